@@ -1,0 +1,1 @@
+"""The standards: a package a document, and what they share about a gear pair."""

@@ -1,0 +1,1 @@
+"""Gear rating to ISO standards, with calculation sheets that cite every formula."""

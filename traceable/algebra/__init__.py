@@ -1,0 +1,1 @@
+"""Formulae as trees that keep their printed form."""
