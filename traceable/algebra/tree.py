@@ -27,6 +27,9 @@ class Node(sympy.Expr):
     def __init__(self, *fields: Any) -> None:
         """The fields are set in `__new__`, as sympy requires."""
 
+    def _sympystr(self, printer: object) -> str:
+        return f"{type(self).__name__}({', '.join(repr(getattr(self, name)) for name in self.__match_args__)})"
+
     def children(self) -> Iterator[Node]:
         for name in self.__match_args__:
             field = getattr(self, name)
