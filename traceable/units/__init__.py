@@ -1,0 +1,1 @@
+"""Units and quantities: what formulae declare and what engineers type."""

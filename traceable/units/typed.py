@@ -1,0 +1,34 @@
+"""Typed and pasted text: its look-alike characters, and how a message quotes it."""
+
+import re
+import unicodedata
+
+_LOOK_ALIKES = {
+    "-": "−–‐‑‒﹣",
+    "·": "⋅∙•×✕∗",
+    "°": "º˚",
+    "µ": "μµ",
+    "Δ": "∆",
+    "/": "⁄∕",
+    "'": "′’",
+    '"': "″”",
+    "": "\u00ad\u200b\u200c\u200d\u200e\u200f\u202a\u202c\u2060\ufeff",
+}
+_PLAIN = {ord(each): plain for plain, alike in _LOOK_ALIKES.items() for each in alike}
+_RAISED = str.maketrans("⁺⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "+-0123456789")
+_SUPERSCRIPT = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_WIDE = re.compile("[℃℉\u212a\u3380-\u33df\uff01-\uff5e]")  # NFKC on everything would turn 10² into 102
+
+
+def plain(text: str) -> str:
+    """`text` with one kind of space, minus, dot, degree and micro sign, and `^` before what was raised."""
+    if not text.isascii():
+        text = _WIDE.sub(lambda wide: unicodedata.normalize("NFKC", wide[0]), text).translate(_PLAIN)
+        text = _SUPERSCRIPT.sub(lambda raised: "^" + raised[0].translate(_RAISED), text)
+    return " ".join(text.replace("**", "^").split())
+
+
+def quoted(text: str, longest: int = 60) -> str:
+    """A user's text for a message: short, on one line, and free of control characters."""
+    short = text if len(text) <= longest else text[:longest] + "…"
+    return '"' + "".join(each if each.isprintable() else " " if each.isspace() else "�" for each in short) + '"'
