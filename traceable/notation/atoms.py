@@ -42,7 +42,7 @@ def _base(text: str) -> Box:
     parts = _LETTER.fullmatch(text)
     if not parts:
         return upright(text)
-    tokens = map(Token, ("upright", "variable", "mark"), parts.groups())
+    tokens = Token("upright", parts["difference"]), Token("variable", parts["letter"]), Token("mark", parts["mark"])
     return row(*(token for token in tokens if token.text))
 
 

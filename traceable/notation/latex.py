@@ -92,7 +92,7 @@ def _full_size(box: Box) -> str:
 
 
 def _joined(*parts: str) -> str:
-    return "".join(
-        part + " " if following[:1].isalnum() and _ENDS_IN_COMMAND.search(part) else part
-        for part, following in zip(parts, (*parts[1:], ""), strict=False)
-    )
+    text = ""
+    for part in parts:
+        text += " " + part if part[:1].isalnum() and _ENDS_IN_COMMAND.search(text[-20:]) else part
+    return text

@@ -1,0 +1,241 @@
+"""Charts as SVG. They read in black and white: curves differ in their dashes, and a map darkens towards the worst."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+import matplotlib
+import numpy as np
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import ArrayLike
+
+from traceable.algebra.functions import Array
+from traceable.notation.atoms import with_comma
+from traceable.report.content import BarChart, Curve, LineChart, MapChart
+from traceable.writers.canvas import FAINT, GREY, INK, Canvas, default_settings, label_width
+from traceable.writers.raster import rasterise
+
+WIDTH = 504  # points: that of the text
+_LEFT, _RIGHT, _BELOW, _ROW = 56, WIDTH - 14, 30, 12
+_PLOT_HEIGHT = 138
+_COLOURS = ("#17406d", "#b4491c", "#2d7a46", "#6b3d8f", "#16191d", "#8a6d00")
+_DASHES = ((), (7, 2, 1.5, 2), (1.3, 1.8), (10, 2.5), (6, 2, 1.3, 2, 1.3, 2))
+_LIMIT_DASHES = ((4, 3), (2, 3.5), (8, 5))
+_SHAPES = "osD^v"
+
+
+def draw(chart: LineChart | MapChart | BarChart, decimal_comma: bool, name: str, font: str = "") -> str:
+    """`name` must differ between the charts of one page."""
+    with default_settings(name):
+        match chart:
+            case LineChart():
+                return _line_chart(chart, decimal_comma).svg(font)
+            case MapChart():
+                return _map_chart(chart, decimal_comma).svg(font)
+            case BarChart():
+                return _bar_chart(chart, decimal_comma).svg(font)
+
+
+@dataclass(frozen=True)
+class _Scale:
+    """Takes values from `low` to `high` to positions from `start` to `end`."""
+
+    low: float
+    high: float
+    start: float
+    end: float
+    ticks: tuple[float, ...]
+
+    @classmethod
+    def over(cls, values: Iterable[ArrayLike], start: float, end: float, steps: int, margin: float | None) -> _Scale:
+        """With no `margin`, the scale runs on to the next ticks."""
+        every = np.concatenate([np.empty(0), *map(np.ravel, values)])
+        finite = every[np.isfinite(every)]
+        low, high = (float(finite.min()), float(finite.max())) if len(finite) else (0.0, 1.0)
+        if high - low <= 1e-9 * max(abs(low), abs(high)):
+            low, high = low - (0.1 * abs(low) or 1), high + (0.1 * abs(high) or 1)
+        spare = (high - low) * (margin or 0)
+        low, high = low - spare, high + spare
+        ticks = [float(tick) for tick in MaxNLocator(steps, steps=[1, 2, 5, 10]).tick_values(low, high)]
+        if margin is None:
+            return cls(ticks[0], ticks[-1], start, end, tuple(ticks))
+        slack = 1e-9 * (high - low)
+        return cls(low, high, start, end, tuple(tick for tick in ticks if low - slack <= tick <= high + slack))
+
+    def __call__(self, values: ArrayLike) -> Array:
+        share = (np.where(np.isfinite(values), values, np.nan) - self.low) / (self.high - self.low)
+        return np.asarray(self.start + share * (self.end - self.start))
+
+    @property
+    def ends(self) -> tuple[float, float]:
+        return self.start, self.end
+
+    def labels(self, decimal_comma: bool) -> list[tuple[float, str]]:
+        step = self.ticks[1] - self.ticks[0] if len(self.ticks) > 1 else self.high - self.low
+        last_place = math.floor(math.log10(step) + 1e-6)
+        return [(float(self(tick)), _figure(tick, last_place, decimal_comma)) for tick in self.ticks]
+
+
+def _figure(value: float, last_place: int, decimal_comma: bool) -> str:
+    """The value, rounded to the digit of 10^last_place."""
+    rounded = Decimal(round(value / 10.0**last_place)).scaleb(last_place)
+    if not rounded and last_place < -5:
+        return "0"
+    text = f"{rounded:f}" if not rounded or -5 < rounded.adjusted() < 6 else f"{rounded:e}".replace("+", "")
+    mantissa, _, power = text.partition("e")
+    text = mantissa.replace("-", "−") + (f"·10^{power}" if power else "")
+    return with_comma(text) if decimal_comma else text
+
+
+class _Style(NamedTuple):
+    colour: str
+    dashes: tuple[float, ...] | None  # None for points
+    shape: str
+
+
+def _styles(curves: tuple[Curve, ...]) -> list[_Style]:
+    styles = []
+    for place, curve in enumerate(curves):
+        rank = sum(earlier.style == curve.style for earlier in curves[:place])
+        choices = {"line": _DASHES, "dashed": _LIMIT_DASHES, "points": (None,)}[curve.style]
+        styles.append(_Style(_COLOURS[place % len(_COLOURS)], choices[rank % len(choices)], _SHAPES[rank % 5]))
+    return styles
+
+
+def _curve(canvas: Canvas, x: Array, y: Array, style: _Style) -> None:
+    drawn = np.isfinite(x) & np.isfinite(y)
+    if style.dashes is not None:
+        canvas.line(x, y, style.colour, 1.3, style.dashes)
+        neighbours = np.pad(drawn, 1)
+        drawn &= ~neighbours[:-2] & ~neighbours[2:]  # a point between two gaps would not show
+    if drawn.any():
+        canvas.markers(x[drawn], y[drawn], style.shape, 3.6, style.colour, "white")
+
+
+def _line_chart(chart: LineChart, decimal_comma: bool) -> Canvas:
+    styles = _styles(chart.curves)
+    entries = [(curve.label, style) for curve, style in zip(chart.curves, styles, strict=True) if curve.label]
+    keys = _flowed([label for label, _ in entries]) if len(chart.curves) > 1 else []
+    legend_height = _ROW * (keys[-1][1] + 1) + 2 if keys else 0
+    marks = [chart.mark] if chart.mark else []
+    across = [*(curve.x for curve in chart.curves), *(at for at, _ in (*chart.ticks, *marks))]
+    up = [*(curve.y for curve in chart.curves), *(at for _, at in marks)]
+    x = _Scale.over(across, _LEFT, _RIGHT, 10, margin=0.02)
+    y = _Scale.over(up, legend_height + _BELOW, legend_height + _BELOW + _PLOT_HEIGHT, 7, margin=0.07)
+    canvas = _canvas(chart, x, y)
+    for height in y(y.ticks):
+        canvas.line(x.ends, (height, height), FAINT, 0.5)
+    _frame(canvas, chart, x, y, decimal_comma)
+    for curve, style in zip(chart.curves, styles, strict=True):
+        _curve(canvas, x(curve.x), y(curve.y), style)
+    _governing_point(canvas, chart, x, y)
+    for (label, style), (start, row) in zip(entries, keys, strict=False):
+        height = legend_height - _ROW * (row + 0.5) - 2
+        sample = np.array([start + 11] if style.dashes is None else [start, start + 22])
+        _curve(canvas, sample, np.full(len(sample), height), style)
+        canvas.label(start + 26, height, label, "start")
+    return canvas
+
+
+def _flowed(labels: list[str]) -> list[tuple[float, int]]:
+    """Where each entry of a legend starts, and in which row."""
+    places, start, row = [], float(_LEFT), 0
+    for label in labels:
+        size = 26 + label_width(label)
+        if start > _LEFT and start + size > _RIGHT:
+            start, row = _LEFT, row + 1
+        places.append((start, row))
+        start += size + 14
+    return places
+
+
+def _map_chart(chart: MapChart, decimal_comma: bool) -> Canvas:
+    raster = rasterise(chart)
+    x = _Scale.over(raster.extent[:2], _LEFT, _RIGHT - 66, 9, margin=0)
+    y = _Scale.over(raster.extent[2:], _BELOW, _BELOW + _PLOT_HEIGHT + 20, 7, margin=0)
+    z = _Scale.over([raster.values], y.start, y.end, 10, margin=None)
+    bands = len(z.ticks) - 1
+    shades = np.linspace(0.1, 0.95, bands)[:: -1 if chart.worst == "min" else 1]
+    colours = np.vstack([matplotlib.colormaps["YlGnBu"](shades, bytes=True), np.full((1, 4), 255, np.uint8)])
+    band = np.where(np.isnan(raster.values), bands, np.searchsorted(z.ticks[1:-1], raster.values))
+    canvas = _canvas(chart, x, y)
+    canvas.picture(x.ends, y.ends, colours[band])
+    _frame(canvas, chart, x, y, decimal_comma)
+    _governing_point(canvas, chart, x, y)
+    key = (x.end + 12, x.end + 22)
+    for colour, low, high in zip(colours, z(z.ticks), z(z.ticks[1:]), strict=False):
+        canvas.box(key, (low, high), "#" + colour[:3].tobytes().hex())
+    for height, text in z.labels(decimal_comma):
+        canvas.label(key[1] + 4, height, text, "start")
+    canvas.label(WIDTH - 7, sum(y.ends) / 2, chart.z_label, upward=True)
+    return canvas
+
+
+def _bar_chart(chart: BarChart, decimal_comma: bool) -> Canvas:
+    values = [value if math.isfinite(value) else 0.0 for _, value, _ in chart.bars]
+    left = 10 + min(WIDTH / 2, max((label_width(label) for label, _, _ in chart.bars), default=0))
+    x = _Scale.over([values, 0], left, _RIGHT, 8, margin=0.14)
+    top = _BELOW + (_ROW + 2) * len(values) + 6
+    canvas = Canvas(WIDTH, top + 4)
+    for place in x(x.ticks):
+        canvas.line((place, place), (_BELOW, top), FAINT, 0.5)
+    zero = float(x(0))
+    for row, ((label, value, hatched), length) in enumerate(zip(chart.bars, values, strict=True)):
+        middle, tip = top - 3 - (_ROW + 2) * (row + 0.5), float(x(length))
+        canvas.label(left - 5, middle, label, "end")
+        if math.isfinite(value):
+            canvas.box((zero, tip), (middle - 4.5, middle + 4.5), "white" if hatched else "#7fa1c6", hatched)
+            figure = _figure(value, math.floor(math.log10(abs(value))) - 2 if value else 0, decimal_comma)
+            canvas.label(tip + (-3 if value < 0 else 3), middle, figure, "end" if value < 0 else "start", GREY)
+    canvas.line((zero, zero), (_BELOW, top), INK, 0.6)
+    canvas.box(x.ends, (_BELOW, top))
+    _scale_below(canvas, x, _BELOW, chart.x_label, decimal_comma)
+    return canvas
+
+
+def _named_positions(chart: LineChart | MapChart, x: _Scale) -> list[tuple[float, str, int]]:
+    """Position, name and row. A name that would touch its neighbour stands a row higher."""
+    placed: list[tuple[float, str, int]] = []
+    ends: dict[int, float] = {}
+    for at, name in sorted((float(x(at)), name) for at, name in chart.ticks if x.low <= at <= x.high):
+        half = label_width(name) / 2 + 1
+        row = next(row for row in range(len(ends) + 1) if ends.get(row, -math.inf) <= at - half)
+        ends[row] = at + half
+        placed.append((at, name, row))
+    return placed
+
+
+def _canvas(chart: LineChart | MapChart, x: _Scale, y: _Scale) -> Canvas:
+    rows = max((row + 1 for _, _, row in _named_positions(chart, x)), default=0)
+    return Canvas(WIDTH, y.end + 6 + 9 * rows)
+
+
+def _frame(canvas: Canvas, chart: LineChart | MapChart, x: _Scale, y: _Scale, decimal_comma: bool) -> None:
+    for at, name, row in _named_positions(chart, x):
+        canvas.line((at, at), (y.start, y.end + 2), "#9aa2ad", 0.5, (1.5, 1.5))
+        canvas.label(at, y.end + 7.5 + 9 * row, name)
+    canvas.box(x.ends, y.ends)
+    _scale_below(canvas, x, y.start, chart.x_label, decimal_comma)
+    labels = y.labels(decimal_comma)
+    for height, text in labels:
+        canvas.line((x.start - 3, x.start), (height, height), INK, 0.6)
+        canvas.label(x.start - 5, height, text, "end")
+    widest = max(label_width(text) for _, text in labels)
+    canvas.label(max(5, x.start - 15 - max(widest, 20)), sum(y.ends) / 2, chart.y_label, upward=True)
+
+
+def _scale_below(canvas: Canvas, x: _Scale, height: float, title: str, decimal_comma: bool) -> None:
+    for at, text in x.labels(decimal_comma):
+        canvas.line((at, at), (height - 3, height), INK, 0.6)
+        canvas.label(at, height - 9.5, text)
+    canvas.label(sum(x.ends) / 2, height - 22, title)
+
+
+def _governing_point(canvas: Canvas, chart: LineChart | MapChart, x: _Scale, y: _Scale) -> None:
+    if chart.mark:
+        for size, colour, fill in ((10.5, "white", None), (9, INK, None), (3, "white", INK)):
+            canvas.markers([x(chart.mark[0])], [y(chart.mark[1])], "o", size, colour, fill)

@@ -1,0 +1,86 @@
+"""One HTML file that needs no network and no script."""
+
+from __future__ import annotations
+
+import html
+import re
+from base64 import b64encode
+from itertools import count
+
+from markupsafe import Markup
+
+from traceable.notation import mathml
+from traceable.notation.atoms import printable
+from traceable.notation.boxes import Box
+from traceable.notation.lines import Layout
+from traceable.notation.spans import Span
+from traceable.report.content import BarChart, Content, LineChart, MapChart
+from traceable.writers.embedded import record_element
+from traceable.writers.maths_font import maths_font
+from traceable.writers.options import Options
+from traceable.writers.templating import find_logo
+from traceable.writers.writer import Writer
+
+
+def write(content: Content, options: Options) -> bytes:
+    writer = _HtmlWriter(content, options)
+    logo = find_logo(options.templates)
+    templates = writer.templates(
+        {"chart": writer.chart, "css_string": _css_string},
+        logo=f"data:image/{logo.kind};base64,{b64encode(logo.data).decode()}" if logo else "",
+        record=Markup(record_element(content.record)),
+        maths_font=writer.font,
+    )
+    return templates.fill("sheet.html.j2").text.encode(errors="backslashreplace")
+
+
+class _HtmlWriter(Writer):
+    format = "html"
+    maths_size = 10.5
+
+    def __init__(self, content: Content, options: Options) -> None:
+        super().__init__(content, options)
+        self._letters: set[str] = set()
+        self._charts = count()
+
+    def escape(self, text: str) -> str:
+        return html.escape(text)
+
+    def span(self, span: Span) -> str:
+        text = html.escape(span.text)
+        if span.level:
+            text = f"<{span.level}>{text}</{span.level}>"
+        return f'<a href="#{html.escape(span.link)}">{text}</a>' if span.link else text
+
+    def strong(self, text: str) -> str:
+        return f"<strong>{html.escape(text)}</strong>"
+
+    def code(self, text: str) -> str:
+        return f"<code>{html.escape(text)}</code>"
+
+    def maths(self, box: Box, attributes: str = "") -> str:
+        element = mathml.spell(box)
+        self._letters.update(element)
+        return f"<math{attributes}>{element}</math>"
+
+    def display(self, layout: Layout, room: float) -> str:
+        full_size = ' displaystyle="true"'
+        left = self.maths(layout.left, f'{full_size} class="left"') if layout.left else ""
+        return left + "".join(
+            self.maths(box, f'{full_size} class="indent-{indent}"' if indent else full_size)
+            for box, indent in layout.lines
+        )
+
+    def chart(self, chart: LineChart | MapChart | BarChart) -> Markup:
+        from traceable.writers.charts import draw
+
+        svg = draw(chart, self.options.decimal_comma, name=f"chart-{next(self._charts)}")
+        return Markup(re.sub(r' xmlns(:xlink)?="[^"]*"', "", svg, count=2))
+
+    def font(self) -> Markup:
+        """A URL that holds a font for the maths which has been set so far."""
+        return Markup(f"data:font/woff;base64,{b64encode(maths_font(self._letters)).decode()}")
+
+
+def _css_string(text: str) -> Markup:
+    return Markup('"' + re.sub(r"[^\w .,:/-]", lambda found: f"\\{ord(found[0]):06x} ", printable(text)) + '"')

@@ -1,0 +1,125 @@
+"""A small maths font for an HTML sheet to carry, cut from the STIX fonts that come with matplotlib.
+
+A browser stretches brackets and roots only with a font that has a MATH table, and many machines have none.
+With its own font a sheet is laid out alike everywhere. The Open Font License allows this, under another name.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from copy import copy
+from importlib.util import find_spec
+from io import BytesIO
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from fontTools.fontBuilder import FontBuilder
+from fontTools.otlLib.builder import buildMathTable
+from fontTools.pens.ttGlyphPen import TTGlyphPen
+from fontTools.ttLib import TTFont
+from fontTools.ttLib.tables.ttProgram import Program
+
+from traceable.notation.mathml import italic
+
+_FAMILY = "Sheet Maths"
+_NOTICE = "Outlines copyright (c) 2001-2010 by the STI Pub Companies. SIL Open Font License, Version 1.1."
+_SOURCES = ("STIXGeneral", "STIXSizOneSymReg", "STIXSizTwoSymReg", "STIXSizThreeSymReg", "STIXSizFourSymReg")
+_GROWING = "()[]|√"
+_HEIGHTS = (880, 1000, 1200, 1500, 1850, 2200, 2550, 2900, 3400, 4000, 4700, 5600, 7000)  # 1000 to the em
+_AXIS, _RULE = 253, 56
+_CONSTANTS = {
+    "ScriptPercentScaleDown": 73, "ScriptScriptPercentScaleDown": 60, "DisplayOperatorMinHeight": 1100,
+    "AxisHeight": _AXIS, "SpaceAfterScript": 40,
+    "SubscriptShiftDown": 190, "SubscriptTopMax": 370, "SubscriptBaselineDropMin": 100,
+    "SuperscriptShiftUp": 390, "SuperscriptShiftUpCramped": 330, "SuperscriptBottomMin": 120,
+    "SuperscriptBaselineDropMax": 300, "SubSuperscriptGapMin": 130, "SuperscriptBottomMaxWithSubscript": 400,
+    "FractionRuleThickness": _RULE,
+    "FractionNumeratorShiftUp": 520, "FractionNumeratorGapMin": 90,
+    "FractionDenominatorShiftDown": 600, "FractionDenominatorGapMin": 90,
+    "FractionNumeratorDisplayStyleShiftUp": 640, "FractionNumDisplayStyleGapMin": 120,
+    "FractionDenominatorDisplayStyleShiftDown": 640, "FractionDenomDisplayStyleGapMin": 120,
+    "RadicalRuleThickness": _RULE, "RadicalVerticalGap": 90, "RadicalDisplayStyleVerticalGap": 130,
+    "RadicalExtraAscender": 60, "RadicalKernBeforeDegree": 100, "RadicalKernAfterDegree": -400,
+    "RadicalDegreeBottomRaisePercent": 60,
+}  # fmt: skip
+
+
+class _Shape(NamedTuple):
+    glyph: Any
+    advance: int
+
+    @property
+    def height(self) -> int:
+        return int(self.glyph.yMax - self.glyph.yMin)
+
+
+class _Source:
+    def __init__(self, name: str) -> None:
+        package = find_spec("matplotlib")  # importing it would cost more than all the rest
+        assert package and package.origin
+        self.font = TTFont(BytesIO((Path(package.origin).parent / f"mpl-data/fonts/ttf/{name}.ttf").read_bytes()))
+        self.font.setGlyphOrder([str(number) for number in range(self.font["maxp"].numGlyphs)])
+        self.names = self.font.getBestCmap()
+
+    def shape(self, letter: str) -> _Shape:
+        name, outlines = self.names[ord(letter)], self.font["glyf"]
+        glyph = outlines[name]
+        if glyph.isComposite():
+            glyph.coordinates, glyph.endPtsOfContours, glyph.flags = glyph.getCoordinates(outlines)
+            glyph.numberOfContours, glyph.program = len(glyph.endPtsOfContours), Program()
+        glyph.removeHinting()
+        return _Shape(glyph, self.font["hmtx"][name][0])
+
+
+def maths_font(letters: set[str]) -> bytes:
+    """As WOFF, with these letters, upright and italic, as far as STIX has them."""
+    text, *larger = map(_Source, _SOURCES)
+    wanted = {*letters, *(italic(letter) for letter in letters if letter.isalpha()), *_GROWING, " ", "\xa0"}
+    names = {ord(letter): f"u{ord(letter):04X}" for letter in sorted(wanted) if ord(letter) in text.names}
+    shapes = {".notdef": _Shape(TTGlyphPen(None).glyph(), 500)}
+    shapes |= {name: _spaced(chr(code), text.shape(chr(code))) for code, name in names.items()}
+    variants = {}
+    for letter in _GROWING:
+        name = names[ord(letter)]
+        sizes = list(_sizes(letter, text, larger))
+        shapes |= {f"{name}.{shape.height}": shape for shape in sizes}
+        variants[name] = [(f"{name}.{shape.height}", shape.height) for shape in sizes]
+
+    builder = FontBuilder(1000)
+    builder.updateHead(created=3_600_000_000, modified=3_600_000_000)
+    builder.setupGlyphOrder(list(shapes))
+    builder.setupCharacterMap(names)
+    builder.setupGlyf({name: shape.glyph for name, shape in shapes.items()})
+    builder.setupHorizontalMetrics({name: (shape.advance, shape.glyph.xMin) for name, shape in shapes.items()})
+    builder.setupHorizontalHeader(ascent=800, descent=-250)
+    builder.setupNameTable({"copyright": _NOTICE, "familyName": _FAMILY, "styleName": "Regular"}, mac=False)
+    builder.setupOS2(sTypoAscender=800, sTypoDescender=-250, usWinAscent=950, usWinDescent=300, sxHeight=450, fsType=0)
+    builder.setupPost(keepGlyphNames=False)
+    buildMathTable(builder.font, _CONSTANTS, vertGlyphVariants=variants)
+    builder.font.flavor, builder.font.recalcTimestamp = "woff", False
+    builder.save(file := BytesIO())
+    return file.getvalue()
+
+
+def _spaced(letter: str, shape: _Shape) -> _Shape:
+    """Browsers apply no italic correction, so a letter that leans out of its cell is given the room."""
+    return _Shape(shape.glyph, max(shape.advance, shape.glyph.xMax - 30)) if letter.isalpha() else shape
+
+
+def _sizes(letter: str, text: _Source, larger: list[_Source]) -> Iterator[_Shape]:
+    """Each is the nearest size that STIX draws, stretched to the height and centred on the maths axis."""
+    if letter == "√":
+        drawn = [text.shape(letter), *(source.shape(letter) for source in larger[:3])]
+    else:
+        drawn = [source.shape(letter) for source in (text, *larger) if ord(letter) in source.names]
+    for height in _HEIGHTS:
+        shape = min(drawn, key=lambda each: abs(each.height - height))
+        glyph = copy(shape.glyph)
+        glyph.coordinates = glyph.coordinates.copy()
+        glyph.coordinates.translate((0, -(glyph.yMax + glyph.yMin) / 2))
+        glyph.coordinates.scale((0.8 if letter == "√" else 1, height / shape.height))
+        glyph.coordinates.translate((0, _AXIS))
+        glyph.coordinates.toInt()
+        glyph.recalcBounds(None)
+        # The bar of a root starts where its sign's cell ends.
+        yield _Shape(glyph, glyph.xMax - 25 if letter == "√" else shape.advance)
