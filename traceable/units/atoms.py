@@ -15,8 +15,10 @@ class Atom(NamedTuple):
 def _registry() -> Any:
     import pint
 
-    definitions = Path(__file__).with_name("definitions.txt")
-    return pint.UnitRegistry(str(definitions), non_int_type=Fraction, cache_folder=None, on_redefinition="raise")
+    # Loading after construction spares pint from working out every unit in advance.
+    registry: Any = pint.UnitRegistry(None, non_int_type=Fraction, cache_folder=None, on_redefinition="raise")
+    registry.load_definitions(Path(__file__).with_name("definitions.txt"))
+    return registry
 
 
 @cache

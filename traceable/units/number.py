@@ -44,11 +44,9 @@ def split_number(text: str) -> tuple[Numeral, str] | None:
     return Numeral(value, mark, group if group in OTHER_MARK else "", lone and not exponent), rest.strip()
 
 
-def ambiguity(numeral: Numeral) -> str:
+def ambiguity(numeral: Numeral, as_decimal: str) -> str:
     """The end of a sentence about a doubtful number."""
-    decimal = f"{numeral.value}0".replace(".", numeral.decimal_mark)
     mark = "comma" if numeral.decimal_mark == "," else "point"
     return (
-        f"is ambiguous, as its {mark} may mark thousands or decimals; "
-        f"write {numeral.value.scaleb(3)} or {numeral.value if mark == 'comma' else decimal}"
+        f"is ambiguous, as its {mark} may mark thousands or decimals; write {numeral.value.scaleb(3)} or {as_decimal}"
     )

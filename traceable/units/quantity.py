@@ -114,7 +114,7 @@ def _read_text(typed: str, unit: str) -> Quantity:
     if numeral is None or re.match(r"(?!1 ?/)[-+±~.,:/^·*'_]? ?\d|-$", rest):
         raise InputError(f"cannot read {quoted(typed)} as one number; write {_example(unit)}")
     if numeral.doubtful and numeral.decimal_mark == ",":
-        raise InputError(f"{quoted(typed)} {ambiguity(numeral)}")
+        raise InputError(f"{quoted(typed)} {ambiguity(numeral, str(numeral.value))}")
     if re.fullmatch(r"[^/]*\d1/\D.*", text) and rest.startswith("/"):
         raise InputError(
             f'{quoted(typed)} is ambiguous, as the last 1 may belong to "1{rest}"; put a space before the unit'

@@ -1,0 +1,99 @@
+"""Which of a table's first rows is its header, and what a heading says."""
+
+import re
+from collections.abc import Iterable
+from itertools import dropwhile, islice, zip_longest
+from statistics import median_low
+from typing import NamedTuple
+
+from traceable.errors import InputError
+from traceable.files.rows import MOST_COLUMNS, past_limit, trimmed
+
+SEARCHED_ROWS = 100
+
+_WITH_UNIT = re.compile(r"([^\[]*)\[([^\[\]]*)\]|([^(\[]*)\(((?:[^()]|\([^()]*\))*)\)")
+_SYMBOL = re.compile(r"(?:[^\W\d]|[^\W_]++_\w++)(?:$|\s*[\[(])")
+_UNIT = re.compile(r"\w\s*+\[")
+_NUMBERS = re.compile(r"[-+−]?[.,]?\d[-+\d.,;'\seE]*+")
+
+
+class Header(NamedTuple):
+    headings: list[str]
+    title: list[str]
+    rows: int  # how many rows it takes from the top, blank ones included
+    fit: tuple[bool, int, bool]  # greater for the better way to split a file into cells
+
+
+class _Signs(NamedTuple):
+    """What speaks for a row as the header, the weightiest first."""
+
+    units: int
+    only_names: bool
+    symbols: int
+    spans: bool
+
+
+def split_heading(heading: str) -> tuple[str, str | None]:
+    """`T_1 [N·m]` or `T_1 (N·m)` as its name and unit. The unit is None when there are no such brackets."""
+    if not (found := _WITH_UNIT.fullmatch(heading.strip())):
+        return heading.strip(), None
+    name, unit = (part.strip() for part in found.groups() if part is not None)
+    return name, unit
+
+
+def find_header(top: Iterable[list[str]], separator: str) -> Header | None:
+    """Of the rows above the numbers that are not far narrower than the table, the first most like a header."""
+    filled = list(islice(((count, row) for count, row in enumerate(map(trimmed, top), 1) if row), SEARCHED_ROWS))
+    rows = [row for _, row in filled]
+    width = median_low([len(row) for row in dropwhile(lambda row: len(row) < 2, rows)] or [1])
+    last_numbers = max((index for index, row in enumerate(rows) if _has_numbers(row)), default=0)
+    signs: dict[int, _Signs] = {}
+    for index, row in enumerate(rows):
+        if width > 1 and len(row) < max(2, width / 2):
+            continue
+        if _NUMBERS.fullmatch(row[0]):
+            break
+        signs[index] = _signs(row, width, first=not signs, above_numbers=index < last_numbers)
+    if not signs:
+        return None
+    best = max(signs, key=signs.__getitem__)
+    headings, last = rows[best], best
+    if best + 1 < len(rows) and _is_row_of_units(rows[best + 1]):
+        last += 1
+        headings = [f"{name} {unit}".strip() for name, unit in zip_longest(headings, rows[last], fillvalue="")]
+    elif separator == ";" and len(headings) == width + 1 > 3 and _is_split_corner(headings):
+        headings = ["; ".join(headings[:2]), *headings[2:]]
+    title = [f"{separator} ".join(filter(None, row)) for row in rows[:best]]
+    several = len(headings) > 1 and not headings[0].endswith((",", ";"))
+    return Header(headings, title, filled[last][0], (several and width > 1, sum(signs[best]), several))
+
+
+def checked(header: Header | None, place: str) -> Header:
+    if header is None:
+        raise InputError(f"{place} has no header; name the columns in a row above the values, such as T_1 [N·m]")
+    if len(header.headings) > MOST_COLUMNS:
+        raise past_limit(place, MOST_COLUMNS, "columns")
+    return header
+
+
+def _has_numbers(row: list[str]) -> bool:
+    return any(map(_NUMBERS.match, row))
+
+
+def _signs(row: list[str], width: int, *, first: bool, above_numbers: bool) -> _Signs:
+    """A row that holds numbers, or has none below it, is most likely data: unless it is the top of a grid."""
+    spans = len(row) >= width
+    if (_has_numbers(row) and not _UNIT.search(row[0])) or not (first or above_numbers):
+        return _Signs(0, False, 0, spans)
+    names = first and spans and len(row) > 1 and all(split_heading(cell)[0].isidentifier() for cell in row)
+    units = sum(len(_UNIT.findall(cell)) for cell in row)
+    return _Signs(units, names, sum(bool(_SYMBOL.match(cell)) for cell in row), spans)
+
+
+def _is_row_of_units(row: list[str]) -> bool:
+    return all(not cell or split_heading(cell)[0] == "" for cell in row)
+
+
+def _is_split_corner(row: list[str]) -> bool:
+    """A grid's first cell, `g_Y [mm] \\ b [mm]; p_H [N/mm²]`, may have been typed without quotes."""
+    return not _NUMBERS.match(row[1]) and all(map(_NUMBERS.match, row[2:]))
