@@ -37,6 +37,7 @@ def test_the_very_end(data, expected):
         (b"\x89PNG\r\n\x1a\n" + b"image" * 9, "line 2: .*binary"),
         (bytes(64), "line 1: .*binary"),
         ("90 °C\n".encode() + "2 µm".encode("cp1252"), "line 2: .*mixed"),
+        ("a\nРедуктор".encode("cp1251"), "line 2: .*unknown"),
         (b"a\n\n\x81", "line 3: .*unknown"),
         ("ab".encode("utf-16")[:-1], "line 1: .*unknown"),
     ],

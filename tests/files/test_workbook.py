@@ -88,6 +88,11 @@ def test_limits(limit, monkeypatch):
         read_table(saved(book_of(["a", "b"], [1, 2])), "x")
 
 
+def test_a_zip_bomb_is_refused_unopened():
+    with pytest.raises(InputError, match=r"sheet1\.xml.*larger than the limit"):
+        read_table(saved(book_of(["a"]), (SHEET, b"</row>", b"<c/>" * 1_000_000 + b"</row>")), "x")
+
+
 def test_the_old_format_is_refused():
     with pytest.raises(InputError, match=r"save it .* as \.xlsx"):
         read_table(b"\xd0\xcf\x11\xe0" + bytes(500), "loads.xls")

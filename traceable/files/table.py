@@ -91,6 +91,8 @@ def read_table(data: bytes, place: str) -> Table:
 
 def stream_table(path: str | Path, rows_per_chunk: int) -> Iterator[Table]:
     """The table in one or more parts. The whole file is checked, and its marks decided, before the first."""
+    if rows_per_chunk < 1:
+        raise ValueError("a chunk needs at least one row")
     with opened(path, LARGEST_STREAM) as file:
         source = _source(file, str(path))
         marks = source.marks(source.chunks(rows_per_chunk))

@@ -26,8 +26,10 @@ _MARKS = {  # UTF-32 first, since its mark starts like that of UTF-16
     codecs.BOM_UTF8: "utf-8",
 }
 _CONTROL = bytes(set(range(32)) - set(b"\t\n\v\f\r"))
-_UTF8_SYMBOL = re.compile(rb"[\xc2\xc3\xce][\xa0-\xbf]")  # °, µ, ·, ä, θ and the like
-_REMEDY = "save it as text in UTF-8"
+_NOT_WESTERN = re.compile(
+    rb"[\xc2\xc3\xce][\xa0-\xbf]"  # °, µ, ä or θ in UTF-8
+    rb"|([\xa1-\xff])(?!\1)[\xa1-\xff]{3}"  # a word in a Cyrillic, Greek or East Asian code page
+)
 
 
 def read_bytes(path: str | Path, limit: int) -> bytes:
@@ -99,9 +101,9 @@ def find_encoding(file: IO[bytes], place: str) -> str:
         for _ in codecs.iterdecode(_blocks(file), "utf-8"):
             pass
     except UnicodeError:
-        if not any(map(_UTF8_SYMBOL.search, _blocks(file))):
+        if not any(map(_NOT_WESTERN.search, _blocks(file))):
             return "cp1252"
-    return "utf-8"  # if partly so, decoding will name the line that is not
+    return "utf-8"  # if it is not, decoding will name the line
 
 
 def text_blocks(file: IO[bytes], encoding: str, place: str) -> Iterator[str]:
@@ -118,7 +120,7 @@ def text_blocks(file: IO[bytes], encoding: str, place: str) -> Iterator[str]:
             fault = min(text.find(each) for each in "\ufffd" + _CONTROL.decode() if each in text)
             cause = "mixed or unknown encodings" if text[fault] == "\ufffd" else "binary data, not text"
             line += text.count("\n", 0, fault)
-            raise InputError(f"{place}, line {line}: the file holds {cause}; {_REMEDY}")
+            raise InputError(f"{place}, line {line}: the file holds {cause}; save it as text in UTF-8")
         yield text
         line, block = line + text.count("\n"), following
 

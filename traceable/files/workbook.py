@@ -19,6 +19,8 @@ LARGEST_UNPACKED = 300 * MB
 LARGEST_OTHER_PART = 30 * MB  # shared strings, styles and the like, which openpyxl holds in memory whole
 
 _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_BOOK = "xl/workbook.xml"
+_DENSEST_PACKING = 200  # real sheets shrink about tenfold
 _MOST_ROWS = 1_048_576  # Excel's own limit
 _LITERAL = re.compile(r'"[^"]*"|\\.')  # in a number format
 
@@ -65,12 +67,8 @@ class Workbook:
 
     def _read(self) -> list[Record]:
         with zipfile.ZipFile(io.BytesIO(self._data)) as archive:
-            sizes = {part.filename: part.file_size for part in archive.infolist()}  # zipfile unpacks no more than these
-            check_size(sum(sizes.values()), LARGEST_UNPACKED, f"{self._place}, unpacked,")
-            for name, size in sizes.items():
-                if name.endswith((".xml", ".rels")) and not name.startswith(("xl/worksheets/", "xl/pivotCache/")):
-                    check_size(size, LARGEST_OTHER_PART, f"{self._place}, in its part {quoted(name)},")
-            self._never_calculated = "xl/workbook.xml" in sizes and b'OnLoad="1"' in archive.read("xl/workbook.xml")
+            _check_parts(archive.infolist(), self._place)
+            self._never_calculated = _BOOK in archive.namelist() and b'fullCalcOnLoad="1"' in archive.read(_BOOK)
         book = self._open(results=False)
         sheets = (sheet for sheet in book.worksheets if sheet.sheet_state == "visible")
         for sheet in sheets:
@@ -127,6 +125,17 @@ class Workbook:
             case int() | float():
                 return _Stored(repr(value).removesuffix(".0"))
         return str(value).removesuffix(" 00:00:00")
+
+
+def _check_parts(parts: list[zipfile.ZipInfo], place: str) -> None:
+    """By their stated sizes, past which zipfile unpacks nothing."""
+    check_size(sum(part.file_size for part in parts), LARGEST_UNPACKED, f"{place}, unpacked,")
+    for part in parts:
+        if part.filename.endswith((".xml", ".rels")):
+            is_cells = part.filename.startswith(("xl/worksheets/", "xl/pivotCache/"))
+            plausible = max(MB, _DENSEST_PACKING * part.compress_size)
+            limit = plausible if is_cells else min(plausible, LARGEST_OTHER_PART)
+            check_size(part.file_size, limit, f"{place}, in its part {quoted(part.filename)},")
 
 
 class _Stored(str):
