@@ -1,0 +1,39 @@
+"""What the readers of data files share: whole columns of numbers in a wanted unit."""
+
+import numpy as np
+
+from traceable.algebra.functions import Array
+from traceable.errors import InputError
+from traceable.files.table import Table, split_heading
+from traceable.units.quantity import converter
+
+_MOST_TOLD = 5
+
+
+def is_of(typed_unit: str | None, unit: str) -> bool:
+    """Whether a heading's unit has the dimension of `unit`."""
+    try:
+        converter(typed_unit or "", unit)
+    except InputError:
+        return False
+    return True
+
+
+def numbers(table: Table, index: int, unit: str, typed_unit: str | None = None) -> Array:
+    """A column in `unit`, which its heading's unit is converted to. Every cell must hold a number."""
+    values, causes = table.numbers(index)
+    heading = table.header[index]
+    if causes:
+        told = list(causes.items())[:_MOST_TOLD]
+        raise InputError(*(f"{table.place}, line {table.lines[row]}: {cause}" for row, cause in told))
+    refuse_rows(table, np.asarray(table.lines), np.isnan(values), f'the cell under "{heading}" is empty. Fill it in.')
+    try:
+        convert = converter(split_heading(heading)[1] or "" if typed_unit is None else typed_unit, unit)
+    except InputError as error:
+        raise InputError(f'{table.place}, column "{heading}": {error}') from None
+    return convert(values)
+
+
+def refuse_rows(table: Table, lines: Array, bad: Array, cause: str) -> None:
+    if bad.any():
+        raise InputError(*(f"{table.place}, line {line}: {cause}" for line in np.unique(lines[bad])[:_MOST_TOLD]))

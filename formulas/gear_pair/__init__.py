@@ -1,0 +1,1 @@
+"""What the documents share about a gear pair: its symbols, its geometry, and a stress field over its flanks."""

@@ -1,0 +1,142 @@
+"""The symbols of the micropitting method, in the order of a sheet."""
+
+from collections.abc import Mapping
+
+from traceable.formulas.gear_pair import path, stress_field
+from traceable.formulas.gear_pair import symbols as pair
+from traceable.formulas.gear_pair.symbols import GEARS
+from traceable.registry import ANY, NOT_NEGATIVE, Curves, Document, Input, Map, Symbol, choice
+
+MATERIALS = ("case_carburized", "case_carburized_high_austenite", "gas_nitrided", "induction_hardened",
+             "flame_hardened", "through_hardened")  # fmt: skip
+_TEMPERATURE = "[-60, 600]"
+_OF_THE_OIL = "Take it from the oil's data sheet."
+
+
+def _oil_at(subscript: str, where: str) -> tuple[Symbol, ...]:
+    return (
+        Symbol(f"nu_{subscript}", "mm²/s", f"Kinematic viscosity {where}"),
+        Symbol(f"rho_{subscript}", "kg/m³", f"Density of the oil {where}"),
+        Symbol(f"eta_{subscript}", "N·s/m²", f"Dynamic viscosity {where}"),
+    )
+
+
+SECTIONS: dict[str, tuple[Symbol, ...]] = {
+    "Gear geometry": (
+        *pair.DIMENSIONS,
+        Symbol("alpha_wn", "°", "Normal working pressure angle", "(0, 90)"),
+        Symbol("epsilon_alphan", "", "Virtual contact ratio"),
+    ),
+    "Path of contact": (
+        *path.POSITIONS,
+        *stress_field.SYMBOLS,
+        *path.curvature("Y"),
+        Symbol("rho_t_Y", "mm", "Transverse radius of relative curvature"),
+        Symbol("rho_n_Y", "mm", "Normal radius of relative curvature"),
+        Symbol("rho_n_C", "mm", "Normal radius of relative curvature at the pitch point"),
+    ),
+    "Material": (
+        *pair.ELASTICITY,
+        Symbol("Z_E", "(N/mm²)^0.5", "Elasticity factor"),
+        *pair.THERMAL,
+        *(Symbol(f"B_M{i}", "N/(m·s^0.5·K)", f"Thermal contact coefficient, {g}", ambiguous=True) for i, g in GEARS),
+        *pair.ROUGHNESS,
+        Symbol("Ra", "µm", "Effective roughness"),
+    ),
+    "Load": (*pair.LOAD, *pair.RELIEF),
+    "Load sharing": (
+        *path.BUTTRESSING,
+        Symbol("X_but_Y", "", "Buttressing factor", overlap="larger"),
+        Symbol("X_Y", "", "Load sharing factor", "(0, 2]", overlap="larger"),
+    ),
+    "Contact stress": (
+        Input("p_H_Y_A", "N/mm²", "Nominal Hertzian stress, Method A", "(0, 10000]"),
+        Symbol("p_dyn_Y_A", "N/mm²", "Hertzian stress with the load factors, Method A"),
+        Symbol("p_H_Y_B", "N/mm²", "Nominal Hertzian stress, Method B"),
+        Symbol("p_dyn_Y_B", "N/mm²", "Hertzian stress with the load factors, Method B"),
+        Symbol("p_dyn_Y", "N/mm²", "Local Hertzian stress"),
+    ),
+    "Velocities": (
+        Symbol("v_t", "m/s", "Pitch line velocity"),
+        *(Symbol(f"v_r{i}_Y", "m/s", f"Tangential velocity, {gear}") for i, gear in GEARS),
+        Symbol("v_g_Y", "m/s", "Sliding velocity", ANY),
+        Symbol("v_Sigma_Y", "m/s", "Sum of the tangential velocities"),
+        Symbol("v_Sigma_C", "m/s", "Sum of the tangential velocities at the pitch point"),
+    ),
+    "Lubricant": (
+        *pair.OIL,
+        Symbol("A", "", "Slope of the viscosity line", "(-inf, 0)"),
+        Symbol("B", "", "Intercept of the viscosity line", ambiguous=True),
+        *_oil_at("thetaoil", "at oil temperature"),
+        *_oil_at("38", "at 38 °C"),
+        Input("alpha_38", "m²/N", "Pressure-viscosity coefficient at 38 °C", "[1e-9, 1e-7]", hint=_OF_THE_OIL),
+    ),
+    "Friction and bulk temperature": (
+        Symbol("X_L", "", "Lubricant factor", ambiguous=True),
+        Symbol("X_R", "", "Roughness factor", ambiguous=True),
+        Symbol("K_Bgamma", "", "Helical load factor"),
+        Symbol("mu_m", "", "Mean coefficient of friction", "(0, 1]"),
+        Symbol("H_v", "", "Load losses factor"),
+        Symbol("epsilon_max", "", "Larger addendum contact ratio"),
+        Symbol("X_Ca", "", "Tip relief factor"),
+        Symbol("X_S", "", "Lubrication factor"),
+        Symbol("theta_M", "°C", "Bulk temperature", _TEMPERATURE),
+    ),
+    "Material, velocity and load parameters": (
+        *_oil_at("thetaM", "at bulk temperature"),
+        Symbol("alpha_thetaM", "m²/N", "Pressure-viscosity coefficient at bulk temperature"),
+        Symbol("G_M", "", "Material parameter"),
+        Symbol("U_Y", "", "Velocity parameter"),
+        Symbol("W_Y", "", "Load parameter"),
+    ),
+    "Contact temperature and sliding parameter": (
+        Symbol("theta_fl_Y", "Δ°C", "Flash temperature", NOT_NEGATIVE),
+        Symbol("theta_B_Y", "°C", "Contact temperature", _TEMPERATURE),
+        *_oil_at("thetaB_Y", "at contact temperature"),
+        Symbol("alpha_thetaB_Y", "m²/N", "Pressure-viscosity coefficient at contact temperature"),
+        Symbol("S_GF_Y", "", "Sliding parameter"),
+    ),
+    "Film thickness": (
+        Symbol("h_Y", "µm", "Lubricant film thickness"),
+        Symbol("lambda_GF_Y", "", "Specific film thickness"),
+        Symbol("lambda_GF_min", "", "Minimum specific film thickness"),
+    ),
+    "Micropitting test of the oil": (
+        Input("SKS", "", "Failure load stage", "[5, 10]", whole=True, hint="State 10 for an oil that passes stage 10."),
+        Input("theta_test", "°C", "Oil temperature in the test", "[20, 200]"),
+        Symbol("T_1T", "N·m", "Pinion torque of the test gears at that stage"),
+        Symbol("p_HT", "N/mm²", "Nominal Hertzian stress of the test gears at A"),
+    ),
+    "Permissible film thickness and safety": (
+        Input("lambda_GFT", "", "Limiting specific film thickness of the test gears", "(0, 10]"),
+        choice("micropitting_material", "Material and heat treatment", *MATERIALS),
+        Input("W_W", "", "Material factor", "(0, 5]"),
+        Input("lambda_GFP", "", "Permissible specific film thickness", "(0, 20]"),
+        Symbol("S_lambda", "", "Safety factor against micropitting"),
+        Input("S_lambda_min", "", "Required safety factor", "(0, 100]"),
+    ),
+}
+
+METHOD_A = "given(stress_field)"
+METHOD_B = "not given(stress_field)"
+POINTS, PATH = path.path_axes("g_Y")
+FIELD = stress_field.axis("g_Y", "p_H_Y_A")
+
+
+def micropitting(name: str, before: Mapping[str, tuple[Symbol, ...]], remark: str = "", **wording: str) -> Document:
+    """An edition with its symbols, axes and plots. Its own symbols stand `before` the shared ones named there."""
+    results = ("S_lambda", "lambda_GF_min", "lambda_GFP", "theta_M")
+    document = Document(name, "Micropitting", results, "lambda_GF_min", wording, remark)
+    for heading, symbols in SECTIONS.items():
+        for symbol in symbols:
+            document.section(heading, *before.get(symbol.name, ()), symbol)
+    document.axis(POINTS, PATH, FIELD)
+    document.plot(
+        Curves("Load sharing factor", PATH, ("X_Y",), METHOD_B),
+        Curves("Hertzian stress", PATH, ("p_dyn_Y",), METHOD_B),
+        Curves("Contact temperature", PATH, ("theta_B_Y", "theta_M"), METHOD_B),
+        Curves("Specific film thickness", PATH, ("lambda_GF_Y", "lambda_GFP"), METHOD_B),
+        Map("Hertzian stress", FIELD, "p_dyn_Y", METHOD_A),
+        Map("Specific film thickness", FIELD, "lambda_GF_Y", METHOD_A, "min"),
+    )
+    return document

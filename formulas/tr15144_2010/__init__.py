@@ -1,0 +1,16 @@
+"""ISO/TR 15144-1:2010: micropitting. Importing a module declares its clauses."""
+
+from traceable.formulas.tr15144_2010 import (  # noqa: F401
+    annex_a,
+    annex_b,
+    contact_point,
+    film,
+    load_sharing,
+    lubricant,
+    scope,
+    stress,
+    temperature,
+)
+from traceable.formulas.tr15144_2010.document import TR_2010 as DOCUMENT
+
+__all__ = ["DOCUMENT"]

@@ -1,0 +1,38 @@
+"""Clauses 8.1 and 8.2: the local Hertzian stress by Methods A and B."""
+
+from traceable.formulas.gear_pair import stress_field
+from traceable.formulas.tr15144_2010.document import TR_2010
+from traceable.registry import OTHERWISE, corrected, printed
+
+_RHO = "The list of symbols below the formula, and Annex B, have p."
+
+stress = TR_2010.clause("8")
+stress.relation("p_dyn_Y = p_dyn_Y_A", when="given(stress_field) or given(p_H_Y_A)")
+stress.relation("p_dyn_Y = p_dyn_Y_B", when=OTHERWISE)
+
+method_a = TR_2010.clause("8.1", "Hertzian stress, Method A")
+method_a.formula(
+    "23", "p_dyn_Y_A = p_H_Y_A*sqrt(K_A*K_v)", origin=corrected(_RHO, copy="rho_dyn_Y_A = rho_H_Y_A*sqrt(K_A*K_v)")
+)
+stress_field.declare_checks(TR_2010.clause(""), "g_Y", "p_H_Y_A", "lambda_GF_min")
+
+method_b = TR_2010.clause("8.2", "Hertzian stress, Method B")
+method_b.formula("24", "p_dyn_Y_B = p_H_Y_B*sqrt(K_A*K_v*K_Halpha*K_Hbeta)", when="not given(K_gamma)")
+method_b.formula(
+    "24",
+    "p_dyn_Y_B = p_H_Y_B*sqrt(K_A*K_gamma*K_v*K_Halpha*K_Hbeta)",
+    when="given(K_gamma)",
+    origin=printed("The text above the formula has K_γ inserted after K_A where the load takes several paths."),
+)
+method_b.limit(
+    "p_dyn_Y_B",
+    "epsilon_gamma <= 2",
+    "Total contact ratio for Method B",
+    "The total contact ratio is {epsilon_gamma}. Above 2 the note to 8.2 asks for Method A, although 11.6 and 11.7 "
+    "rate such gears by Method B, and ISO/TS 6336-22 sets that bound on the transverse contact ratio.",
+)
+
+_NOMINAL = "Z_E*sqrt(F_t*X_Y/(b*rho_n_Y*cos(alpha_t)*cos(beta_b)))"
+nominal = TR_2010.clause("8.2.1", "Nominal Hertzian stress")
+nominal.formula("25", f"p_H_Y_B = {_NOMINAL}", origin=corrected(_RHO, copy=f"rho_H_Y_B = {_NOMINAL}"))
+nominal.formula("26", "Z_E = sqrt(E_r/(2*pi))")

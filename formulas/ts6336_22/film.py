@@ -1,0 +1,81 @@
+"""Clauses 1 and 5 to 10: the film thickness and its four parameters."""
+
+from traceable.formulas.micropitting.symbols import METHOD_B
+from traceable.formulas.tr15144_2010 import DOCUMENT as TR_2010
+from traceable.formulas.ts6336_22.document import PART_22, as_in_2010
+from traceable.registry import corrected, derived
+
+PART_22.clause("1", "Scope").adopt("", TR_2010.within("1"))
+
+general = PART_22.clause("5.1", "General")
+general.relation("h_C = h_Y['C']")
+general.limit(
+    "lambda_GF_min",
+    "h_C > '0.1 µm'",
+    "Film thickness at the pitch point",
+    "The film at the pitch point is only {h_C} thick. At 0.1 µm and less, wear may take over from micropitting; "
+    "confirm the mechanism by tests.",
+    when=METHOD_B,
+)
+general.limit(
+    "lambda_GF_min",
+    "v_t <= '80 m/s'",
+    "Churning and windage",
+    "At a pitch line velocity of {v_t}, above 80 m/s, churning and windage add heat that the bulk temperature omits.",
+)
+
+safety = PART_22.clause("5.2", "Safety factor")
+as_in_2010(safety, {1: 1})
+safety.adopt("", TR_2010.defining("lambda_GF_min"))
+as_in_2010(PART_22.clause("5.3", "Specific film thickness"), {2: 2, 3: 3, 4: 4})
+PART_22.clause("5.4", "Permissible specific film thickness")
+
+as_in_2010(PART_22.clause("6.1", "Material parameter"), {5: 5})
+modulus = PART_22.clause("6.2", "Reduced modulus of elasticity")
+as_in_2010(modulus, {6: 6, 7: 7})
+modulus.adopt("", TR_2010.defining("E", "nu", "E_1", "E_2", "nu_1", "nu_2"))
+as_in_2010(PART_22.clause("6.3", "Pressure-viscosity coefficient at bulk temperature"), {8: 8, 9: 9, 10: 10, 11: 11})
+
+as_in_2010(PART_22.clause("7.1", "Velocity parameter"), {12: 12})
+velocities = PART_22.clause("7.2", "Tangential velocities")
+as_in_2010(velocities, {13: 13, 14: 14})
+velocities.adopt(
+    "15",
+    TR_2010["15"],
+    {"n_1/(u*60)": "n_2/60"},
+    origin=corrected(
+        "n_2 is read as n_1/u, as in Formula (15) of ISO/TR 15144-1:2010.",
+        copy_text="It uses n_2, which it defines nowhere, and lists u, which it does not use.",
+    ),
+)
+PART_22.clause("").relation("n_2 = n_1/u", origin=derived("The speed of the wheel follows from the gear ratio."))
+
+as_in_2010(PART_22.clause("7.3.1", "Dynamic viscosity at bulk temperature"), {16: 16})
+kinematic = PART_22.clause("7.3.2", "Kinematic viscosity at bulk temperature")
+as_in_2010(kinematic, {17: 17, 18: 18, 19: 19})
+kinematic.adopt("", TR_2010.checking("nu_thetaM"))
+density = PART_22.clause("7.3.3", "Density at bulk temperature")
+density.adopt("20", TR_2010["20"], {"289": "288"})
+as_in_2010(density, {21: 21})
+
+load = PART_22.clause("8.1", "Load parameter")
+as_in_2010(load, {22: 22})
+load.adopt("", TR_2010.defining("p_dyn_Y"))
+as_in_2010(PART_22.clause("8.2", "Hertzian stress, Method A"), {23: 23})
+PART_22.clause("8.3.1", "Hertzian stress, Method B").formula(
+    "24", "p_dyn_Y_B = p_H_Y_B*sqrt(K_A*K_gamma*K_v*K_Halpha*K_Hbeta)"
+)
+PART_22.clause("").default("K_gamma", 1, origin=derived("The load takes a single path."))
+nominal = PART_22.clause("8.3.2", "Nominal Hertzian stress")
+nominal.formula("25", "p_H_Y_B = Z_E*sqrt(F_t*X_Y/(b*rho_n_Y*cos(alpha_t)))")
+as_in_2010(nominal, {26: 26})
+
+as_in_2010(PART_22.clause("9.1", "Sliding parameter"), {27: 27})
+as_in_2010(PART_22.clause("9.2", "Pressure-viscosity coefficient at contact temperature"), {28: 28})
+as_in_2010(PART_22.clause("9.3.1", "Dynamic viscosity at contact temperature"), {29: 29})
+contact = PART_22.clause("9.3.2", "Kinematic viscosity at contact temperature")
+as_in_2010(contact, {30: 30})
+contact.adopt("", TR_2010.checking("nu_thetaB_Y"))
+PART_22.clause("9.3.3", "Density at contact temperature").adopt("31", TR_2010["33"], {"289": "288"})
+
+as_in_2010(PART_22.clause("10", "Contact point"), {number: number + 2 for number in range(32, 44)})

@@ -1,0 +1,3 @@
+from traceable.cli import main
+
+main()

@@ -1,0 +1,77 @@
+"""Puts a flag into words, with the figures and the place at which it was raised."""
+
+import re
+from typing import TypeAlias
+
+import numpy as np
+
+from traceable.algebra.functions import Array
+from traceable.algebra.tree import Node, Number, Word
+from traceable.calculation.figures import quantity
+from traceable.evaluation.flags import Cause, Flag, Flags, only
+from traceable.evaluation.frame import Run
+from traceable.registry.axes import Points, Rows
+from traceable.registry.entries import Severity
+
+Message: TypeAlias = tuple[str | Node, ...]
+
+
+def plain(message: Message) -> str:
+    def text(part: str | Node) -> str:
+        if isinstance(part, Number):
+            return f"{part.text}{'' if part.unit in ('', '°') else ' '}{part.unit}"
+        return part.text if isinstance(part, Word) else str(part)
+
+    return "".join(map(text, message))
+
+
+def worded(run: Run, cause: Cause, flag: Flag, row: int = 0) -> Message:
+    """`row` picks the variant, in a batch."""
+    details = {name: _pick(array, row) for name, array in flag.details.items()}
+    parts: list[str | Node] = []
+    for index, part in enumerate(re.split(r"\{(\w+)\}", cause.check.message)):
+        parts.append(_quoted(run, part, details[part]) if index % 2 else part)
+    places: list[Message] = [(run.document.subcalculations[cause.scope].title,)] if cause.scope else []
+    if cause.check.severity not in (Severity.MISSING, Severity.NOTE):
+        positions = ((name[1:], value) for name, value in details.items() if name.startswith("@"))
+        places += [_place(run, name, value) for name, value in positions if not np.isnan(value)]
+    lead = [part for place in places for part in (*place, ", ")]
+    if not lead:
+        return tuple(parts)
+    return (str(lead[0])[0].upper() + str(lead[0])[1:], *lead[1:-1], ": ", *parts)
+
+
+def _pick(array: Array, row: int) -> float:
+    return float(array.flat[row if array.size > 1 else 0])
+
+
+def _quoted(run: Run, name: str, value: float) -> str | Node:
+    return quantity(run.document.symbols[name], value) if np.isfinite(value) else "no value"
+
+
+def _place(run: Run, name: str, position: float) -> Message:
+    document = run.document
+    axis = document.axes.get(name) or next((each for each in document.points.values() if each.name == name), None)
+    if axis is None:
+        return (f"{name.replace('_', ' ')} {document.symbols[name].word(position)}",)
+    if isinstance(axis, Points):
+        return (f"at point {list(axis.positions)[int(position)]}",)
+    if isinstance(axis, Rows):
+        return (f"in {axis.file}, line {run.stated[axis.file].lines[int(position)]}",)  # type: ignore[union-attr]
+    coordinate = document.symbols[axis.coordinate]
+    return (f"at {coordinate.label} = ", quantity(coordinate, position))
+
+
+def refusals(run: Run, flags: Flags, row: int = 0) -> list[str]:
+    """Why a variant has no result. A breakdown is told only where nothing else explains it."""
+    raised = {c: flag for c, flag in only(flags, lambda check: check.refuses).items() if _pick(flag.mask, row)}
+    explained = only(raised, lambda check: check.severity is not Severity.BREAKDOWN)
+    order = {name: index for index, name in enumerate(run.document.symbols)}
+    told = sorted((explained or raised).items(), key=lambda item: order[item[0].check.symbol])
+    return list(dict.fromkeys(plain(worded(run, cause, flag, row)) + _cited(run, cause) for cause, flag in told))
+
+
+def _cited(run: Run, cause: Cause) -> str:
+    check = cause.check
+    parts = check.citation.parts(run.document.name) if check.severity is Severity.BREAKDOWN else ()
+    return f" See {', '.join(parts)}." if parts else ""

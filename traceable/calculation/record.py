@@ -1,0 +1,159 @@
+"""The record: a case and all that was computed from it, as strict JSON. docs/records.md describes the format."""
+
+import base64
+import json
+import zlib
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from traceable.calculation.calculation import Calculation, Comparison, digest
+from traceable.calculation.findings import Finding
+from traceable.calculation.messages import plain
+from traceable.calculation.trace import Instance, Step
+from traceable.case.inputs import Statement
+from traceable.case.model import Case
+from traceable.registry.document import Document
+from traceable.registry.entries import Entry, Formula
+from traceable.registry.symbols import Dataset
+from traceable.units.unit import shown
+from traceable.version import VERSION
+
+FORMAT = 1
+Json = dict[str, Any]
+
+
+def record(case: Case, calculations: Sequence[Calculation]) -> Json:
+    return {
+        "format": FORMAT,
+        "program": {"name": "traceable", "version": VERSION},
+        "digests": digests(calculations),
+        "case": case.to_data(),
+        "calculations": [_calculation(calculation) for calculation in calculations],
+        "files": dict(_files(calculations)),
+    }
+
+
+def to_json(data: object, *, indent: int | None = 1) -> str:
+    return json.dumps(data, ensure_ascii=False, allow_nan=False, indent=indent)
+
+
+def digests(calculations: Sequence[Calculation]) -> dict[str, str]:
+    return {
+        "inputs": digest([f"{each.document.name} {each.input_digest}" for each in calculations]),
+        "formulas": digest([f"{each.document.name} {each.formula_digest}" for each in calculations]),
+    }
+
+
+def step_name(step: Step, document: Document) -> str:
+    """`theta_M`, `reference.theta_M`, `X_Y(epsilon_beta=0.8)`."""
+    symbols = ((document.symbols[name], value) for name, value in step.key.context)
+    held = ",".join(f"{s.name}={s.word(value) if s.choices else f'{value:.6g}'}" for s, value in symbols)
+    return f"{step.key.scope and step.key.scope + '.'}{step.key.name}{held and f'({held})'}"
+
+
+def values(calculation: Calculation) -> dict[str, Json]:
+    trace, document = calculation.trace, calculation.document
+    stated = {
+        f"{scope}.{name}" if scope else name: _stated(statement)
+        for (scope, name), statement in calculation.inputs.statements.items()
+    }
+    computed = {step_name(step, document): _computed(step) for step in (*trace.inputs, *trace.steps)}
+    return stated | {name: value for name, value in computed.items() if name not in stated}
+
+
+def _calculation(calculation: Calculation) -> Json:
+    document, frame = calculation.document, calculation.governing_frame
+    places = {name: _position(document, name, b.value.array, b.place) for name, b in frame.all_bindings().items()}
+    return {
+        "standard": document.name,
+        "verdict": calculation.verdict,
+        "governing": places,
+        "values": values(calculation),
+        "inputs": list(_inputs(calculation)),
+        "steps": [_step(step, document) for step in calculation.trace.steps],
+        "formulas": {formula.digest: _formula(formula) for formula in calculation.formulas},
+        "findings": [_finding(finding) for finding in calculation.findings],
+        "expected": [_comparison(comparison) for comparison in calculation.comparisons],
+    }
+
+
+def _position(document: Document, name: str, value: Any, place: str) -> Json:
+    symbol = document.symbols[name]
+    position = {"value": symbol.word(value) if symbol.choices else float(value), "unit": shown(symbol.unit)}
+    return position | ({"point": place} if place else {})
+
+
+def _stated(statement: Statement) -> Json:
+    symbol, value = statement.symbol, statement.value
+    if isinstance(value, Dataset):
+        return {"value": statement.attachment and f"sha256:{statement.attachment.digest}", "unit": ""}
+    return {"value": symbol.word(value) if symbol.choices else value, "unit": shown(symbol.unit)}
+
+
+def _computed(step: Step) -> Json:
+    def value(instance: Instance) -> float | str | None:
+        number = instance.number
+        return step.symbol.word(number) if step.symbol.choices and number is not None else number
+
+    local = {each.label: value(each) for each in step.instances.values()}
+    return {"value": local if step.is_local else value(step.primary), "unit": shown(step.symbol.unit)}
+
+
+def _inputs(calculation: Calculation) -> Iterator[Json]:
+    for (scope, name), statement in calculation.inputs.statements.items():
+        typed = {"typed": "(table)" if "\n" in statement.typed.text else statement.typed.text}
+        yield {"name": f"{scope}.{name}" if scope else name, **typed, "source": statement.typed.source}
+    for step in calculation.trace.inputs:
+        if formula := step.primary.formula:
+            name = step_name(step, calculation.document)
+            yield {"name": name, "default": formula.is_default, "formula": formula.digest}
+
+
+def _step(step: Step, document: Document) -> Json:
+    formulas = {each.label: each.formula and each.formula.digest for each in step.instances.values()}
+    return {
+        "step": step.number,
+        "name": step_name(step, document),
+        "title": step.symbol.title,
+        "formula": formulas if step.is_local else formulas[""],
+        "needs": [step_name(need, document) for need in step.needs],
+    }
+
+
+def cited(entry: Entry) -> Json:
+    citation = entry.citation
+    place = {"standard": citation.standard, "clause": citation.clause, "number": citation.number}
+    return place | ({"table": citation.table} if citation.table else {})
+
+
+def _formula(formula: Formula) -> Json:
+    text = {"formula": " ".join(formula.source.split()), "when": [" ".join(each.split()) for each in formula.when]}
+    return {"symbol": formula.symbol, **cited(formula), "provenance": formula.origin.provenance.value, **text}
+
+
+def _finding(finding: Finding) -> Json:
+    data: Json = {"kind": finding.kind, "symbols": list(finding.names), "message": plain(finding.message)}
+    if finding.kind == "provenance":
+        data["provenance"] = finding.entries[0].origin.provenance.value
+    return data | {"citations": list(dict.fromkeys(str(entry.citation) for entry in finding.entries))}
+
+
+def _comparison(comparison: Comparison) -> Json:
+    expectation = comparison.expectation
+    return {
+        "name": str(expectation.address),
+        "step": comparison.step.number,
+        "expected": expectation.value,
+        "value": comparison.instance.number,
+        "tolerance": expectation.tolerance,
+        "agrees": comparison.agrees,
+    }
+
+
+def _files(calculations: Sequence[Calculation]) -> Iterator[tuple[str, Json]]:
+    statements = {s.typed.text: s for each in calculations for s in each.inputs.statements.values() if s.attachment}
+    for name, statement in statements.items():
+        if "\n" not in name and statement.attachment and isinstance(statement.value, Dataset):
+            condensed = statement.value.condensed()
+            packed = base64.b64encode(zlib.compress(condensed or statement.attachment.data, 4)).decode()
+            yield name, {"sha256": statement.attachment.digest, "condensed": bool(condensed), "zlib_base64": packed}

@@ -1,0 +1,236 @@
+"""The steps behind some results, in the order in which a sheet shows them."""
+
+from __future__ import annotations
+
+import heapq
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from traceable.algebra.tree import Inside, Name
+from traceable.evaluation.flags import NO_FLAGS, blocked, merged, only
+from traceable.evaluation.frame import Frame
+from traceable.evaluation.values import Binding, Derivation, Value
+from traceable.registry.document import Document
+from traceable.registry.entries import Formula, Severity
+from traceable.registry.symbols import Symbol
+
+Context = tuple[tuple[str, float], ...]  # the symbols held at other values than the case's, as in X_Y(ε_β = 0.8)
+Place = tuple[tuple[str, str], ...]  # each coordinate with the label of its position
+
+
+class Key(NamedTuple):
+    scope: str
+    name: str
+    context: Context = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """A step at one place."""
+
+    value: Value
+    derivation: Derivation
+    place: Place
+
+    @property
+    def label(self) -> str:
+        return self.place[0][1] if self.place else ""
+
+    @property
+    def number(self) -> float | None:
+        return None if blocked(self.value.flags) or not np.isfinite(self.value.array) else float(self.value.array)
+
+    @property
+    def formula(self) -> Formula | None:
+        return self.derivation.source if isinstance(self.derivation.source, Formula) else None
+
+    @property
+    def absence(self) -> str:
+        """What stands in place of a value that is not there."""
+        return next((c.check.title for c in self.value.flags if c.check.severity is Severity.VOID), "–")
+
+
+@dataclass(eq=False)
+class Step:
+    key: Key
+    symbol: Symbol
+    is_input: bool  # stated by the case, or a constant that stands in for that
+    instances: dict[Place, Instance] = field(default_factory=dict)
+    needs: dict[Step, None] = field(default_factory=dict)
+    number: int = 0
+    primary: Instance = field(init=False)  # where the sheet substitutes
+
+    @property
+    def is_local(self) -> bool:
+        return () not in self.instances
+
+    @cached_property
+    def anchor(self) -> str:
+        suffix = f"-{self.number}" if self.key.context else ""
+        return f"{self.key.scope and self.key.scope + '-'}{self.key.name}{suffix}"
+
+    def formulas(self) -> list[Formula]:
+        instances = (self.primary, *self.instances.values())
+        return list(dict.fromkeys(each.formula for each in instances if each.formula and each.number is not None))
+
+
+class Trace:
+    def __init__(self, document: Document, roots: Iterable[Value]) -> None:
+        self.document = document
+        self.flags = NO_FLAGS  # the warnings and notes on values that are shown without being needed
+        self._found: dict[Key, Step] = {}
+        self._winners: list[Frame] = []
+        for root in roots:
+            self._visit(root)
+        for step in self._found.values():
+            step.instances = dict(sorted(step.instances.items(), key=lambda item: self._position(item[1])))
+            step.primary = self._primary(step)
+        self.inputs = sorted((step for step in self._found.values() if step.is_input), key=self._rank)
+        self.steps = self._ordered()
+
+    def instance_of(self, value: Value) -> tuple[Step, Instance] | None:
+        """The step or input that a sheet shows for a value, if there is one."""
+        while value.derivation and _is_alias(value.derivation):
+            (value,) = value.uses.values()
+        if value.derivation is None:
+            return None
+        key, place = self._locate(value.derivation)
+        step = self._found.get(key)
+        return (step, step.instances[place]) if step and place in step.instances else None
+
+    def named(self, scope: str, name: str) -> Step | None:
+        """The step for a symbol: the case's own, or else the one that leads to the governing point."""
+        candidates = (step for step in self._found.values() if step.key[:2] == (scope, name))
+        return self._found.get(Key(scope, name)) or next(candidates, None)
+
+    def instances(self) -> Iterator[tuple[Step, Instance]]:
+        return ((step, each) for step in (*self.inputs, *self.steps) for each in step.instances.values())
+
+    def heading(self, step: Step) -> str:
+        choices = ((self.document.symbols[name], value) for name, value in step.key.context)
+        words = ", ".join(symbol.word(value) for symbol, value in choices if symbol.choices)
+        section = self.document.sections[step.key.name] + (words and f": {words}")
+        return f"{self.document.subcalculations[step.key.scope].title}: {section}" if step.key.scope else section
+
+    # Gathering
+
+    def _locate(self, derivation: Derivation) -> tuple[Key, Place]:
+        name, frame = derivation.symbol.name, derivation.frame
+        if derivation.source is None and name in frame.run.stated:
+            return Key(frame.run.scope, name), ()
+        bindings = {n: b for n, b in frame.all_bindings().items() if name in self.document.graph.downstream(n)}
+        context = tuple(sorted((n, float(b.value.array)) for n, b in bindings.items() if not b.place))
+        return Key(frame.run.scope, name, context), tuple((n, b.place) for n, b in bindings.items() if b.place)
+
+    def _visit(self, value: Value) -> list[Step]:
+        """Enters a value and all behind it, and returns the steps through which it is known."""
+        derivation = value.derivation
+        if derivation is None or _is_alias(derivation) or _is_held(derivation):
+            return self._behind(value)
+        key, place = self._locate(derivation)
+        step = self._found.setdefault(key, Step(key, derivation.symbol, _is_input(derivation)))
+        if place not in step.instances:
+            step.instances[place] = Instance(value, derivation, place)
+            step.needs.update(dict.fromkeys(each for each in self._behind(value) if each is not step))
+            for examination in derivation.examinations:
+                for operand in examination.uses.values():
+                    self._visit(operand)
+            for name in derivation.source.shows if isinstance(derivation.source, Formula) else ():
+                if not blocked((shown := derivation.frame.value(name)).flags):
+                    self.flags = merged([self.flags, only(shown.flags, lambda check: not check.blocks)])
+                    self._visit(shown)
+        return [step]
+
+    def _behind(self, value: Value) -> list[Step]:
+        """What leads to the governing point goes first, so that it is the one at which steps are substituted."""
+        chosen = [value.winner, *(used for reference, used in value.uses.items() if isinstance(reference, Inside))]
+        self._winners.extend(each.derivation.frame for each in chosen if each and each.derivation)
+        operands = [*value.parts, *value.uses.values()]
+        operands.sort(key=lambda operand: (operand is not value.winner, bool(operand.array != value.array)))
+        return [step for operand in operands for step in self._visit(operand)]
+
+    def _position(self, instance: Instance) -> int:
+        labels = list(self.document.points)
+        return labels.index(instance.label) if instance.label in labels else len(labels)
+
+    def _primary(self, step: Step) -> Instance:
+        valued = [each for each in step.instances.values() if each.number is not None] or [*step.instances.values()]
+        for frame in self._winners if len(valued) > 1 else ():
+            bindings = frame.all_bindings()
+            held = all(n not in bindings or bindings[n].value.array == value for n, value in step.key.context)
+            if held and frame.run.scope == step.key.scope:
+                for instance in valued:
+                    if all(name in bindings and bindings[name].place == label for name, label in instance.place):
+                        return instance
+        return valued[0]
+
+    # Ordering
+
+    @cached_property
+    def _ranks(self) -> dict[str, tuple[int, int]]:
+        headings = list(dict.fromkeys(self.document.sections.values()))
+        return {name: (headings.index(heading), i) for i, (name, heading) in enumerate(self.document.sections.items())}
+
+    def _rank(self, step: Step) -> tuple[object, ...]:
+        """A sub-calculation stands just before the section that asks for it."""
+        section, position = self._ranks[step.key.name]
+        held = [(self.document.symbols[name], value) for name, value in step.key.context]
+        choices = [symbol.choices.index(symbol.word(value)) for symbol, value in held if symbol.choices]
+        outer = self._callers[step.key.scope] - 0.5 if step.key.scope else section
+        return outer, step.key.scope, section, choices, position, step.key.context
+
+    @cached_property
+    def _callers(self) -> dict[str, int]:
+        sections = dict.fromkeys(self.document.subcalculations, len(self._ranks))
+        for entry in self.document.entries:
+            for reference in (each for node in entry.nodes() for each in node.references()):
+                if isinstance(reference, Inside):
+                    sections[reference.scope] = min(sections[reference.scope], self._ranks[entry.symbol][0])
+        return sections
+
+    def _ordered(self) -> list[Step]:
+        steps = [step for step in self._found.values() if not step.is_input and step.primary.number is not None]
+        waiting = {step: set(step.needs).intersection(steps) for step in steps}
+        users: dict[Step, list[Step]] = {step: [] for step in steps}
+        for step, needs in waiting.items():
+            for need in needs:
+                users[need].append(step)
+        ready = sorted((self._rank(step), step) for step in steps if not waiting[step])
+        ordered: list[Step] = []
+        while ready:
+            ordered.append(step := heapq.heappop(ready)[1])
+            step.number = len(ordered)
+            for user in users[step]:
+                waiting[user].remove(step)
+                if not waiting[user]:
+                    heapq.heappush(ready, (self._rank(user), user))
+        assert len(ordered) == len(steps), "the graph of a loaded document has no cycle"
+        return ordered
+
+
+def governing(value: Value) -> Value | None:
+    """The innermost local value that a result is the minimum or maximum of. Its frame tells where it lies."""
+    if value.winner is not None:
+        return governing(value.winner) or value.winner
+    equal = (used for used in value.uses.values() if used.array == value.array)
+    return next(filter(None, map(governing, equal)), None)
+
+
+def _is_alias(derivation: Derivation) -> bool:
+    """A sub-calculation's input that is simply the case's value of the same name."""
+    return isinstance(derivation.source, Formula) and derivation.source.expression == Name(derivation.symbol.name)
+
+
+def _is_held(derivation: Derivation) -> bool:
+    return isinstance(derivation.source, Binding) and not derivation.source.place
+
+
+def _is_input(derivation: Derivation) -> bool:
+    source, run = derivation.source, derivation.frame.run
+    if isinstance(source, Formula):
+        return source.is_constant and (source.is_default or source is run.presets.get(source.symbol))
+    return source is None and derivation.symbol.name in run.stated

@@ -1,0 +1,118 @@
+"""Reads the typed inputs of a case as the values of one document's symbols."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from traceable.algebra.numeric import code
+from traceable.case.model import SHARED, Attachment, Case, Typed
+from traceable.case.names import documents
+from traceable.case.reader import Problems
+from traceable.errors import InputError
+from traceable.evaluation import faults
+from traceable.evaluation.frame import Run
+from traceable.registry import discovery
+from traceable.registry.document import Document
+from traceable.registry.spelling import suggestion
+from traceable.registry.symbols import Dataset, Input, Symbol
+from traceable.units.quantity import read_quantity
+
+
+@dataclass(frozen=True)
+class Statement:
+    symbol: Symbol
+    typed: Typed
+    value: float | Dataset
+    attachment: Attachment | None = None
+
+
+@dataclass(frozen=True)
+class Inputs:
+    document: Document
+    statements: dict[tuple[str, str], Statement]  # by sub-calculation (or "") and name
+    foreign: dict[str, Typed]  # what the case states for other standards than this one
+
+    def run(self, *, traced: bool = False) -> Run:
+        stated: dict[str, dict[str, float | Dataset]] = {"": {}}
+        for (scope, name), statement in self.statements.items():
+            stated.setdefault(scope, {})[name] = statement.value
+        return Run(self.document, stated.pop(""), stated, traced)
+
+
+def read_inputs(case: Case, document: Document) -> Inputs:
+    problems = Problems(case.place)
+    inputs = Inputs(document, {}, {})
+    for scope, name, typed, is_shared in _typed_for(case, document):
+        with problems.at(f"[{scope}] {name}" if scope else name):
+            if name not in document.symbols or (scope and scope not in document.subcalculations):
+                if not is_shared and not scope:
+                    raise InputError(f"no such symbol in {document.name}.{suggestion(name, document.symbols)}")
+                inputs.foreign[f"{scope}.{name}" if scope else name] = typed
+            elif is_shared and _is_anothers(document.symbols[name], typed, case):
+                inputs.foreign[name] = typed
+            else:
+                inputs.statements[scope, name] = _statement(document, document.symbols[name], typed, case)
+    problems.raise_any()
+    return inputs
+
+
+def _typed_for(case: Case, document: Document) -> Iterator[tuple[str, str, Typed, bool]]:
+    own = case.inputs.get(document.name, {})
+    symbols = (document.symbols.get(name) for name in own)
+    displaced = {name for symbol in symbols if isinstance(symbol, Input) for name in symbol.displaces}
+    for name, typed in case.inputs.get(SHARED, {}).items():
+        if name not in own and name not in displaced:
+            yield "", name, typed, True
+    yield from (("", name, typed, False) for name, typed in own.items())
+    yield from ((scope, name, typed, False) for scope, table in case.changes.items() for name, typed in table.items())
+
+
+def _is_anothers(symbol: Symbol, typed: Typed, case: Case) -> bool:
+    """Whether a shared input is meant for a document that has another quantity of the same name, as with R_m."""
+    if not symbol.ambiguous:
+        return False
+    namesakes = (other.symbols[symbol.name] for other in documents(case.standards) if symbol.name in other.symbols)
+    if not _reads(symbol, typed):
+        return any(_reads(namesake, typed) for namesake in namesakes)
+    in_case = (discovery.load(standard) for standard in case.standards)
+    readers = [d for d in in_case if symbol.name in d.symbols and _reads(d.symbols[symbol.name], typed)]
+    if len({document.subject for document in readers}) > 1:
+        raise InputError(
+            f"it means different things in {' and '.join(document.name for document in readers)}. "
+            f'State it for one standard, under [inputs."{readers[0].name}"].'
+        )
+    return False
+
+
+def _reads(symbol: Symbol, typed: Typed) -> bool:
+    try:
+        read_quantity(typed.text, symbol.unit)
+    except InputError:
+        return False
+    return True
+
+
+def _statement(document: Document, symbol: Symbol, typed: Typed, case: Case) -> Statement:
+    if symbol.name in document.coordinates and not isinstance(symbol, Input):
+        raise InputError("it is a position that the calculation runs through, and cannot be stated. Take it out.")
+    if isinstance(symbol, Input) and symbol.reader:
+        from traceable.files.table import read_table
+
+        attachment = case.attachment(typed.text)
+        table = read_table(attachment.data, "the table" if "\n" in typed.text else typed.text)
+        return Statement(symbol, typed, symbol.reader(table), attachment)
+    return Statement(symbol, typed, read_value(symbol, typed.text))
+
+
+def read_value(symbol: Symbol, text: str) -> float:
+    """A number in the symbol's unit and range, or the code of one of its choices."""
+    if symbol.choices:
+        word = re.sub(r"[\s-]+", "_", text.strip()).casefold()
+        if (choice := next((each for each in symbol.choices if each.casefold() == word), None)) is None:
+            choices = ", ".join(symbol.choices)
+            raise InputError(f'"{text[:80]}" is not one of {choices}.{suggestion(text, symbol.choices)}')
+        return code(choice)
+    value = read_quantity(text, symbol.unit).value
+    if not symbol.admits(value):
+        raise InputError(f'"{text}" {faults.range_of(symbol)}')
+    return value

@@ -1,0 +1,89 @@
+"""A case: what was typed, before any document has read it."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from traceable.errors import InputError
+from traceable.files.text import read_bytes
+
+HEADINGS = ("title", "project", "document_number", "revision", "date", "prepared", "checked", "approved")
+SHARED = ""  # the table of inputs or expected values that holds for every standard of the case
+LARGEST_DATA_FILE = 200 * 2**20
+
+
+@dataclass(frozen=True)
+class Typed:
+    text: str
+    source: str = ""
+    tolerance: str = ""  # of an expected value
+
+    def to_data(self) -> str | dict[str, str]:
+        notes = {key: text for key, text in (("source", self.source), ("tolerance", self.tolerance)) if text}
+        return {"value": self.text, **notes} if notes else self.text
+
+
+@dataclass(frozen=True)
+class Attachment:
+    """A data file. One that comes out of a record may be condensed, and then carries the original's digest."""
+
+    data: bytes
+    original_digest: str = ""
+    path: Path | None = None
+
+    @cached_property
+    def digest(self) -> str:
+        return self.original_digest or hashlib.sha256(self.data).hexdigest()
+
+
+Tables = Mapping[str, Mapping[str, Typed]]
+
+
+@dataclass(frozen=True)
+class Case:
+    """Get one from `traceable.load` or `traceable.example`."""
+
+    standards: tuple[str, ...]
+    headings: Mapping[str, str]
+    inputs: Tables  # by standard, or SHARED
+    changes: Tables  # by sub-calculation
+    expected: Tables  # by standard, or SHARED; the keys are dotted, as in `reference.h_Y.A`
+    path: Path | None = None
+    attachments: dict[str, Attachment] = field(default_factory=dict, repr=False, compare=False)
+    is_sealed: bool = False  # it came out of a record, and reads no file
+
+    @property
+    def place(self) -> str:
+        return f"{self.path.name}: " if self.path else ""
+
+    def files(self) -> list[Path]:
+        """The files that the case was read from, which no output may replace."""
+        return [path for path in (self.path, *(each.path for each in self.attachments.values())) if path]
+
+    def attachment(self, text: str) -> Attachment:
+        """The data file of that name, beside the case file. Text of several lines is the table itself."""
+        if "\n" in text:
+            return Attachment(text.encode())
+        if text not in self.attachments:
+            if self.is_sealed:
+                raise InputError(f'The record does not hold the file "{text}". Use the record as it was written.')
+            path = (self.path.parent if self.path else Path()) / text
+            self.attachments[text] = Attachment(read_bytes(path, LARGEST_DATA_FILE), path=path)
+        return self.attachments[text]
+
+    def to_data(self) -> dict[str, Any]:
+        """The case in the structure of a case file."""
+
+        def flat(table: Mapping[str, Typed]) -> dict[str, Any]:
+            return {name: typed.to_data() for name, typed in table.items()}
+
+        def nested(tables: Tables) -> dict[str, Any]:
+            return flat(tables.get(SHARED, {})) | {key: flat(table) for key, table in tables.items() if key != SHARED}
+
+        data = {**self.headings, "standard": list(self.standards), "inputs": nested(self.inputs)}
+        return data | nested(self.changes) | ({"expected": nested(self.expected)} if self.expected else {})

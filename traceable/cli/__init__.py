@@ -1,0 +1,50 @@
+"""The command line. Exit status: 0 done; 1 a requirement, an expected value or a verification failed; 2 refused."""
+
+import gc
+from importlib import import_module
+from typing import Any
+
+import click
+
+from traceable.errors import DeclarationError, InputError
+from traceable.version import VERSION
+
+COMMANDS = ("run", "example", "explain", "formulas", "check", "diff", "verify", "batch", "solve")
+
+
+class _Commands(click.Group):
+    """Each command is the `command` of the module of its name."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        command: click.Command | None = None
+        if cmd_name in COMMANDS:
+            command = import_module(f"{__name__}.{cmd_name}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            problems = error.problems
+        except DeclarationError as error:
+            problems = (f"A formula package is at fault, and needs mending or removing: {error}",)
+        for problem in problems:
+            click.echo(f"Error: {problem}", err=True)
+        ctx.exit(2)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(VERSION, prog_name="traceable")
+def cli() -> None:
+    """Gear rating to ISO standards, with calculation sheets that cite every formula.
+
+    To begin: traceable run annex-b -o sheet.html
+    """
+
+
+def main() -> None:
+    gc.set_threshold(50_000)  # importing sympy makes many objects that live to the end, and no garbage
+    cli(prog_name="traceable")

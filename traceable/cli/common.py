@@ -1,0 +1,87 @@
+"""What the commands share: how they take a case, and how they put out a sheet."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from traceable.errors import InputError
+from traceable.files.output import check_output, write_atomically
+from traceable.publication import FORMATS, Publication, Style, format_of
+
+if TYPE_CHECKING:
+    from traceable.case.model import Case
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def _together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return decorate
+
+
+case_options = _together(
+    click.argument("case"),
+    click.option("--set", "settings", multiple=True, metavar="NAME=VALUE", help="Change an input; NAME= removes it."),
+)
+output_options = _together(
+    click.option(
+        "-o", "--output", "outputs", multiple=True, metavar="FILE", help="Write here, in the ending's format."
+    ),
+    click.option("--format", type=click.Choice(FORMATS, case_sensitive=False), help="The format; text by default."),
+    click.option("--decimal-comma", is_flag=True, help="Print numbers with a decimal comma."),
+    click.option("--paper", type=click.Choice(["A4", "Letter"], case_sensitive=False), default="A4", show_default=True),
+    click.option("--templates", metavar="FOLDER", help="Templates that go before the bundled ones."),
+)
+sheet_options = _together(
+    click.option("--all-points", is_flag=True, help="Substitute at every point, not at the governing one alone."),
+    click.option("--sensitivity", is_flag=True, help="Rank the inputs by their effect on the result."),
+    click.option("--plots/--no-plots", default=True, help="Whether HTML, PDF and Word have plots."),
+)
+
+
+def open_case(name: str, settings: Sequence[str] = ()) -> Case:
+    """A case file, `-` for standard input, or a bundled example where no file has that name."""
+    from traceable.case import bundled, reader
+
+    if name == "-":
+        case = reader.case_from_bytes(sys.stdin.buffer.read(reader.LARGEST_CASE_FILE + 1))
+    elif name in bundled.example_names() and not Path(name).is_file():
+        case = reader.case_from_bytes(bundled.example_bytes(name))
+    else:
+        case = reader.read_case(Path(name))
+    return reader.changed(case, dict(map(_setting, settings)), "set on the command line") if settings else case
+
+
+def _setting(setting: str) -> tuple[str, str | None]:
+    name, equals, value = setting.partition("=")
+    if not equals:
+        raise InputError(f'--set {setting}: write it as NAME=VALUE, for example --set "T_1=2000 N·m".')
+    return name.strip(), value.strip().strip("\"'") or None
+
+
+def publish(publication: Publication, outputs: Sequence[str], format: str | None, style: Style) -> None:
+    """Everything is checked and rendered before the first file is written."""
+    if not outputs:
+        if format in ("pdf", "docx") and sys.stdout.isatty():
+            raise InputError(f"A terminal cannot show {format}. Name a file, as in -o sheet.{format}.")
+        put(publication.render(format or "text", **style))
+    formats = {Path(output): format_of(Path(output), format) for output in outputs}
+    for path in formats:
+        check_output(path, publication._sources())
+    rendered = {path: publication.render(each, **style) for path, each in formats.items()}
+    for path, data in rendered.items():
+        write_atomically(path, data, protected=publication._sources())
+
+
+def put(data: bytes | str) -> None:
+    """To standard output, in UTF-8 whatever the locale."""
+    click.echo(data.encode() if isinstance(data, str) else data, nl=False)

@@ -1,0 +1,15 @@
+import click
+
+import traceable
+from traceable.cli.common import case_options, open_case, put
+
+
+@click.command("explain")
+@case_options
+@click.argument("symbol")
+def command(case: str, settings: list[str], symbol: str) -> None:
+    """Print the tree of steps and inputs behind SYMBOL.
+
+    SYMBOL is a name such as theta_M, h_Y.A for one point, or reference.mu_m for the test gears.
+    """
+    put(traceable.run(open_case(case, settings)).explain(symbol))

@@ -1,0 +1,23 @@
+from typing import Unpack
+
+import click
+
+import traceable
+from traceable.cli.common import case_options, open_case, output_options, publish, sheet_options
+from traceable.publication import Style
+
+
+@click.command("run")
+@case_options
+@output_options
+@sheet_options
+def command(case: str, settings: list[str], outputs: list[str], format: str | None, **style: Unpack[Style]) -> None:
+    """Compute CASE and write its sheet.
+
+    CASE is a case file, the name of a bundled example, or - for standard input.
+    """
+    result = traceable.run(open_case(case, settings))
+    publish(result, outputs, format, style)
+    if outputs or not result.ok:
+        click.echo(repr(result), err=True)
+    raise SystemExit(0 if result.ok else 1)

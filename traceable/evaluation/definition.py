@@ -1,0 +1,140 @@
+"""How one symbol gets its value in one frame: checks before, the branch that applies, checks after."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from traceable.algebra.functions import Array
+from traceable.algebra.tree import Reference, Where
+from traceable.evaluation import faults
+from traceable.evaluation.flags import (
+    EVERYWHERE,
+    NO_FLAGS,
+    NOWHERE,
+    Flags,
+    anywhere,
+    blocked,
+    covered,
+    everywhere,
+    merged,
+    only,
+    restricted,
+)
+from traceable.evaluation.values import NOTHING, Binding, Derivation, Examination, Value
+from traceable.registry.entries import Check, Formula, Severity
+from traceable.registry.symbols import Symbol
+
+if TYPE_CHECKING:
+    from traceable.evaluation.frame import Frame
+
+
+class Definition:
+    def __init__(self, frame: Frame, symbol: Symbol) -> None:
+        self.frame = frame
+        self.symbol = symbol
+        self.array = NOTHING
+        self.flags = NO_FLAGS
+        self.uses: dict[Reference, Value] = {}
+        self.source: Formula | Binding | None = None
+        self.examinations: list[Examination] = []
+
+    def value(self) -> Value:
+        frame, name = self.frame, self.symbol.name
+        checks = frame.document.graph.checks[name]
+        self._examine([check for check in checks if not check.needs_result])
+        void = only(self.flags, lambda check: check.severity is Severity.VOID)
+        if supplied := frame.supplied(name):
+            value, self.source = supplied
+            self._take(value, EVERYWHERE)
+            self.array = value.array
+        else:
+            self._branch(frame.document.graph.formulas[name])
+        if void:
+            self.array = np.where(covered(void), np.nan, self.array)[()]
+            self.flags = merged([restricted(self.flags, ~covered(void)), void])
+        value = Value(self.array, self.flags, self.uses)
+        if frame.traced:
+            value.derivation = Derivation(self.symbol, frame, self.source)
+        if checks:
+            frame.values[name] = value  # the remaining checks look at the value itself
+            self._examine([check for check in checks if check.needs_result], value)
+            if value.derivation:
+                value.derivation.examinations = tuple(self.examinations)
+        return value
+
+    def _take(self, value: Value, mask: Array) -> None:
+        self.uses.update(value.uses)
+        if value.flags:
+            self.flags = merged([self.flags, restricted(value.flags, mask)])
+
+    def _raise(self, check: Check, mask: Array) -> None:
+        """Flag a fault, unless it merely follows from an earlier one."""
+        if anywhere(mask):
+            self.flags = merged([self.flags, self.frame.flag(check, mask & ~blocked(self.flags))])
+
+    def _examine(self, checks: list[Check], result: Value | None = None) -> None:
+        for check in checks:
+            applies = self.frame.test_all(check.conditions)
+            flags = applies.flags
+            if anywhere(applies.array):
+                holds = Value(NOWHERE) if check.holds is None else self.frame.test(check.holds)
+                flags = merged([flags, restricted(holds.flags, applies.array)])
+                broken = applies.array & ~holds.array
+                if anywhere(broken):
+                    broken = broken & ~blocked(flags) & ~blocked(self.flags)
+                    self.flags = merged([self.flags, self.frame.flag(check, broken)])
+                if self.frame.traced and not blocked(flags):
+                    self.examinations.append(Examination(check, {**applies.uses, **holds.uses}, bool(broken)))
+            if check.blocks:  # a mere limit must not make a case fail for want of its operands
+                self.flags = merged([self.flags, flags])
+        if result is not None:
+            result.flags = self.flags
+
+    def _branch(self, formulas: list[Formula]) -> None:
+        taken = NOWHERE
+        undecided: list[Formula] = []
+        for formula in sorted(formulas, key=lambda formula: formula.is_fallback):
+            applies = EVERYWHERE
+            if formula.when:
+                test = self.frame.test_all(formula.conditions)
+                self._take(test, EVERYWHERE)
+                if _missing(test.flags) or (formula.is_fallback and undecided):
+                    undecided.append(formula)
+                applies = test.array & ~taken if formula.is_fallback else test.array
+                if anywhere(applies) and (undecidable := blocked(test.flags)) is not NOWHERE:
+                    applies = applies & ~undecidable
+            if anywhere(applies) and not (formula.is_fallback and undecided and everywhere(blocked(self.flags))):
+                self._apply(formula, applies, taken)
+                taken = applies if taken is NOWHERE else taken | applies
+        if not everywhere(taken):
+            self._raise(faults.undefined(self.symbol), ~taken)
+            self._foresee(undecided, ~taken)
+
+    def _apply(self, formula: Formula, applies: Array, taken: Array) -> None:
+        value = self.frame.evaluate(formula.expression)
+        self._take(value, applies)
+        finite = np.isfinite(value.array)
+        if not everywhere(finite):
+            self._raise(faults.not_finite(formula), applies & ~finite)
+        if taken is not NOWHERE and anywhere(shared := applies & taken):
+            if self.symbol.overlap == "error":
+                self._raise(faults.overlapping(formula), shared)
+            applies = applies & ~(shared & (value.array <= self.array + 1e-12))
+        if everywhere(applies):
+            self.array, self.source = value.array, formula
+        else:
+            self.array = np.where(applies, value.array, self.array)[()]
+
+    def _foresee(self, candidates: list[Formula], mask: Array) -> None:
+        """A missing input hides which branch applies. What every candidate lacks is reported along with it."""
+        if len(candidates) > 1:
+            plain = [f for f in candidates if not any(isinstance(each, Where) for each in f.expression.references())]
+            lacks = [_missing(self.frame.evaluate(formula.expression).flags) for formula in plain]
+            common = {cause: flag for each in lacks for cause, flag in each.items() if all(cause in e for e in lacks)}
+            self.flags = merged([self.flags, restricted(common, mask)])
+
+
+def _missing(flags: Flags) -> Flags:
+    return only(flags, lambda check: check.severity is Severity.MISSING) if flags else flags

@@ -1,0 +1,53 @@
+"""The checks that the evaluator raises by itself, whatever the document."""
+
+from functools import cache
+
+from traceable.algebra.tree import Name
+from traceable.registry.entries import Check, Formula, Severity
+from traceable.registry.provenance import Citation
+from traceable.registry.symbols import Input, Symbol
+from traceable.units.unit import shown
+
+
+def _fault(severity: Severity, symbol: str, message: str, citation: Citation | None = None) -> Check:
+    return Check(symbol=symbol, source="", citation=citation or Citation(""), severity=severity, message=message)
+
+
+def _named(symbol: Symbol) -> str:
+    return f"{symbol.name} ({symbol.title[0].lower()}{symbol.title[1:]})"
+
+
+@cache
+def undefined(symbol: Symbol) -> Check:
+    """No formula applies: an input is missing, or the document's conditions leave a gap."""
+    if not isinstance(symbol, Input):
+        message = f"No formula for {_named(symbol)} applies to this case. State {symbol.name}, or check the inputs."
+        return _fault(Severity.BREAKDOWN, symbol.name, message)
+    form = f" as one of {', '.join(symbol.choices)}" if symbol.choices else symbol.unit and f" in {shown(symbol.unit)}"
+    alternatives = symbol.alternatives and f", or {symbol.alternatives}"
+    return _fault(Severity.MISSING, symbol.name, f"{_named(symbol)} is missing. State it{form}{alternatives}.")
+
+
+def range_of(symbol: Symbol) -> str:
+    """What to say after a stated value that the symbol does not admit."""
+    bounds = f"{'a whole number, ' if symbol.whole else ''}{symbol.interval} {shown(symbol.unit)}".strip()
+    return f"is out of range: it must be {bounds}. {symbol.hint}".strip()
+
+
+@cache
+def not_finite(formula: Formula) -> Check:
+    names = dict.fromkeys(each.name for each in formula.expression.references() if isinstance(each, Name))
+    operands = ", ".join(f"{name} = {{{name}}}" for name in names)
+    message = f"{formula.symbol} has no real, finite value{operands and ' for '}{operands}. Check the inputs behind it."
+    return _fault(Severity.BREAKDOWN, formula.symbol, message, formula.citation)
+
+
+@cache
+def overlapping(formula: Formula) -> Check:
+    message = f"More than one formula for {formula.symbol} applies to this case. State {formula.symbol}."
+    return _fault(Severity.BREAKDOWN, formula.symbol, message, formula.citation)
+
+
+@cache
+def nothing_rated(name: str) -> Check:
+    return _fault(Severity.REFUSAL, name, f"No point has a value of {name}: none carries load. Check the load.")

@@ -1,0 +1,221 @@
+"""A frame holds the values of a calculation under a set of bindings.
+
+The root frame binds nothing. A child binds some symbols to other values: a coordinate to the points of an axis,
+an input to a column of variants, the overlap ratio to 0.8. It computes what lies downstream of them and leaves
+the rest to its parent, so nothing is computed more often than it varies. Each axis adds a leading dimension to
+the arrays, and numpy's broadcasting does the alignment.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from traceable.algebra import tree
+from traceable.algebra.functions import Array
+from traceable.algebra.numeric import compiled
+from traceable.algebra.parse import parse
+from traceable.evaluation import faults, reductions
+from traceable.evaluation.definition import Definition
+from traceable.evaluation.flags import EVERYWHERE, NOWHERE, Cause, Flag, Flags, anywhere, merged, placed, restricted
+from traceable.evaluation.values import NOTHING, Binding, Value
+from traceable.registry.document import Document
+from traceable.registry.entries import Check, Formula
+from traceable.registry.symbols import Dataset, Input
+
+Stated = Mapping[str, float | Dataset]
+
+
+@dataclass(frozen=True)
+class Run:
+    """What all frames of one calculation, or of one sub-calculation, have in common."""
+
+    document: Document
+    stated: Stated
+    changes: Mapping[str, Stated] = field(default_factory=dict)  # what the case states for its sub-calculations
+    traced: bool = False
+    scope: str = ""
+    presets: Mapping[str, Formula] = field(default_factory=dict)
+    caller: Frame | None = None
+    consulted: set[tuple[str, str]] = field(default_factory=set)  # scope and name of each stated value that was read
+
+
+class Frame:
+    def __init__(
+        self, run: Run, parent: Frame | None = None, bindings: Mapping[str, Binding] | None = None, ndim: int = 0
+    ) -> None:
+        self.run = run
+        self.document = run.document
+        self.parent = parent
+        self.bindings = bindings or {}
+        self.ndim = ndim
+        self.traced = run.traced and ndim == 0
+        self.values: dict[str, Value] = {}
+        self._own = frozenset().union(*map(self.document.graph.downstream, self.bindings))
+        self._tests: dict[tree.Node, Value] = {}
+        self._children: dict[Any, Frame] = {}
+
+    def child(self, bindings: Mapping[str, Binding]) -> Frame:
+        """A frame of the same dimensions, in which these symbols have other values."""
+        if not self.traced:
+            return Frame(self.run, self, bindings, self.ndim)
+        key = tuple((name, float(binding.value.array), binding.place) for name, binding in bindings.items())
+        if key not in self._children:
+            self._children[key] = Frame(self.run, self, bindings)
+        return self._children[key]
+
+    def along(self, values: Mapping[str, Value]) -> Frame:
+        """A frame with one more dimension, along which these symbols vary."""
+        return Frame(self.run, self, {name: Binding(value) for name, value in values.items()}, self.ndim + 1)
+
+    def at(self, label: str) -> Frame:
+        axis = self.document.points[label]
+        position = parse(axis.positions[label])
+        return self.child({axis.coordinate: Binding(self.evaluate(position), position, label)})
+
+    def all_bindings(self) -> dict[str, Binding]:
+        return {**(self.parent.all_bindings() if self.parent else {}), **self.bindings}
+
+    # Symbols
+
+    def value(self, name: str) -> Value:
+        frame = self
+        while frame.parent is not None and name not in frame._own:
+            frame = frame.parent
+        if name not in frame.values:
+            frame.values[name] = Definition(frame, self.document.symbols[name]).value()
+        return frame.values[name]
+
+    def supplied(self, name: str) -> tuple[Value, Formula | Binding | None] | None:
+        """The value of a symbol that is bound, stated or preset, and so needs none of its formulae."""
+        frame: Frame | None = self
+        while frame is not None:
+            if name in frame.bindings:
+                return frame.bindings[name].value, frame.bindings[name]
+            frame = frame.parent
+        if name in self.run.stated:
+            stated = self.run.stated[name]
+            self.run.consulted.add((self.run.scope, name))
+            return Value(NOTHING if isinstance(stated, Dataset) else np.float64(stated)), None  # type: ignore[arg-type]
+        if name in self.run.presets and self.run.caller:
+            return self.run.caller.evaluate(self.run.presets[name].expression), self.run.presets[name]
+        return None
+
+    def dataset(self, name: str) -> Dataset | None:
+        stated = self.run.stated.get(name)
+        return stated if isinstance(stated, Dataset) else None
+
+    # Expressions
+
+    def evaluate(self, expression: tree.Node) -> Value:
+        function = compiled(expression)
+        uses = {reference: self._referenced(reference) for reference in function.references}
+        array = function(*[value.array for value in uses.values()])
+        return Value(array, merged([value.flags for value in uses.values()]), uses)
+
+    def _referenced(self, reference: tree.Reference) -> Value:
+        match reference:
+            case tree.Name():
+                return self.value(reference.name)
+            case tree.At(symbol, label):
+                index = list(self.document.points[label].positions).index(label)
+                return _from(self.at(label).value(symbol.name), {self.document.points[label].name: np.int64(index)})
+            case tree.Where(symbol, names, expressions):
+                bindings = {n.name: Binding(self.evaluate(e), e) for n, e in zip(names, expressions, strict=True)}
+                choices = {n: b.value.array for n, b in bindings.items() if self.document.symbols[n].choices}
+                return _from(self.child(bindings).value(symbol.name), choices)
+            case tree.Over():
+                return reductions.reduced(self, reference)
+            case tree.Inside(scope, inner):
+                return self.subcalculation(scope)._referenced(inner)
+            case tree.Reading():
+                return self._read(reference)
+        raise TypeError(f"{reference} cannot be evaluated")
+
+    def subcalculation(self, scope: str) -> Frame:
+        if scope in self._children:
+            return self._children[scope]
+        stated = self.run.changes.get(scope, {})
+        symbols = map(self.document.symbols.__getitem__, stated)
+        displaced = {name for symbol in symbols if isinstance(symbol, Input) for name in symbol.displaces}
+        presets = {n: f for n, f in self.document.subcalculations[scope].formulas.items() if n not in displaced}
+        frame = Frame(replace(self.run, stated=stated, scope=scope, presets=presets, caller=self), ndim=self.ndim)
+        if self.traced:
+            self._children[scope] = frame
+        return frame
+
+    def _read(self, reading: tree.Reading) -> Value:
+        file, *arguments = operands = [self.evaluate(part) for part in (reading.file, *reading.arguments)]
+        dataset = self.dataset(reading.file.name)
+        if dataset is None:
+            return file
+        array = np.asarray(dataset.read(reading.figure, *(argument.array for argument in arguments)), float)[()]
+        return Value(
+            array, merged(each.flags for each in operands), {r: v for o in operands for r, v in o.uses.items()}
+        )
+
+    # Conditions
+
+    def test(self, condition: tree.Node) -> Value:
+        """Where a condition holds. It is false where an operand has no value, and the flags then say why."""
+        if condition not in self._tests:
+            self._tests[condition] = self._test(condition)
+        return self._tests[condition]
+
+    def _test(self, condition: tree.Node) -> Value:
+        match condition:
+            case tree.Given(symbol):
+                return Value(
+                    EVERYWHERE if symbol.name in self.run.stated or symbol.name in self.run.presets else NOWHERE
+                )
+            case tree.Not(inner):
+                return _negated(self.test(inner))
+            case tree.And(conditions):
+                return self.test_all(conditions)
+            case tree.Or(conditions):
+                return _negated(_conjunction(_negated(self.test(each)) for each in conditions))
+        return self.evaluate(condition)
+
+    def test_all(self, conditions: Iterable[tree.Node]) -> Value:
+        return _conjunction(map(self.test, conditions))
+
+    def flag(self, check: Check, mask: Array) -> Flags:
+        """The flag of a check that is broken at `mask`, with the figures for its message where one may be read."""
+        if not anywhere(mask):
+            return {}
+        details: dict[str, Array] = {}
+        if check.refuses or self.run.traced:
+            details = {"": NOTHING} | {name.name: self.value(name.name).array for name in check.quoted}
+        return {Cause(check, self.run.scope): Flag(mask, details)}
+
+    def unrated(self, name: str, mask: Array) -> Flags:
+        return self.flag(faults.nothing_rated(name), mask)
+
+
+def _from(value: Value, places: Mapping[str, Any]) -> Value:
+    flags = value.flags
+    for name, position in places.items():
+        flags = placed(flags, name, position)
+    return replace(value, flags=flags)
+
+
+def _negated(test: Value) -> Value:
+    return Value(~test.array, test.flags, test.uses)
+
+
+def _conjunction(tests: Iterable[Value]) -> Value:
+    """Later tests count only where the earlier ones hold, and are not made at all once none is left."""
+    holds: Array = EVERYWHERE
+    flags: list[Flags] = []
+    uses: dict[tree.Reference, Value] = {}
+    for test in tests:
+        flags.append(restricted(test.flags, holds))
+        uses.update(test.uses)
+        holds = test.array if holds is EVERYWHERE else holds & test.array
+        if not anywhere(holds):
+            holds = NOWHERE
+            break
+    return Value(holds, merged(flags), uses)

@@ -1,0 +1,88 @@
+"""The maximum and the integral of a function that is smooth between knots, for many such functions at once.
+
+Positions run along the leading dimension of every array; the other dimensions are independent problems.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from traceable.algebra.functions import Array
+
+Function = Callable[[Array], Array]
+
+_SAMPLES = 16  # intervals between two knots
+_PEAKS = 3  # the highest local maxima among the samples, which are narrowed down
+_ROUNDS = 6  # each leaves a quarter of the bracket
+_ZOOM = np.array([-0.75, -0.5, -0.25, 0.25, 0.5, 0.75])
+_SIDE = 1e-9  # how far beside a knot, as a share of the segment, the one-sided value is taken
+_GAUSS = 16
+
+
+def spread(knots: Array, shares: Array) -> Array:
+    """For each segment between two knots, the positions at these shares of it."""
+    positions = knots[:-1, None] + np.diff(knots, axis=0)[:, None] * shares.reshape(-1, *(1,) * (knots.ndim - 1))
+    return np.asarray(positions.reshape(-1, *knots.shape[1:]))
+
+
+def samples(knots: Array, intervals: int, side: float = _SIDE) -> Array:
+    """The knots, both sides of each, and even steps between them."""
+    shares = np.array([0, side, *np.linspace(0, 1, intervals + 1)[1:-1], 1 - side])
+    return np.concatenate([spread(knots, shares), knots[-1:]])
+
+
+def maximum(function: Function, knots: Array) -> tuple[Array, Array]:
+    """The position and the value of the maximum. NaN counts as no value, and results where there is none at all."""
+    positions = samples(knots, _SAMPLES)
+    positions, values = np.broadcast_arrays(positions, _or_lowest(function(positions)))
+    peaks = _peaks(positions, values)
+    centre, best = np.take_along_axis(positions, peaks, 0), np.take_along_axis(values, peaks, 0)
+    left = centre - np.take_along_axis(positions, np.maximum(peaks - 1, 0), 0)
+    right = np.take_along_axis(positions, np.minimum(peaks + 1, len(positions) - 1), 0) - centre
+    zoom = _ZOOM.reshape(-1, *(1,) * centre.ndim)
+    for _ in range(_ROUNDS):
+        trials = centre + zoom * np.where(zoom < 0, left, right)
+        found = _or_lowest(function(trials.reshape(-1, *centre.shape[1:]))).reshape(trials.shape)
+        index = found.argmax(axis=0, keepdims=True)
+        trial, value = np.take_along_axis(trials, index, 0)[0], np.take_along_axis(found, index, 0)[0]
+        better = value > best
+        moved_left, moved_right = better & (trial < centre), better & (trial > centre)
+        left, right = np.where(moved_right, right, left) / 4, np.where(moved_left, left, right) / 4
+        centre, best = np.where(better, trial, centre), np.where(better, value, best)
+    index = best.argmax(axis=0, keepdims=True)
+    position, value = np.take_along_axis(centre, index, 0)[0], np.take_along_axis(best, index, 0)[0]
+    return _onto_knot(position, value, positions, values)
+
+
+def _or_lowest(values: Array) -> Array:
+    return np.where(np.isnan(values), -np.inf, values)
+
+
+def _peaks(positions: Array, values: Array) -> Array:
+    """The indices of the highest samples that no neighbour exceeds. A segment of no length has none."""
+    is_peak = np.ones(values.shape, bool)
+    is_peak[1:] &= values[1:] >= values[:-1]
+    is_peak[:-1] &= (values[:-1] > values[1:]) | ((values[:-1] == values[1:]) & (positions[:-1] == positions[1:]))
+    is_peak[1:-1] &= positions[2:] > positions[:-2]
+    return np.argsort(np.where(is_peak, -values, np.inf), axis=0, kind="stable")[:_PEAKS]
+
+
+def _onto_knot(position: Array, value: Array, positions: Array, values: Array) -> tuple[Array, Array]:
+    """A maximum that a knot equals but for rounding lies on that knot."""
+    at_knots = slice(None, None, _SAMPLES + 2)
+    with np.errstate(invalid="ignore"):
+        close = values[at_knots] >= value - 1e-12 * np.abs(value)
+    index = close.argmax(axis=0, keepdims=True)
+    position = np.where(close.any(axis=0), np.take_along_axis(positions[at_knots], index, 0)[0], position)
+    return position[()], np.where(np.isfinite(value), value, np.nan)[()]
+
+
+def integral(function: Function, knots: Array) -> Array:
+    """Gauss's rule on each segment, with the nodes drawn towards its ends, where a root makes the slope infinite."""
+    nodes, weights = np.polynomial.legendre.leggauss(_GAUSS)
+    t = (nodes + 1) / 2
+    values = function(spread(knots, t * t * (3 - 2 * t)))
+    values = np.where(np.isnan(values), 0.0, values).reshape(len(knots) - 1, _GAUSS, *values.shape[1:])
+    weights = (weights * 3 * t * (1 - t)).reshape(-1, *(1,) * (knots.ndim - 1))
+    total: Array = ((values * weights).sum(axis=1) * np.diff(knots, axis=0)).sum(axis=0)
+    return total

@@ -1,0 +1,29 @@
+"""What a formula package is written with. See docs/own-formulae.md."""
+
+from traceable.registry.axes import Curves, Map, Points, Rows, Span
+from traceable.registry.document import Document
+from traceable.registry.entries import OTHERWISE
+from traceable.registry.provenance import borrowed, corrected, derived, printed, second_hand
+from traceable.registry.symbols import ANY, NOT_NEGATIVE, Dataset, Input, Symbol, choice, data_file
+
+__all__ = [
+    "ANY",
+    "NOT_NEGATIVE",
+    "OTHERWISE",
+    "Curves",
+    "Dataset",
+    "Document",
+    "Input",
+    "Map",
+    "Points",
+    "Rows",
+    "Span",
+    "Symbol",
+    "borrowed",
+    "choice",
+    "corrected",
+    "data_file",
+    "derived",
+    "printed",
+    "second_hand",
+]

@@ -1,0 +1,89 @@
+"""The axes along which local values vary, and the plots drawn along them.
+
+An axis binds coordinates: symbols that no formula defines. Whatever depends on one is a local value.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+
+@dataclass(frozen=True)
+class Points:
+    """Named positions, such as A to E on the path of contact."""
+
+    name: str
+    coordinate: str
+    positions: Mapping[str, str]  # label → expression
+
+    @property
+    def coordinates(self) -> tuple[str, ...]:
+        return (self.coordinate,)
+
+    @property
+    def sources(self) -> tuple[str, ...]:
+        return tuple(self.positions.values())
+
+
+@dataclass(frozen=True)
+class Span:
+    """Every position from `start` to `end`. Local values may jump or kink at the `breaks`, and nowhere else."""
+
+    name: str
+    coordinate: str
+    start: str
+    end: str
+    breaks: tuple[str, ...] = ()  # one that cannot be evaluated, or lies outside, is passed over
+    points: Points | None = None  # the positions that a sheet tabulates
+
+    @property
+    def coordinates(self) -> tuple[str, ...]:
+        return (self.coordinate,)
+
+    @property
+    def sources(self) -> tuple[str, ...]:
+        return (self.start, self.end, *self.breaks, *(self.points.sources if self.points else ()))
+
+
+@dataclass(frozen=True)
+class Rows:
+    """The rows of a data file, whose columns are the coordinates."""
+
+    name: str
+    file: str
+    coordinates: tuple[str, ...]
+
+    @property
+    def sources(self) -> tuple[str, ...]:
+        return (self.file,)
+
+
+Axis: TypeAlias = Points | Span | Rows
+
+
+@dataclass(frozen=True)
+class Curves:
+    """Symbols of one unit along a span, with the other coordinates held at the governing point."""
+
+    caption: str
+    along: Span
+    symbols: tuple[str, ...]
+    when: str = ""
+    measured: Mapping[str, str] = field(default_factory=dict)  # data file → the condition under which it is drawn
+
+
+@dataclass(frozen=True)
+class Map:
+    """One symbol over the first two coordinates of a data file, or along one axis and a span.
+
+    Of a data file that is paired with a span, the rows count that share the governing point's second coordinate.
+    """
+
+    caption: str
+    over: Rows | tuple[Span | Rows, Span]
+    symbol: str
+    when: str = ""
+    worst: Literal["min", "max"] = "max"
+
+
+Plot: TypeAlias = Curves | Map

@@ -1,0 +1,138 @@
+"""A standard in one edition: its symbols, its entries, and what it rates."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from traceable.errors import DeclarationError
+from traceable.registry.axes import Axis, Plot, Points, Span
+from traceable.registry.clause import Clause
+from traceable.registry.entries import Check, Entry, Formula, Severity
+from traceable.registry.graph import Graph
+from traceable.registry.symbols import Symbol
+
+
+@dataclass(eq=False)
+class SubCalculation:
+    """Another object run through the same formulae, as the test gears are. Of the case it sees its presets alone.
+
+    A preset is a formula that is evaluated in the main calculation, and that the sub-calculation takes as given.
+    """
+
+    name: str
+    title: str
+    presets: list[Entry] = field(default_factory=list)
+
+    def clause(self, clause: Clause) -> Clause:
+        """The same clause, for declaring presets."""
+        return replace(clause, presets=self.presets)
+
+    @cached_property
+    def formulas(self) -> dict[str, Formula]:
+        return {entry.symbol: entry for entry in self.presets if isinstance(entry, Formula)}
+
+
+@dataclass(eq=False)
+class Document:
+    name: str
+    subject: str
+    results: tuple[str, ...]  # what a run asks for, the headline first
+    governing: str = ""  # the result whose place is the governing point
+    wording: Mapping[str, str] = field(default_factory=dict)  # phrases of adopted entries → this document's
+    remark: str = ""  # on the state of the copy that it was declared from
+
+    symbols: dict[str, Symbol] = field(default_factory=dict, init=False)
+    sections: dict[str, str] = field(default_factory=dict, init=False)  # symbol → its heading on a sheet
+    clauses: dict[str, str] = field(default_factory=dict, init=False)  # number → title
+    entries: list[Entry] = field(default_factory=list, init=False)
+    axes: dict[str, Axis] = field(default_factory=dict, init=False)
+    plots: list[Plot] = field(default_factory=list, init=False)
+    subcalculations: dict[str, SubCalculation] = field(default_factory=dict, init=False)
+
+    def __repr__(self) -> str:
+        return f"<Document {self.name}>"
+
+    # Declaring
+
+    def section(self, heading: str, *symbols: Symbol) -> None:
+        """Declare symbols. A sheet follows the order of their declaration wherever its dependencies allow."""
+        for symbol in symbols:
+            if symbol.name in self.symbols:
+                raise DeclarationError(f"{self.name}: the symbol {symbol.name} is declared twice")
+            self.symbols[symbol.name] = symbol
+            self.sections[symbol.name] = heading
+
+    def clause(self, number: str, title: str = "") -> Clause:
+        if title:
+            self.clauses[number] = title
+        return Clause(self, number, self.name)
+
+    def axis(self, *axes: Axis) -> None:
+        self.axes.update((axis.name, axis) for axis in axes)
+
+    def plot(self, *plots: Plot) -> None:
+        self.plots.extend(plots)
+
+    def subcalculation(self, name: str, title: str) -> SubCalculation:
+        return self.subcalculations.setdefault(name, SubCalculation(name, title))
+
+    def extended(self, name: str) -> Document:
+        """A document of another name that starts with all of this one, each entry under its own citation."""
+        extension = Document(name, self.subject, self.results, self.governing, remark=self.remark)
+        extension.symbols, extension.sections = dict(self.symbols), dict(self.sections)
+        extension.entries, extension.plots = list(self.entries), list(self.plots)
+        extension.axes, extension.subcalculations = dict(self.axes), dict(self.subcalculations)
+        return extension
+
+    # Looking up
+
+    def symbol(self, name: str) -> Symbol:
+        if name not in self.symbols:
+            raise DeclarationError(f"{self.name}: the symbol {name} is not declared")
+        return self.symbols[name]
+
+    def __getitem__(self, number: str) -> list[Entry]:
+        """The entries that this document prints under a formula number."""
+        return self._found((entry for entry in self.entries if self.number_of(entry) == number), f"({number})")
+
+    def defining(self, *names: str) -> list[Entry]:
+        return self._found((e for e in self.entries if isinstance(e, Formula) and e.symbol in names), str(names))
+
+    def checking(self, *names: str) -> list[Entry]:
+        return self._found((e for e in self.entries if isinstance(e, Check) and e.symbol in names), str(names))
+
+    def within(self, *clauses: str) -> list[Entry]:
+        own = (entry for entry in self.entries if entry.citation.standard == self.name)
+        return self._found((entry for entry in own if entry.citation.clause in clauses), str(clauses))
+
+    def number_of(self, entry: Entry) -> str:
+        """An entry's number in this document. A borrowed one has none here."""
+        return entry.citation.number if entry.citation.standard == self.name else ""
+
+    def _found(self, entries: Iterable[Entry], wanted: str) -> list[Entry]:
+        if not (found := list(entries)):
+            raise DeclarationError(f"{self.name} has no entry for {wanted}")
+        return found
+
+    # Once it is declared
+
+    @cached_property
+    def graph(self) -> Graph:
+        """The dependencies between the symbols. Building it proves that they are complete and free of cycles."""
+        return Graph(self)
+
+    @cached_property
+    def requirements(self) -> list[Check]:
+        return [e for e in self.entries if isinstance(e, Check) and e.severity is Severity.REQUIREMENT]
+
+    @cached_property
+    def coordinates(self) -> frozenset[str]:
+        return frozenset(name for axis in self.axes.values() for name in axis.coordinates)
+
+    @cached_property
+    def points(self) -> dict[str, Points]:
+        """The axis of each named point."""
+        axes = (axis.points if isinstance(axis, Span) else axis for axis in self.axes.values())
+        return {label: axis for axis in axes if isinstance(axis, Points) for label in axis.positions}

@@ -1,0 +1,112 @@
+"""Which symbol needs which, whatever the case."""
+
+from __future__ import annotations
+
+import graphlib
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
+
+from traceable.algebra import tree
+from traceable.algebra.parse import parse
+from traceable.errors import DeclarationError
+from traceable.registry.entries import Check, Entry, Formula, Severity
+
+if TYPE_CHECKING:
+    from traceable.registry.document import Document
+
+
+class _Need(NamedTuple):
+    name: str
+    shielded: tuple[str, ...] = ()  # the symbols that the reference binds itself, so that theirs do not reach it
+    is_variation: bool = False  # the symbol under other values, which may be the very symbol being defined
+
+
+class Graph:
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.formulas: dict[str, list[Formula]] = {name: [] for name in document.symbols}
+        self.checks: dict[str, list[Check]] = {name: [] for name in document.symbols}
+        self._users: dict[str, set[tuple[str, tuple[str, ...]]]] = defaultdict(set)
+        self._downstream: dict[str, frozenset[str]] = {}
+        order: graphlib.TopologicalSorter[str] = graphlib.TopologicalSorter()
+        for entry in document.entries:
+            self._enter(entry, order)
+        for name in (*document.results, *document.coordinates):
+            document.symbol(name)
+        try:
+            order.prepare()
+        except graphlib.CycleError as cycle:
+            raise DeclarationError(f"{document.name}: a cycle runs through {' → '.join(cycle.args[1])}") from None
+
+    def downstream(self, name: str) -> frozenset[str]:
+        """The symbol itself, and all that may change when it takes another value."""
+        if name not in self._downstream:
+            reached, waiting = {name}, [name]
+            while waiting:
+                users = {user for user, shielded in self._users.get(waiting.pop(), ()) if name not in shielded}
+                waiting.extend(users - reached)
+                reached |= users
+            self._downstream[name] = frozenset(reached)
+        return self._downstream[name]
+
+    def is_local(self, name: str) -> bool:
+        return any(name in self.downstream(coordinate) for coordinate in self.document.coordinates)
+
+    def _enter(self, entry: Entry, order: graphlib.TopologicalSorter[str]) -> None:
+        name = self.document.symbol(entry.symbol).name
+        needs = [need for node in entry.nodes() for need in self._needs(node)]
+        if unknown := sorted({need.name for need in needs} - self.document.symbols.keys()):
+            raise DeclarationError(f"{entry.citation}: the entry for {name} uses undeclared {', '.join(unknown)}")
+        if isinstance(entry, Formula):
+            self._refuse_duplicate(entry)
+            self.formulas[name].append(entry)
+        elif entry.severity is Severity.REQUIREMENT:
+            return
+        else:
+            self.checks[name].append(entry)
+        # What a condition demands to be given is not computed, and a check may look at its own symbol.
+        settled = {*_demanded(entry.conditions), *([name] if isinstance(entry, Check) else [])}
+        order.add(name, *(need.name for need in needs if not need.is_variation and need.name not in settled))
+        for need in needs:
+            self._users[need.name].add((name, need.shielded))
+
+    def _refuse_duplicate(self, formula: Formula) -> None:
+        for other in self.formulas[formula.symbol]:
+            if set(other.when) == set(formula.when) or not other.when or not formula.when:
+                raise DeclarationError(
+                    f"{self.document.name}: {formula.symbol} is defined twice under the same condition, "
+                    f"by {other.source!r} and by {formula.source!r}"
+                )
+
+    def _needs(self, node: tree.Node) -> Iterator[_Need]:
+        for reference in node.references():
+            match reference:
+                case tree.Name(name):
+                    yield _Need(name)
+                case tree.At(symbol, point) if point in self.document.points:
+                    axis = self.document.points[point]
+                    yield _Need(symbol.name, axis.coordinates)
+                    yield from self._needs(parse(axis.positions[point]))
+                case tree.Over(_, symbol, name) if name in self.document.axes:
+                    yield _Need(symbol.name, self.document.axes[name].coordinates)
+                    for source in self.document.axes[name].sources:
+                        yield from self._needs(parse(source))
+                case tree.Where(symbol, names, values):
+                    yield _Need(symbol.name, tuple(self.document.symbol(n.name).name for n in names), True)
+                    yield from (need for value in values for need in self._needs(value))
+                case tree.Inside(scope) if scope in self.document.subcalculations:
+                    for preset in self.document.subcalculations[scope].formulas.values():
+                        yield from self._needs(preset.expression)
+                case tree.Reading(file, _, arguments):
+                    yield from (need for part in (file, *arguments) for need in self._needs(part))
+                case _:
+                    raise DeclarationError(f"{self.document.name}: {reference} names no point, axis or scope")
+
+
+def _demanded(conditions: tuple[tree.Node, ...]) -> Iterator[str]:
+    for condition in conditions:
+        if isinstance(condition, tree.Given):
+            yield condition.symbol.name
+        elif isinstance(condition, tree.And):
+            yield from _demanded(condition.conditions)

@@ -1,0 +1,151 @@
+"""A case, computed."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from traceable.calculation import record
+from traceable.calculation.calculation import Calculation, Verdict, calculate
+from traceable.calculation.figures import figure
+from traceable.calculation.messages import plain
+from traceable.case import bundled, reader
+from traceable.case.expected import address
+from traceable.case.model import Case
+from traceable.errors import InputError
+from traceable.publication import Publication, Style
+from traceable.registry import discovery
+from traceable.registry.spelling import suggestion
+from traceable.units.unit import shown
+
+if TYPE_CHECKING:
+    from traceable.report.content import Content
+
+CaseLike: TypeAlias = Case | Mapping[str, object] | str | os.PathLike[str]
+
+
+def load(case: CaseLike) -> Case:
+    """Read a case from its file, or from a mapping with the structure of a case file."""
+    if isinstance(case, Case):
+        return case
+    return reader.case_from_data(case) if isinstance(case, Mapping) else reader.read_case(Path(case))
+
+
+def example(name: str) -> Case:
+    """One of the bundled cases."""
+    return reader.case_from_bytes(bundled.example_bytes(name))
+
+
+def examples() -> list[str]:
+    """The names of the bundled cases."""
+    return bundled.example_names()
+
+
+def run(case: CaseLike, /, **inputs: object) -> Result:
+    """Compute a case, with these inputs in place of its own: `run("stage.toml", T_1="2 kN·m")`."""
+    case = reader.changed(load(case), inputs) if inputs else load(case)
+    return Result(case, calculate(case, [discovery.load(name) for name in case.standards]))
+
+
+class Result(Publication):
+    """`result["theta_M"]` is a value in the document's unit, `result["h_Y"]` one for each point.
+
+    Where two standards of a case have the same symbol, name one: `result["mu_m", "ISO/TS 6336-20:2017"]`.
+    """
+
+    def __init__(self, case: Case, calculations: Sequence[Calculation]) -> None:
+        self._case = case
+        self._calculations = calculations
+
+    @property
+    def verdict(self) -> Verdict:
+        """Whether the requirements that the case states are met: "pass", "fail", or "none" if it states none."""
+        verdicts = {calculation.verdict for calculation in self._calculations}
+        return "fail" if "fail" in verdicts else "pass" if "pass" in verdicts else "none"
+
+    @property
+    def ok(self) -> bool:
+        """False if a requirement is not met or an expected value departs."""
+        comparisons = (comparison for each in self._calculations for comparison in each.comparisons)
+        return self.verdict != "fail" and all(comparison.agrees for comparison in comparisons)
+
+    @property
+    def warnings(self) -> list[str]:
+        return [plain(f.message) for each in self._calculations for f in each.findings if f.kind == "warning"]
+
+    def __getitem__(self, key: str | tuple[str, str]) -> Any:
+        name, standards = (key[0], [discovery.standard_named(key[1])]) if isinstance(key, tuple) else (key, None)
+        tables = {standard: table for standard, table in self._values.items() if standard in (standards or [standard])}
+        found = {standard: table[name]["value"] for standard, table in tables.items() if name in table}
+        if not found:
+            known = {each for table in tables.values() for each in table}
+            raise KeyError(f"The calculation has no {name}.{suggestion(name, sorted(known))}")
+        first, *others = found.values()
+        if any(other != first for other in others):
+            raise KeyError(f"{name} differs between {' and '.join(found)}. Ask for [{name!r}, {next(iter(found))!r}].")
+        return first
+
+    def record(self) -> dict[str, Any]:
+        """The case and all that was computed from it, as the JSON format holds it."""
+        return record.record(self._case, self._calculations)
+
+    def explain(self, symbol: str) -> str:
+        """The tree of steps and inputs behind a value, such as `theta_M`, `h_Y.A` or `reference.mu_m`."""
+        from traceable.report.explain import explanation
+
+        trees, problems = [], []
+        for calculation in self._calculations:
+            try:
+                wanted = address(symbol, calculation.document)
+                extended = (
+                    calculation if calculation.find(wanted) else Calculation(self._case, calculation.document, [wanted])
+                )
+            except InputError as error:
+                problems += [f"{symbol}: {problem}" for problem in error.problems]
+                continue
+            if found := extended.find(wanted):
+                trees.append(f"{calculation.document.name}\n{explanation(extended, *found)}")
+        if not trees:
+            raise InputError(*problems or [f"{symbol}: no step of this case has it. Name one that the sheet shows."])
+        return "\n".join(trees)
+
+    def __repr__(self) -> str:
+        return "\n".join(map(_headline, self._calculations))
+
+    @cached_property
+    def _values(self) -> dict[str, dict[str, record.Json]]:
+        return {calculation.document.name: record.values(calculation) for calculation in self._calculations}
+
+    def _sources(self) -> list[Path]:
+        return self._case.files()
+
+    def _json(self, style: Style) -> str:
+        return record.to_json(self.record())
+
+    def _content(self, format: str, style: Style) -> Content:
+        from traceable.report.sheet import Extent, sheet
+
+        has_plots = style.get("plots", True) and format not in ("text", "md")
+        extent = Extent(style.get("all_points", False), style.get("sensitivity", False), has_plots)
+        embedded = ""
+        if format in ("html", "pdf"):
+            options = {name: value for name, value in sorted(style.items()) if name != "templates"}
+            presentation = {"options": options, "own_templates": bool(style.get("templates"))}
+            embedded = record.to_json(self.record() | {"sheet": presentation}, indent=None)
+        return sheet(self._case, self._calculations, extent, embedded)
+
+
+def _headline(calculation: Calculation) -> str:
+    symbols = calculation.document.symbols
+    results = list(calculation.results.items())[:2]
+    values = [f"{name} = {figure(float(each.array), 4)} {shown(symbols[name].unit)}".strip() for name, each in results]
+    if calculation.verdict != "none":
+        values.append(f"verdict: {calculation.verdict}")
+    if departing := [comparison for comparison in calculation.comparisons if not comparison.agrees]:
+        values.append(f"first to depart from the expected values: {departing[0].expectation.address}")
+    if warnings := sum(finding.kind == "warning" for finding in calculation.findings):
+        values.append(f"warnings: {warnings}")
+    return f"{calculation.document.name}: {', '.join(values)}"
