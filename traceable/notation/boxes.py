@@ -48,6 +48,13 @@ class Fraction:
 
 
 @dataclass(frozen=True, slots=True)
+class Stack:
+    """The lines of a numerator or a denominator that is too wide for one."""
+
+    lines: tuple[Box, ...]
+
+
+@dataclass(frozen=True, slots=True)
 class Root:
     radicand: Box
     degree: Box | None = None
@@ -75,7 +82,7 @@ class Result:
     inner: Box
 
 
-Box: TypeAlias = Token | Row | Scripts | Fraction | Root | Fence | Linked | Result
+Box: TypeAlias = Token | Row | Scripts | Fraction | Stack | Root | Fence | Linked | Result
 
 SPACE = Token("space", " ")
 EQUALS = Token("relation", "=")
@@ -91,7 +98,7 @@ def within(box: Box) -> Iterator[Box]:
     yield box
     parts: tuple[Box | None, ...] = ()
     match box:
-        case Row(items):
+        case Row(items) | Stack(items):
             parts = items
         case Scripts(base, below, above):
             parts = (base, below, above)
@@ -104,7 +111,7 @@ def within(box: Box) -> Iterator[Box]:
 
 
 def is_tall(box: Box) -> bool:
-    return any(isinstance(part, Fraction) for part in within(box))
+    return any(isinstance(part, Fraction | Root) for part in within(box))
 
 
 def width(box: Box) -> float:
@@ -118,6 +125,8 @@ def width(box: Box) -> float:
             return width(base) + SCRIPT_SIZE * max(width(script) for script in (below, above) if script) + 0.06
         case Fraction(numerator, denominator):
             return max(width(numerator), width(denominator)) + 0.3
+        case Stack(lines):
+            return max(map(width, lines))
         case Root(radicand, degree):
             return width(radicand) + (1.25 if degree else 1.1)
         case Fence(opening, inner, closing):

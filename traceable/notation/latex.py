@@ -8,7 +8,7 @@ import re
 import unicodedata
 
 from traceable.algebra.tree import Node
-from traceable.notation.boxes import Box, Fence, Fraction, Linked, Result, Root, Row, Scripts, Token, is_tall
+from traceable.notation.boxes import Box, Fence, Fraction, Linked, Result, Root, Row, Scripts, Stack, Token, within
 from traceable.notation.lines import Layout
 from traceable.notation.walk import Walk
 
@@ -55,6 +55,8 @@ def spell(box: Box) -> str:
             return f"{text}^{{{spell(above)}}}" if above else text
         case Fraction(numerator, denominator):
             return rf"\frac{{{_full_size(numerator)}}}{{{_full_size(denominator)}}}"
+        case Stack(lines):
+            return r"\begin{gathered}" + r" \cr ".join("{}" + spell(line) for line in lines) + r"\end{gathered}"
         case Root(radicand, degree):
             return r"\sqrt" + (f"[{spell(degree)}]" if degree else "") + f"{{{spell(radicand)}}}"
         case Fence(opening, inner, closing):
@@ -88,7 +90,7 @@ def _upright(text: str) -> str:
 
 
 def _full_size(box: Box) -> str:
-    return (r"\displaystyle " if is_tall(box) else "") + spell(box)
+    return (r"\displaystyle " if any(isinstance(part, Fraction) for part in within(box)) else "") + spell(box)
 
 
 def _joined(*parts: str) -> str:

@@ -2,16 +2,31 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from traceable.algebra.tree import Node
-from traceable.notation.boxes import EQUALS, Box, Fence, Linked, Result, Row, Scripts, Token, row, width
+from traceable.notation.boxes import (
+    EQUALS,
+    Box,
+    Fence,
+    Fraction,
+    Linked,
+    Result,
+    Row,
+    Scripts,
+    Stack,
+    Token,
+    row,
+    width,
+)
 from traceable.notation.walk import Walk
 
 INDENT = 2  # of one level, in the unit of the measure
 _BREAKS_BEFORE = ("operator", "relation", "prose")
+_HELD = (Token("operator", "^"), Token("prose", ", "))
 
 
 class Line(NamedTuple):
@@ -30,6 +45,7 @@ class Layout(NamedTuple):
 class Setter:
     walk: Walk
     measure: Callable[[Box], float] = width
+    stacks: bool = True  # whether the parts of a fraction may take several lines
 
     def equation(self, left: Node, right: tuple[Node, ...], is_result: bool, room: float) -> Layout:
         head = self.walk.box(left)
@@ -57,18 +73,19 @@ class Setter:
 
     def pieces(self, node: Node, room: float) -> list[Box]:
         """Maths in running text, as pieces no wider than `room` between which the line may break."""
-        lines = self._broken(node, lambda box: box, room, 0, hanging=0)
+        lines = replace(self, stacks=False)._broken(node, lambda box: box, room, 0, hanging=0)
         return [piece for line in lines for piece in _phrases(line.box)]
 
     def _extent(self, line: Line) -> float:
         return line.indent * INDENT + self.measure(line.box)
 
     def _broken(self, node: Node, dress: Callable[[Box], Box], room: float, depth: int, hanging: int = 1) -> list[Line]:
-        """Gives up fractions and roots for forms that break, from the widest down, until the lines fit."""
+        """Keeps the printed form if it can, and else gives up fractions and roots, from the widest down."""
         free = room - depth * INDENT
-        for share in (1, 0.85, 0.7, 0.5, 0.3, 0):
+        for share in (math.inf, 1, 0.85, 0.7, 0.5, 0.3, 0):
             box = dress(replace(self.walk, widest=share * free).box(node))
-            first, *others = self._split(box, free, free - hanging * INDENT)
+            setter = self if share == math.inf else replace(self, stacks=False)
+            first, *others = setter._split(box, free, free - hanging * INDENT)
             lines = [Line(first, depth), *(Line(other, depth + hanging) for other in others)]
             if max(map(self._extent, lines)) <= room:
                 break
@@ -87,6 +104,14 @@ class Setter:
                 first, *others = self._split(inner, rest - 2 * edge, room - edge)
                 if others:
                     return [Fence(opening, first, ""), *others[:-1], Fence("", others[-1], closing)]
+                return [Fence(opening, first, closing)]
+            case Fraction(numerator, denominator) if self.stacks:
+                inner_room = rest - INDENT / 2
+                parts = (
+                    replace(self, stacks=False)._split(part, inner_room, inner_room)
+                    for part in (numerator, denominator)
+                )
+                return [Fraction(*(Stack(tuple(lines)) if lines[1:] else lines[0] for lines in parts))]
             case Scripts(Fence() as base):
                 scripts = size - self.measure(base)
                 *others, last = self._split(base, rest - scripts, room - scripts)
@@ -95,14 +120,16 @@ class Setter:
                 stretch = size / self.measure(inner)
                 return [replace(box, inner=part) for part in self._split(inner, rest / stretch, room / stretch)]
             case Token("upright", text) if size > room / 2 and len(text) > 12:
-                cut = max(1, len(text) * max(rest, 0) // size)
-                while cut > 1 and self.measure(Token("upright", text[: int(cut)])) > rest:
-                    cut -= 1
-                return [
-                    Token("upright", text[: int(cut)]),
-                    *self._split(Token("upright", text[int(cut) :]), room, room),
-                ]
+                return [Token("upright", part) for part in self._chop(text, rest, room)]
         return [box]
+
+    def _chop(self, word: str, rest: float, room: float) -> list[str]:
+        parts = [""]
+        for letter in word:
+            if parts[-1] and self.measure(Token("upright", parts[-1] + letter)) > (room if parts[1:] else rest):
+                parts.append("")
+            parts[-1] += letter
+        return parts
 
     def _fill(self, items: tuple[Box, ...], rest: float, room: float) -> list[Box]:
         lines: list[list[Box]] = [[]]
@@ -131,7 +158,7 @@ def _groups(items: tuple[Box, ...]) -> Iterator[list[Box]]:
     """The runs of a row within which there is no place to break."""
     group: list[Box] = []
     for item in items:
-        if group and (_is(item, *_BREAKS_BEFORE) or _is(group[-1], "separator")) and item != Token("operator", "^"):
+        if group and (_is(item, *_BREAKS_BEFORE) or _is(group[-1], "separator")) and item not in _HELD:
             yield group
             group = []
         group.append(item)

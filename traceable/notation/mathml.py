@@ -4,7 +4,7 @@ import unicodedata
 from functools import cache
 from html import escape
 
-from traceable.notation.boxes import Box, Fence, Fraction, Linked, Result, Root, Row, Scripts, Token
+from traceable.notation.boxes import Box, Fence, Fraction, Linked, Result, Root, Row, Scripts, Stack, Token, is_tall
 
 _SCRIPTS = {(True, False): "msub", (False, True): "msup", (True, True): "msubsup"}
 
@@ -22,10 +22,15 @@ def spell(box: Box, link: str = "") -> str:
             return f"<{tag}>{spell(base, link)}{scripts}</{tag}>"
         case Fraction(numerator, denominator):
             return f"<mfrac>{spell(numerator)}{spell(denominator)}</mfrac>"
+        case Stack(lines):
+            rows = "".join(f"<mtr><mtd>{spell(line)}</mtd></mtr>" for line in lines)
+            return f'<mtable displaystyle="true">{rows}</mtable>'
         case Root(radicand, degree):
             return f"<mroot>{spell(radicand)}{spell(degree)}</mroot>" if degree else f"<msqrt>{spell(radicand)}</msqrt>"
         case Fence(opening, inner, closing):
-            left, right = (f"<mo>{bracket}</mo>" if bracket else "" for bracket in (opening, closing))
+            # Chromium gives a bracket that may stretch the width of its largest size.
+            start = "<mo>" if is_tall(inner) else '<mo stretchy="false">'
+            left, right = (f"{start}{bracket}</mo>" if bracket else "" for bracket in (opening, closing))
             return f"<mrow>{left}{spell(inner)}{right}</mrow>"
         case Linked(inner, anchor):
             return spell(inner, anchor)

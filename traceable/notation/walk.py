@@ -164,14 +164,13 @@ class Walk:
         below = self.form(denominator)
         if not self.linear and self._fits(stacked := Fraction(self.box(numerator), below.box)):
             return Form(stacked, Binding.FACTOR)
-        return self._slashed(numerator, below)
+        return self._slashed(numerator, _SLASH, below)
 
-    def _slashed(self, numerator: Node, below: Form) -> Form:
+    def _slashed(self, numerator: Node, slash: Token, below: Form) -> Form:
         above = self._leading(numerator, Binding.PRODUCT)
-        return Form(Row((above.box, _SLASH, below.at_least(Binding.FACTOR))), min(above.binding, Binding.SLASHED))
+        return Form(Row((above.box, slash, below.at_least(Binding.FACTOR))), min(above.binding, Binding.SLASHED))
 
     def _exponent(self, node: Node) -> Box:
-        """Fractions are slashed here, as stacked ones would be too small to read."""
         return _Raised(self.decimal_comma).box(node)
 
     def _power(self, base: Box, exponent: Node) -> Form:
@@ -228,13 +227,15 @@ class Walk:
         raise TypeError(f"{node!r} has no notation")
 
     def _said(self, symbol: tree.Name, verb: str, words: tuple[str, ...] = ()) -> Form:
-        listed = [_joined(map(upright, words), Token("separator", ","))] if words else []
+        listed = [item for word in words for item in (Token("prose", ", "), upright(word))][1:]
         return Form(Row((self.box(symbol), Token("prose", verb), *listed)), Binding.RELATION)
 
 
 class _Raised(Walk):
+    """Within an exponent, where a stacked fraction would be too small to read."""
+
     def _quotient(self, numerator: Node, denominator: Node) -> Form:
-        return self._slashed(numerator, self.form(denominator))
+        return self._slashed(numerator, upright("/"), self.form(denominator))
 
 
 def _joined(boxes: Iterable[Box], between: Token) -> Box:

@@ -20,6 +20,7 @@ from traceable.writers.canvas import FAINT, GREY, INK, Canvas, default_settings,
 from traceable.writers.raster import rasterise
 
 WIDTH = 504  # points: that of the text
+FONT = "Libertinus Serif"  # for the charts that Typst sets: it brings this face along
 _LEFT, _RIGHT, _BELOW, _ROW = 56, WIDTH - 14, 30, 12
 _PLOT_HEIGHT = 138
 _COLOURS = ("#17406d", "#b4491c", "#2d7a46", "#6b3d8f", "#16191d", "#8a6d00")

@@ -18,16 +18,13 @@ from traceable.report.content import BarChart, Content, LineChart, MapChart
 from traceable.writers.embedded import record_element
 from traceable.writers.maths_font import maths_font
 from traceable.writers.options import Options
-from traceable.writers.templating import find_logo
 from traceable.writers.writer import Writer
 
 
 def write(content: Content, options: Options) -> bytes:
     writer = _HtmlWriter(content, options)
-    logo = find_logo(options.templates)
     templates = writer.templates(
         {"chart": writer.chart, "css_string": _css_string},
-        logo=f"data:image/{logo.kind};base64,{b64encode(logo.data).decode()}" if logo else "",
         record=Markup(record_element(content.record)),
         maths_font=writer.font,
     )
@@ -36,11 +33,11 @@ def write(content: Content, options: Options) -> bytes:
 
 class _HtmlWriter(Writer):
     format = "html"
-    maths_size = 10.5
 
     def __init__(self, content: Content, options: Options) -> None:
         super().__init__(content, options)
         self._letters: set[str] = set()
+        self._bold_letters: set[str] = set()
         self._charts = count()
 
     def escape(self, text: str) -> str:
@@ -61,6 +58,7 @@ class _HtmlWriter(Writer):
     def maths(self, box: Box, attributes: str = "") -> str:
         element = mathml.spell(box)
         self._letters.update(element)
+        self._bold_letters.update(re.sub("<[^>]*>", "", element.partition('class="result"')[2]))
         return f"<math{attributes}>{element}</math>"
 
     def display(self, layout: Layout, room: float) -> str:
@@ -77,9 +75,10 @@ class _HtmlWriter(Writer):
         svg = draw(chart, self.options.decimal_comma, name=f"chart-{next(self._charts)}")
         return Markup(re.sub(r' xmlns(:xlink)?="[^"]*"', "", svg, count=2))
 
-    def font(self) -> Markup:
+    def font(self, bold: bool = False) -> Markup:
         """A URL that holds a font for the maths which has been set so far."""
-        return Markup(f"data:font/woff;base64,{b64encode(maths_font(self._letters)).decode()}")
+        font = maths_font(self._bold_letters if bold else self._letters, bold)
+        return Markup(f"data:font/woff;base64,{b64encode(font).decode()}")
 
 
 def _css_string(text: str) -> Markup:

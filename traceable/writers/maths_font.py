@@ -23,9 +23,10 @@ from traceable.notation.mathml import italic
 
 _FAMILY = "Sheet Maths"
 _NOTICE = "Outlines copyright (c) 2001-2010 by the STI Pub Companies. SIL Open Font License, Version 1.1."
-_SOURCES = ("STIXGeneral", "STIXSizOneSymReg", "STIXSizTwoSymReg", "STIXSizThreeSymReg", "STIXSizFourSymReg")
+_LARGER = ("STIXSizOneSymReg", "STIXSizTwoSymReg", "STIXSizThreeSymReg", "STIXSizFourSymReg")
 _GROWING = "()[]|√"
 _HEIGHTS = (880, 1000, 1200, 1500, 1850, 2200, 2550, 2900, 3400, 4000, 4700, 5600, 7000)  # 1000 to the em
+_WIDEST_BRACKET, _WIDEST_ROOT = 560, 800  # Chromium leaves room for the widest size of each
 _AXIS, _RULE = 253, 56
 _CONSTANTS = {
     "ScriptPercentScaleDown": 73, "ScriptScriptPercentScaleDown": 60, "DisplayOperatorMinHeight": 1100,
@@ -36,8 +37,8 @@ _CONSTANTS = {
     "FractionRuleThickness": _RULE,
     "FractionNumeratorShiftUp": 520, "FractionNumeratorGapMin": 90,
     "FractionDenominatorShiftDown": 600, "FractionDenominatorGapMin": 90,
-    "FractionNumeratorDisplayStyleShiftUp": 640, "FractionNumDisplayStyleGapMin": 120,
-    "FractionDenominatorDisplayStyleShiftDown": 640, "FractionDenomDisplayStyleGapMin": 120,
+    "FractionNumeratorDisplayStyleShiftUp": 640, "FractionNumDisplayStyleGapMin": 150,
+    "FractionDenominatorDisplayStyleShiftDown": 680, "FractionDenomDisplayStyleGapMin": 170,
     "RadicalRuleThickness": _RULE, "RadicalVerticalGap": 90, "RadicalDisplayStyleVerticalGap": 130,
     "RadicalExtraAscender": 60, "RadicalKernBeforeDegree": 100, "RadicalKernAfterDegree": -400,
     "RadicalDegreeBottomRaisePercent": 60,
@@ -71,15 +72,16 @@ class _Source:
         return _Shape(glyph, self.font["hmtx"][name][0])
 
 
-def maths_font(letters: set[str]) -> bytes:
+def maths_font(letters: set[str], bold: bool = False) -> bytes:
     """As WOFF, with these letters, upright and italic, as far as STIX has them."""
-    text, *larger = map(_Source, _SOURCES)
+    text = _Source("STIXGeneralBol" if bold else "STIXGeneral")
+    larger = [] if bold else [_Source(name) for name in _LARGER]
     wanted = {*letters, *(italic(letter) for letter in letters if letter.isalpha()), *_GROWING, " ", "\xa0"}
     names = {ord(letter): f"u{ord(letter):04X}" for letter in sorted(wanted) if ord(letter) in text.names}
     shapes = {".notdef": _Shape(TTGlyphPen(None).glyph(), 500)}
     shapes |= {name: _spaced(chr(code), text.shape(chr(code))) for code, name in names.items()}
     variants = {}
-    for letter in _GROWING:
+    for letter in "|" if bold else _GROWING:
         name = names[ord(letter)]
         sizes = list(_sizes(letter, text, larger))
         shapes |= {f"{name}.{shape.height}": shape for shape in sizes}
@@ -95,7 +97,8 @@ def maths_font(letters: set[str]) -> bytes:
     builder.setupNameTable({"copyright": _NOTICE, "familyName": _FAMILY, "styleName": "Regular"}, mac=False)
     builder.setupOS2(sTypoAscender=800, sTypoDescender=-250, usWinAscent=950, usWinDescent=300, sxHeight=450, fsType=0)
     builder.setupPost(keepGlyphNames=False)
-    buildMathTable(builder.font, _CONSTANTS, vertGlyphVariants=variants)
+    tall = {name for sizes in variants.values() for name, _ in sizes}  # browsers drop a table with no glyph info
+    buildMathTable(builder.font, _CONSTANTS, extendedShapes=tall, vertGlyphVariants=variants)
     builder.font.flavor, builder.font.recalcTimestamp = "woff", False
     builder.save(file := BytesIO())
     return file.getvalue()
@@ -117,9 +120,10 @@ def _sizes(letter: str, text: _Source, larger: list[_Source]) -> Iterator[_Shape
         glyph = copy(shape.glyph)
         glyph.coordinates = glyph.coordinates.copy()
         glyph.coordinates.translate((0, -(glyph.yMax + glyph.yMin) / 2))
-        glyph.coordinates.scale((0.8 if letter == "√" else 1, height / shape.height))
+        narrowing = min(1, (_WIDEST_ROOT if letter == "√" else _WIDEST_BRACKET) / shape.advance)
+        glyph.coordinates.scale((narrowing, height / shape.height))
         glyph.coordinates.translate((0, _AXIS))
         glyph.coordinates.toInt()
         glyph.recalcBounds(None)
         # The bar of a root starts where its sign's cell ends.
-        yield _Shape(glyph, glyph.xMax - 25 if letter == "√" else shape.advance)
+        yield _Shape(glyph, glyph.xMax - 25 if letter == "√" else round(shape.advance * narrowing))

@@ -4,16 +4,30 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from traceable.algebra.tree import Number
 from traceable.notation.boxes import text_width, width
 from traceable.notation.walk import Walk
-from traceable.report.content import Code, Content, Heading, Inline, Math, Step, Table, TitleBlock
+from traceable.report.content import (
+    Code,
+    Content,
+    Equation,
+    Heading,
+    Inline,
+    Math,
+    Paragraph,
+    Step,
+    Table,
+    Text,
+    TitleBlock,
+)
 
 POINTS_PER_MM = 72 / 25.4
 _PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
 _CELL_PADDING = 0.9  # ems, both sides together
+_GUTTER = 0.65  # more, between a column that is flush right and one that is flush left
 _LONGEST_WORD, _LONGEST_MATHS = 9, 12  # ems. A column is not widened for more: the word or the formula breaks
 _SMALLEST_TYPE = 0.65
 _LONG_FIELD = 19  # ems
@@ -58,6 +72,8 @@ def fit_table(table: Table, room: float, size: float, stretch: float) -> Grid:
         max((_unbreakable(part) for cell in cells for part in cell), default=0) * stretch + _CELL_PADDING
         for cells in zip(*rows, strict=True)
     ]
+    for place, (before, column) in enumerate(pairwise(table.columns), start=1):
+        needs[place] += _GUTTER * ((before.align, column.align) == ("right", "left"))
     size *= min(1, max(_SMALLEST_TYPE, room * POINTS_PER_MM / size / sum(needs)))
     em = min(size / POINTS_PER_MM, room / sum(needs))
     held: dict[int, float] = {}
@@ -78,6 +94,29 @@ def _unbreakable(part: Inline) -> float:
     words = (part if isinstance(part, str) else part.text).split(" ")
     sizes = (0.55 * len(word) if isinstance(part, Code) else text_width(word) for word in words)
     return min(max(sizes), _LONGEST_WORD)
+
+
+def is_long(step: Step) -> bool:
+    """Whether it might fill much of a page, and so must be free to break. The count of lines errs on the high side."""
+    lines = _lines((*step.title, *step.citation), per_line=18)
+    for part in step.body:
+        match part:
+            case Equation(left, right):
+                lines += sum(2 + sum(1 for _ in side.walk()) / 8 for side in (left, *right))
+            case Paragraph(text):
+                lines += 1 + _lines(text, per_line=70)
+            case Table(columns, rows):
+                longest = (max(_lines(cell, per_line=70 / len(columns)) for cell in row.cells) for row in rows)
+                lines += 2 + sum(max(1.3, each) for each in longest)
+    return lines > 40
+
+
+def _lines(text: Text, per_line: float) -> float:
+    sizes = (
+        6 * sum(1 for _ in part.node.walk()) if isinstance(part, Math) else len(getattr(part, "text", part))
+        for part in text
+    )
+    return sum(sizes) / per_line
 
 
 def field_rows(title: TitleBlock) -> list[list[tuple[str, str]]]:

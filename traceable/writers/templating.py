@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import re
 import traceback
+from base64 import b64encode
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from importlib import resources
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +27,16 @@ _ORIGIN = re.compile("\0([^\0]*)\0")  # users' text holds no NUL by the time it 
 class Logo:
     data: bytes
     kind: str  # "png" or "jpeg"
-    aspect: float  # width over height
+    width: float  # millimetres, so that it fits a title block
+    height: float
+
+    @property
+    def name(self) -> str:
+        return f"logo.{self.kind}"
+
+    @property
+    def url(self) -> str:
+        return f"data:image/{self.kind};base64,{b64encode(self.data).decode()}"
 
 
 @dataclass(frozen=True)
@@ -153,14 +164,13 @@ def find_logo(company: Path | None) -> Logo | None:
     paths = [Path(company, name) for name in _LOGOS if Path(company, name).is_file()] if company else []
     if not paths:
         return None
-    from io import BytesIO
-
     from PIL import Image
 
     data = _read(paths[0])
     try:
         with Image.open(BytesIO(data), formats=("PNG", "JPEG")) as image:
             image.load()
-            return Logo(data, "png" if image.format == "PNG" else "jpeg", image.width / image.height)
+            scale = min(45 / image.width, 16 / image.height)
+            return Logo(data, "png" if image.format == "PNG" else "jpeg", image.width * scale, image.height * scale)
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
         raise InputError(f"{paths[0]}: is not a PNG or JPEG picture that can be read; save it again as one") from None

@@ -16,8 +16,8 @@ from traceable.notation.spans import Span, spans
 from traceable.notation.walk import Walk
 from traceable.report.content import Code, Content, Equation, Inline, Link, Math, Strong, Table, Text
 from traceable.writers.options import Options
-from traceable.writers.page import POINTS_PER_MM, Grid, Page, contents, field_rows, fit_table
-from traceable.writers.templating import Templates
+from traceable.writers.page import POINTS_PER_MM, Grid, Page, contents, field_rows, fit_table, is_long
+from traceable.writers.templating import Templates, find_logo
 
 
 class Writer(ABC):
@@ -32,6 +32,7 @@ class Writer(ABC):
     def __init__(self, content: Content, options: Options) -> None:
         self.content, self.options = content, options
         self.page = Page.of(options.paper)
+        self.logo = find_logo(options.templates)
         self.setter = Setter(Walk(options.decimal_comma))
 
     @abstractmethod
@@ -55,8 +56,8 @@ class Writer(ABC):
         """An equation on lines of its own, which are `room` millimetres long."""
 
     def templates(self, filters: dict[str, Callable[..., Any]], **variables: Any) -> Templates:
-        filters |= {"inline": self.inline, "equation": self.equation, "grid": self.grid}
-        variables |= shared_variables(self.content, self.options) | {"page": self.page}
+        filters |= {"inline": self.inline, "equation": self.equation, "grid": self.grid, "is_long": is_long}
+        variables |= shared_variables(self.content, self.options) | {"page": self.page, "logo": self.logo}
         return Templates(self.format, self.options.templates, self.show, filters, variables, self.is_compiled)
 
     def show(self, value: object) -> str:

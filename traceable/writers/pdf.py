@@ -1,0 +1,135 @@
+"""PDF/A-3b, set by Typst."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import typst
+from markupsafe import Markup
+
+from traceable.errors import InputError
+from traceable.notation.atoms import printable
+from traceable.notation.boxes import Box, Row, width
+from traceable.notation.lines import INDENT, Layout
+from traceable.notation.spans import Span
+from traceable.notation.typst import spell, string
+from traceable.report.content import BarChart, Content, LineChart, MapChart
+from traceable.writers.embedded import ATTACHMENT
+from traceable.writers.options import Options
+from traceable.writers.page import POINTS_PER_MM, Anchors
+from traceable.writers.templating import Filled
+from traceable.writers.writer import Writer
+
+_MAIN = "sheet.typ"
+_NO_GLYPH = re.compile(r"the text `?(\".*\")`? (?:could not be displayed|contains)")
+_LONG_WORD = re.compile(r"(\S{24,})")
+_DATE = 946_684_800  # PDF/A asks for a date, and the same case must give the same bytes: 1 January 2000
+
+
+def write(content: Content, options: Options) -> bytes:
+    writer = _PdfWriter(content, options)
+    if writer.logo:
+        writer.files[writer.logo.name] = writer.logo.data
+    if content.record:
+        writer.files[ATTACHMENT] = content.record.encode(errors="backslashreplace")
+    filters = {"chart": writer.chart, "string": _string, "target": writer.target}
+    templates = writer.templates(filters, record=ATTACHMENT if content.record else "")
+    source = templates.fill("sheet.typ.j2")
+    with TemporaryDirectory() as folder:
+        for name, data in (writer.files | {_MAIN: source.text.encode()}).items():
+            Path(folder, name).write_bytes(data)
+        return _compile(Path(folder), source)
+
+
+def _compile(folder: Path, source: Filled, system_fonts: bool = False) -> bytes:
+    """With Typst's own fonts alone if they will do, so that the bytes do not depend on the machine."""
+    try:
+        pdf = typst.compile(
+            str(folder / _MAIN),
+            root=str(folder),
+            ignore_system_fonts=not system_fonts,
+            pdf_standards=["a-3b"],
+            timestamp=_DATE,
+            pdf_tags=False,
+        )
+    except typst.TypstError as error:
+        if missing := _NO_GLYPH.search(error.message):
+            if not system_fonts:
+                return _compile(folder, source, system_fonts=True)
+            raise _no_font(missing[1]) from None
+        if not source.origins:
+            raise
+        places = (source.origin(int(line)) for line in re.findall(rf"{_MAIN}:(\d+):", error.diagnostic))
+        place = next(filter(None, places), next(iter(source.origins.values())))
+        raise InputError(f"{place}: {error.message}; correct the template or remove it") from None
+    return pdf
+
+
+def _no_font(quoted: str) -> InputError:
+    return InputError(
+        f"PDF: no font on this machine can print {quoted}; install one that can, such as Noto Sans for that script, "
+        "change the text, or write HTML or Word"
+    )
+
+
+def _string(text: str) -> Markup:
+    return Markup(string(printable(text)))
+
+
+class _PdfWriter(Writer):
+    format = "pdf"
+    is_compiled = True
+    table_size = 9
+    table_stretch = 1.02
+
+    def __init__(self, content: Content, options: Options) -> None:
+        super().__init__(content, options)
+        self.anchors = Anchors(content)
+        self.files: dict[str, bytes] = {}
+
+    def escape(self, text: str) -> str:
+        """As string literals, in which nothing is markup. Typst would let a very long word run off the page."""
+        pieces = enumerate(_LONG_WORD.split(text))
+        return "".join(f"#{'breakable' * (n % 2)}({string(piece)});" for n, piece in pieces if piece)
+
+    def span(self, span: Span) -> str:
+        text = self.escape(span.text)
+        if span.level:
+            text = f"#{'super' if span.level == 'sup' else 'sub'}[{text}];"
+        return f"#reference(<{self.anchors.names[span.link]}>)[{text}];" if span.link in self.anchors.names else text
+
+    def strong(self, text: str) -> str:
+        return f"#strong[{self.escape(text)}];"
+
+    def code(self, text: str) -> str:
+        return f"#typed[{self.escape(text)}];"
+
+    def maths(self, box: Box) -> str:
+        return f"${spell(box, self.anchors.names)}$"
+
+    def display(self, layout: Layout, room: float) -> str:
+        left = spell(layout.left, self.anchors.names) if layout.left else ""
+        lines = [
+            "quad " * INDENT * indent + '""' * bool(indent) + spell(box, self.anchors.names)
+            for box, indent in layout.lines
+        ]
+        body = f"$ {left}&" + " \\ &".join(lines) + " $" if len(lines) > 1 or left else f"$ {lines[0]} $"
+        longest = max(
+            INDENT * indent + width(Row((layout.left, box)) if layout.left else box) for box, indent in layout.lines
+        )
+        # Measuring is slow, so only a line that comes near the margin is checked against it.
+        return f"#fitted({body})" if longest * self.maths_size > 0.85 * room * POINTS_PER_MM else body
+
+    def target(self, anchor: str) -> Markup:
+        """The label that marks the anchor's place."""
+        name = self.anchors.place(anchor)
+        return Markup(f"<{name}>" if name else "")
+
+    def chart(self, chart: LineChart | MapChart | BarChart) -> Markup:
+        from traceable.writers.charts import FONT, draw
+
+        name = f"chart-{len(self.files)}.svg"
+        self.files[name] = draw(chart, self.options.decimal_comma, name, FONT).encode()
+        return _string(name)
