@@ -128,7 +128,14 @@ def _gear_pair(chance, overlap):
     line_load, v_t = m_n * chance.uniform(25, 60), chance.uniform(8, 20)
     return {
         **dict.fromkeys(("a", "d_a1", "d_a2")),
-        **{"z_1": z_1, "z_2": z_2, "x_1": round(chance.uniform(0, 0.5), 3), "x_2": round(chance.uniform(-0.3, 0.3), 3)},
-        **{"m_n": f"{m_n!r} mm", "alpha_n": f"{chance.choice((20, 22.5))} °", "beta": f"{beta!r} °", "b": f"{b!r} mm"},
-        **{"T_1": f"{line_load * b * d_1 / 2000!r} N·m", "n_1": f"{60000 * v_t / (math.pi * d_1)!r} rpm"},
+        "z_1": z_1,
+        "z_2": z_2,
+        "x_1": round(chance.uniform(0, 0.5), 3),
+        "x_2": round(chance.uniform(-0.3, 0.3), 3),
+        "m_n": f"{m_n!r} mm",
+        "alpha_n": f"{chance.choice((20, 22.5))} °",
+        "beta": f"{beta!r} °",
+        "b": f"{b!r} mm",
+        "T_1": f"{line_load * b * d_1 / 2000!r} N·m",
+        "n_1": f"{60000 * v_t / (math.pi * d_1)!r} rpm",
     }
