@@ -1,10 +1,14 @@
 """The record: a case and all that was computed from it, as strict JSON. docs/records.md describes the format."""
 
 import base64
+import hashlib
 import json
 import zlib
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import Any
+from functools import cache
+from importlib import metadata
+from typing import Any, NamedTuple
 
 from traceable.calculation.calculation import Calculation, Comparison, digest
 from traceable.calculation.findings import Finding
@@ -20,17 +24,19 @@ from traceable.version import VERSION
 
 FORMAT = 1
 Json = dict[str, Any]
+_DRAWING_LIBRARIES = ("fonttools", "matplotlib", "typst")  # with other releases, a sheet may be drawn differently
 
 
 def record(case: Case, calculations: Sequence[Calculation]) -> Json:
-    return {
+    data = {
         "format": FORMAT,
-        "program": {"name": "traceable", "version": VERSION},
+        "program": {"name": "traceable", "version": VERSION, "libraries": dict(_libraries())},
         "digests": digests(calculations),
         "case": case.to_data(),
         "calculations": [_calculation(calculation) for calculation in calculations],
         "files": dict(_files(calculations)),
     }
+    return data | {"checksums": checksums(data)}
 
 
 def to_json(data: object, *, indent: int | None = 1) -> str:
@@ -59,6 +65,12 @@ def values(calculation: Calculation) -> dict[str, Json]:
     }
     computed = {step_name(step, document): _computed(step) for step in (*trace.inputs, *trace.steps)}
     return stated | {name: value for name, value in computed.items() if name not in stated}
+
+
+@cache
+def _libraries() -> tuple[tuple[str, str], ...]:
+    found = ((name, next(iter(metadata.distributions(name=name)), None)) for name in _DRAWING_LIBRARIES)
+    return tuple((name, distribution.version) for name, distribution in found if distribution)
 
 
 def _calculation(calculation: Calculation) -> Json:
@@ -128,7 +140,8 @@ def cited(entry: Entry) -> Json:
 
 def _formula(formula: Formula) -> Json:
     text = {"formula": " ".join(formula.source.split()), "when": [" ".join(each.split()) for each in formula.when]}
-    return {"symbol": formula.symbol, **cited(formula), "provenance": formula.origin.provenance.value, **text}
+    data = {"symbol": formula.symbol, **cited(formula), "provenance": formula.origin.provenance.value, **text}
+    return data | ({"scale": formula.scale} if formula.scale else {})
 
 
 def _finding(finding: Finding) -> Json:
@@ -155,5 +168,69 @@ def _files(calculations: Sequence[Calculation]) -> Iterator[tuple[str, Json]]:
     for name, statement in statements.items():
         if "\n" not in name and statement.attachment and isinstance(statement.value, Dataset):
             condensed = statement.value.condensed()
+            file = {"sha256": statement.attachment.digest}
+            if condensed:
+                file["condensed_sha256"] = hashlib.sha256(condensed).hexdigest()
             packed = base64.b64encode(zlib.compress(condensed or statement.attachment.data, 4)).decode()
-            yield name, {"sha256": statement.attachment.digest, "condensed": bool(condensed), "zlib_base64": packed}
+            yield name, file | {"zlib_base64": packed}
+
+
+# The checksums. Stored records depend on every detail below, so a change here is a new format.
+
+
+class Place(NamedTuple):
+    """Where an entry stands in a record."""
+
+    calculation: int  # counted from 1; 0 is the record itself
+    section: str
+    name: str = ""
+    repeat: int = 0  # of entries that are alike in all of the above
+
+
+def entries(data: Json) -> dict[Place, Any]:
+    """A record, taken apart into the pieces that each have a checksum."""
+    own = {key: value for key, value in data.items() if key not in ("calculations", "checksums", "sheet")}
+    found: dict[Place, Any] = {}
+    seen: Counter[tuple[int, str, str]] = Counter()
+    for index, table in enumerate([own, *data["calculations"]]):
+        for section, content in table.items():
+            for name, entry in _named(section, content):
+                found[Place(index, section, name, seen[index, section, name])] = entry
+                seen[index, section, name] += 1
+    return found
+
+
+def checksum(place: Place, entry: Any) -> str:
+    """It tells which entry was edited. It is no signature: anyone can compute it anew."""
+    text = json.dumps([*place, _in_floats(entry)], sort_keys=True, separators=(",", ":"))
+    return hashlib.sha256(text.encode()).hexdigest()[:8]
+
+
+def checksums(data: Json) -> str:
+    return " ".join(checksum(place, entry) for place, entry in entries(data).items())
+
+
+def _named(section: str, content: Any) -> Iterator[tuple[str, Any]]:
+    if section == "case":
+        yield from _dotted(content)
+    elif section == "findings":
+        yield from ((f"{each['kind']} on {', '.join(sorted(each['symbols']))}", each) for each in content)
+    elif section in ("inputs", "steps", "expected"):
+        yield from ((each["name"], each) for each in content)
+    else:
+        yield from content.items() if isinstance(content, dict) else [("", content)]
+
+
+def _dotted(table: Json, prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, entry in table.items():
+        is_table = isinstance(entry, dict) and "value" not in entry
+        yield from _dotted(entry, f"{prefix}{key}.") if is_table else [(prefix + key, entry)]
+
+
+def _in_floats(entry: Any) -> Any:
+    """Other programs write 18.0 as 18, and -0.0 as 0."""
+    if isinstance(entry, dict):
+        return {key: _in_floats(each) for key, each in entry.items()}
+    if isinstance(entry, list):
+        return list(map(_in_floats, entry))
+    return entry + 0.0 if isinstance(entry, int | float) and not isinstance(entry, bool) else entry
