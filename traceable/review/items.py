@@ -1,0 +1,138 @@
+"""A document's entries, gathered into the items that a reviewer ticks off, in the order of the standard."""
+
+import re
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+
+from traceable.algebra import tree
+from traceable.registry.document import Document
+from traceable.registry.entries import Check, Entry, Formula
+from traceable.registry.provenance import Citation, Provenance
+
+
+class Kind(StrEnum):
+    FORMULA = "formula"  # it has a number, in this document or in the one that it comes from
+    RELATION = "relation"
+    TABLE = "table"
+    DEFAULT = "default"
+    LIMIT = "limit"
+    PRESET = "preset"
+
+
+@dataclass(frozen=True, eq=False)
+class Item:
+    kind: Kind
+    number: str  # in this document
+    entries: tuple[Entry, ...]
+    scope: str = ""  # of presets: their sub-calculation
+
+    @property
+    def citation(self) -> Citation:
+        return self.entries[0].citation
+
+    @property
+    def provenance(self) -> Provenance:
+        """That of the entry which is furthest from the print."""
+        return max((entry.origin.provenance for entry in self.entries), key=list(Provenance).index)
+
+    @cached_property
+    def variants(self) -> list[list[Entry]]:
+        """The entries that read alike, and differ only in their condition or in the symbol that they are solved for."""
+        return _grouped(((type(e), e.source, e.origin, isinstance(e, Check) and e.message), e) for e in self.entries)
+
+    @cached_property
+    def defines(self) -> list[str]:
+        return list(dict.fromkeys(entry.symbol for entry in self.entries if isinstance(entry, Formula)))
+
+    @cached_property
+    def uses(self) -> list[str]:
+        return list(dict.fromkeys(name for entry in self.entries for name in _names(entry)))
+
+    @property
+    def symbols(self) -> list[str]:
+        return list(dict.fromkeys((*self.defines, *self.uses)))
+
+
+class Index:
+    """The items of a document, and which of them define and use each symbol."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self.items = sorted(self._items(), key=self._rank)
+        self.numbered = {item.number: item for item in self.items if item.number}
+        self.defining: dict[str, list[Item]] = defaultdict(list)
+        self._using: dict[str, list[Item]] = defaultdict(list)
+        for item in self.items:
+            for name in () if item.scope else item.defines:
+                self.defining[name].append(item)
+            for name in item.uses:
+                self._using[name].append(item)
+
+    def users(self, item: Item) -> list[Item]:
+        found = {user for name in item.defines for user in self._using[name]}
+        return [user for user in self.items if user in found and user is not item]
+
+    def source(self, item: Item) -> str:
+        """The other document that an item comes from, if any. Presets stay with their sub-calculation."""
+        return item.citation.standard if item.citation.standard != self.document.name and not item.scope else ""
+
+    def _items(self) -> Iterator[Item]:
+        for entries in _grouped((_identity(entry), entry) for entry in self.document.entries):
+            yield Item(_kind(entries), self.document.number_of(entries[0]), tuple(entries))
+        for scope in self.document.subcalculations.values():
+            for entries in _grouped(((entry.citation, entry.origin), entry) for entry in scope.presets):
+                yield Item(Kind.PRESET, "", tuple(entries), scope.name)
+
+    def _rank(self, item: Item) -> tuple[object, ...]:
+        citation = item.citation
+        place = _natural(citation.number or citation.clause)
+        return bool(item.scope), item.scope, self.source(item), list(Kind).index(item.kind), place
+
+
+def _identity(entry: Entry) -> Hashable:
+    """What the entries of one item have in common."""
+    citation = entry.citation
+    if citation.number:
+        return citation.standard, citation.number
+    if isinstance(entry, Check):
+        return citation, entry.source, entry.message
+    return citation, entry.symbol, entry.is_default, entry.origin.provenance
+
+
+def _kind(entries: list[Entry]) -> Kind:
+    first = entries[0]
+    if first.citation.number:
+        return Kind.FORMULA
+    if isinstance(first, Check):
+        return Kind.LIMIT
+    if first.is_default:
+        return Kind.DEFAULT
+    is_lookup = len(entries) > 1 and all(_is_row(entry) for entry in entries)
+    return Kind.TABLE if first.citation.table or is_lookup else Kind.RELATION
+
+
+def _is_row(entry: Entry) -> bool:
+    is_constant = isinstance(entry, Formula) and entry.is_constant
+    return is_constant and bool(entry.conditions) and isinstance(entry.conditions[-1], tree.OneOf)
+
+
+def _names(entry: Entry) -> Iterator[str]:
+    own = entry.expression if isinstance(entry, Formula) else entry.holds
+    for node in (*([] if own is None else [own]), *entry.conditions):
+        yield from (part.name for part in node.walk() if isinstance(part, tree.Name))
+
+
+def _grouped(pairs: Iterable[tuple[Hashable, Entry]]) -> list[list[Entry]]:
+    groups: dict[Hashable, list[Entry]] = defaultdict(list)
+    for key, entry in pairs:
+        groups[key].append(entry)
+    return list(groups.values())
+
+
+def _natural(label: str) -> tuple[object, ...]:
+    """9 before 10 before A.1, and what has no place at all last."""
+    parts = re.findall(r"\d+|[^\W\d]+", label.removeprefix("Annex "))
+    return not parts, [(part, 0) if part.isalpha() else ("", int(part)) for part in parts]

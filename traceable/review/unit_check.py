@@ -1,0 +1,60 @@
+"""The unit proof of the whole registry."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+from traceable.errors import DeclarationError
+from traceable.registry import discovery
+from traceable.units.proof import KINDS, Proof, prove_document
+
+
+def check() -> "UnitCheck":
+    """Prove the units of every formula, condition, limit and preset of every installed standard."""
+    return UnitCheck({standard: _proofs(standard) for standard in discovery.standards()})
+
+
+def _proofs(standard: str) -> list[Proof]:
+    try:
+        return prove_document(discovery.load(standard))
+    except DeclarationError as error:  # one faulty package must not hide the state of the others
+        return [Proof("its declaration", "failed", (f"{error}.",))]
+
+
+class UnitCheck:
+    """Prints as a summary by kind, followed by each failure."""
+
+    def __init__(self, proofs: Mapping[str, Sequence[Proof]]) -> None:
+        self._proofs = proofs
+
+    @property
+    def ok(self) -> bool:
+        return not self.failures
+
+    @property
+    def failures(self) -> list[str]:
+        """Each names the standard, the entry, and what does not add up."""
+        return [
+            f"{standard}, {proof.subject}: {proof.statement}"
+            for standard, proofs in self._proofs.items()
+            for proof in proofs
+            if proof.kind == "failed"
+        ]
+
+    @property
+    def counts(self) -> dict[str, dict[str, int]]:
+        """The number of entries by standard and kind."""
+        tallies = {standard: Counter(proof.kind for proof in proofs) for standard, proofs in self._proofs.items()}
+        return {standard: {kind: tally[kind] for kind in KINDS} for standard, tally in tallies.items()}
+
+    def __repr__(self) -> str:
+        rows: dict[str, Sequence[object]] = {"Standard": KINDS}
+        rows |= {standard: list(counts.values()) for standard, counts in self.counts.items()}
+        width = max(map(len, rows))
+        table = [
+            name.ljust(width) + "".join(f"  {cell:>{len(kind)}}" for cell, kind in zip(cells, KINDS, strict=True))
+            for name, cells in rows.items()
+        ]
+        total, failures = sum(map(len, self._proofs.values())), self.failures
+        verdict = f"fails for {len(failures)} of" if failures else "passes for all"
+        lines = [*table, "", *(f"Failed: {each}" for each in failures), f"The unit proof {verdict} {total} entries."]
+        return "\n".join(lines)

@@ -1,0 +1,188 @@
+"""What the units of an entry come to, and whether that is what its declaration says."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Literal, TypeAlias, get_args
+
+from traceable.algebra import tree
+from traceable.algebra.numeric import compiled
+from traceable.algebra.parse import parse
+from traceable.algebra.tree import Node, Number
+from traceable.calculation.figures import figure
+from traceable.errors import DeclarationError
+from traceable.notation.text import to_text
+from traceable.registry.axes import Axis, Rows
+from traceable.registry.document import Document
+from traceable.registry.entries import Check, Entry, Formula
+from traceable.units.proof.inference import Mismatch, Phrase, Units, is_constant, named, takes_any_unit
+from traceable.units.proof.temperature import require_one_zero
+from traceable.units.unit import Unit
+
+Kind: TypeAlias = Literal["coherent", "with conversion", "empirical", "failed"]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+_Verdict: TypeAlias = tuple[Kind, Phrase]
+
+
+@dataclass(frozen=True)
+class Proof:
+    subject: str
+    kind: Kind
+    phrase: Phrase
+
+    @property
+    def statement(self) -> str:
+        return "".join(part if isinstance(part, str) else to_text(part) for part in self.phrase)
+
+
+def prove_document(document: Document) -> list[Proof]:
+    """Every formula, default, table row, limit, preset and axis, and any symbol whose unit cannot be read."""
+    presets = (preset for scope in document.subcalculations.values() for preset in scope.presets)
+    symbols = (_proof(f"the symbol {name}", partial(_symbol, each.unit)) for name, each in document.symbols.items())
+    return [
+        *(proof for proof in symbols if proof.kind == "failed"),
+        *(prove(document, entry) for entry in (*document.entries, *presets)),
+        *(_proof(f"the axis {name}", partial(_axis, Units(document), each)) for name, each in document.axes.items()),
+    ]
+
+
+def prove(document: Document, entry: Entry) -> Proof:
+    place = ", ".join(entry.citation.parts(document.name))
+    source = " ".join(entry.source.split()) or entry.symbol
+    return _proof(f"{place}: {source}" if place else source, partial(_entry, Units(document), entry))
+
+
+def _proof(subject: str, verdict: Callable[[], _Verdict]) -> Proof:
+    try:
+        return Proof(subject, *verdict())
+    except Mismatch as mismatch:
+        return Proof(subject, "failed", (*mismatch.args, "."))
+    except (DeclarationError, ValueError) as error:  # an undeclared symbol, or a unit that cannot be read
+        return Proof(subject, "failed", (f"{error}.",))
+
+
+def _symbol(unit: str) -> _Verdict:
+    return "coherent", (f"It is {named(Unit.of(unit))}.",)
+
+
+def _axis(units: Units, axis: Axis) -> _Verdict:
+    for source in () if isinstance(axis, Rows) else axis.sources:
+        _compared(units, (tree.Name(axis.coordinates[0]), parse(source)))
+    return "coherent", ("Its positions have the unit of its coordinate.",)
+
+
+def _entry(units: Units, entry: Entry) -> _Verdict:
+    for condition in entry.conditions:
+        _condition(units, condition)
+    if isinstance(entry, Check):
+        if entry.holds is None:
+            return "coherent", ("It compares nothing.",)
+        _condition(units, entry.holds)
+        return "coherent", ("What it compares has one unit.",)
+    if (entry.converts is not None) + (entry.scale is not None) + entry.empirical > 1:
+        raise Mismatch("it is declared with more than one of converts, scale and empirical")
+    if units.choices(entry.equation.operands):
+        return "coherent", ("It sets a choice to one of its values.",)
+    return _empirical(units, entry) if entry.empirical else _exact(units, entry)
+
+
+def _condition(units: Units, node: Node) -> None:
+    match node:
+        case tree.Compare(operands):
+            _compared(units, operands)
+        case tree.OneOf(symbol, words):
+            _compared(units, (symbol, *map(tree.Word, words)))
+        case tree.Given(symbol):
+            units.symbol_of(symbol)
+        case tree.And() | tree.Or() | tree.Not():
+            for child in node.children():
+                _condition(units, child)
+        case _:
+            raise Mismatch(node, " is not a condition")
+
+
+def _compared(units: Units, sides: Sequence[Node]) -> None:
+    if not units.choices(sides) and (definite := [side for side in sides if not takes_any_unit(side)]):
+        unit = units.exactly(min(definite, key=is_constant))
+        for side in definite:
+            units.require(side, unit)
+        require_one_zero(units, sides)
+
+
+def _exact(units: Units, formula: Formula) -> _Verdict:
+    *lefts, last = formula.equation.operands
+    _compared(units, lefts)
+    left = units.exactly(lefts[0])
+    right = left if takes_any_unit(last) else units.exactly(last)
+    if (ratio := right.ratio(left)) is None:
+        raise Mismatch(f"the left side is {named(left)}, but the right side is {named(right)}")
+    declared = next((each for each in (formula.converts, formula.scale) if each is not None), None)
+    passage = f"from {str(right) or 'a pure number'} to {str(left) or 'a pure number'}"
+    if not math.isclose(ratio, 1 if declared is None else declared, rel_tol=1e-9):
+        claim = "none is declared" if declared is None else f"{declared:.10g} is declared"
+        raise Mismatch(f"{passage} the factor is {ratio:.10g}, but {claim}")
+    if declared is None:
+        require_one_zero(units, formula.equation.operands)
+        if isinstance(last, tree.Reading):
+            return "coherent", (f"The data file's reader gives the figure, which is {named(left)}.",)
+        return "coherent", (f"Each side is {named(left)}.",)
+    if formula.is_implicit:  # the factor would be proved between the sides, but applied to the solved symbol
+        raise Mismatch("a conversion needs the symbol alone on the left side")
+    if formula.scale is not None:
+        require_one_zero(units, (lefts[0], formula.expression))
+        return "coherent", ("The factor ", _factor(ratio), f" {passage} is applied to the right side.")
+    require_one_zero(units, formula.equation.operands)
+    rests = [constants / ratio for constants in _constant_parts(last)]
+    # Which part of a constant is physics, the units cannot tell. A conversion that was left out shows all the same.
+    if strange := [rest for rest in rests if not 0.1 <= abs(rest) <= 10]:
+        raise Mismatch(f"its constants come to {strange[0] * ratio:.6g}, which does not hold the factor {ratio:.6g}")
+    leaving = (", which leaves ", Number(figure(rests[0]))) if len(rests) == 1 else ()
+    return "with conversion", ("Its constants hold the factor ", _factor(ratio), f" {passage}", *leaving, ".")
+
+
+def _empirical(units: Units, formula: Formula) -> _Verdict:
+    *lefts, right = formula.equation.operands
+    left = units.of(lefts[0])
+    try:
+        hidden = units.fitted(right, left.unit)
+    except Mismatch:
+        found = units.of(right)
+        hidden = (*found.hidden, (f"an unwritten factor 1 is {named(left.unit / found.unit)}",))
+    middle = (phrase for side in lefts[1:] for phrase in units.fitted(side, left.unit))
+    if not (phrases := dict.fromkeys((*left.hidden, *middle, *hidden))):
+        raise Mismatch("it is declared empirical, but hides no unit")
+    return "empirical", ("Hidden units: ", *[part for phrase in phrases for part in ("; ", *phrase)][1:], ".")
+
+
+def _factor(ratio: float) -> Node:
+    """1/60000 rather than 1.66667·10⁻⁵."""
+    if ratio < 1 and math.isclose(1 / ratio, round(1 / ratio), rel_tol=1e-12):
+        return tree.Quotient(Number("1"), Number(figure(1 / ratio)))
+    return Number(figure(ratio))
+
+
+def _constant_parts(node: Node) -> Iterator[float]:
+    """For each term of the expression, the product of the constants that scale it."""
+    if isinstance(node, tree.Sum | tree.Bracket | tree.Negative):
+        return (part for child in node.children() for part in _constant_parts(child))
+    return iter([_constant_part(node)])
+
+
+def _constant_part(node: Node) -> float:
+    if is_constant(node):
+        return float(compiled(node)())
+    match node:
+        case tree.Bracket(inner) | tree.Negative(inner) | tree.Call("abs", (inner,)):
+            return _constant_part(inner)
+        case tree.Product(factors):
+            return math.prod(map(_constant_part, factors))
+        case tree.Quotient(numerator, denominator):
+            return _constant_part(numerator) / _constant_part(denominator)
+        case tree.Call("sqrt", (radicand,)):
+            return math.sqrt(abs(_constant_part(radicand)))
+        case tree.Call("root", (radicand, degree)):
+            return math.pow(abs(_constant_part(radicand)), 1 / _constant_part(degree))
+        case tree.Power(base, exponent) if is_constant(exponent):
+            return math.pow(abs(_constant_part(base)), _constant_part(exponent))
+    return 1.0
