@@ -38,10 +38,10 @@ class StressField(Dataset):
         self.columns = (self.path, self.face, self.stress)
 
     def place(self, row: int) -> str:
-        return f"point {self.path[row]:.5g} | {self.face[row]:.5g}"
+        return f"point ({self.path[row]:.5g} mm; {self.face[row]:.5g} mm)"
 
     def read(self, figure: str, *arguments: Array) -> Array:
-        return np.asarray(self.path.min() if figure == "first" else self.path.max())
+        return np.asarray({"first": self.path[0], "last": self.path[-1], "peak": self.stress.max()}[figure])
 
     def condensed(self) -> bytes | None:
         if len(self.stress) <= _KEPT_EXACTLY:

@@ -50,6 +50,8 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         Symbol("X_Y", "", "Load sharing factor", "(0, 2]", overlap="larger"),
     ),
     "Contact stress": (
+        Symbol("p_H_peak", "N/mm²", "Highest stress of the field"),
+        Symbol("p_H_even", "N/mm²", "Hertzian stress at the pitch point under an evenly shared load"),
         Input("p_H_Y_A", "N/mm²", "Nominal Hertzian stress, Method A", "(0, 10000]"),
         Symbol("p_dyn_Y_A", "N/mm²", "Hertzian stress with the load factors, Method A"),
         Symbol("p_H_Y_B", "N/mm²", "Nominal Hertzian stress, Method B"),

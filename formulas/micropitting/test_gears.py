@@ -13,7 +13,7 @@ _GEARS: dict[str, float | str] = {
     "z_1": 16, "z_2": 24, "m_n": 4.5, "alpha_n": 20, "beta": 0, "b": 14, "a": 91.5,
     "d_a1": 82.45, "d_a2": 118.35, "profile_modification": "none", "lubrication": "injection",
     "n_1": 2250, "K_A": 1.0, "K_v": 1.0, "K_Halpha": 1.0, "K_Hbeta": 1.0,
-}
+}  # fmt: skip
 _EACH_GEAR = {"Ra_": 0.5, "E_": 206000, "nu_": 0.3, "lambda_M": 45, "c_M": 440, "rho_M": 7800}
 _OIL = ("oil", "nu_40", "nu_100", "rho_15", "alpha_38")
 
@@ -26,6 +26,7 @@ _LATER_FACTORS = derived(
     "The copy lacks this edition's test gears. These factors reproduce the λ_GFT of published reports for two oils "
     "within 0.06 %; with the 1.0 of ISO/TR 15144-1:2010 it comes out 4.6 % higher."
 )
+_AS_TESTED = derived("The test gears run at the temperature at which the oil reached its load stage.")
 
 
 def declare(document: Document) -> None:
@@ -50,8 +51,9 @@ def declare(document: Document) -> None:
             gears.clause(ours).constant(name, later[name], _LATER_FACTORS)
         else:
             gears.clause(data).constant(name, value, origin)
-    for source in ("T_1 = T_1T", "p_H_Y_A = p_HT", "theta_oil = theta_test", *(f"{name} = {name}" for name in _OIL)):
+    for source in ("T_1 = T_1T", "p_H_Y_A = p_HT", *(f"{name} = {name}" for name in _OIL)):
         gears.clause(data).relation(source, origin=origin)
+    gears.clause(ours).relation("theta_oil = theta_test", origin=_AS_TESTED)
 
     advice = replace(document.clause("5.4"), standard="ISO/TS 6336-22:2018")
     advice.limit(

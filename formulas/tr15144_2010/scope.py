@@ -4,25 +4,25 @@ from traceable.formulas.tr15144_2010.document import TR_2010
 from traceable.registry import derived
 
 scope = TR_2010.clause("1", "Scope")
-_REFERENCE_DATA = "Outside that range the result needs suitable reference data."
+_REFERENCE_DATA = "of the gears behind the method. Outside that range the result needs suitable reference data."
 _COMPARED = "up to which the method agrees with others."
 scope.limit(
     "lambda_GF_min",
     "'3 mm' <= m_n <= '11 mm'",
     "Module",
-    f"The module {{m_n}} lies outside the 3 mm to 11 mm of the gears behind the method. {_REFERENCE_DATA}",
+    f"The module {{m_n}} lies outside the 3 mm to 11 mm {_REFERENCE_DATA}",
 )
 scope.limit(
     "lambda_GF_min",
     "'8 m/s' <= v_t <= '60 m/s'",
     "Pitch line velocity",
-    f"The pitch line velocity {{v_t}} lies outside the 8 m/s to 60 m/s of the gears behind the method. {_REFERENCE_DATA}",
+    f"The pitch line velocity {{v_t}} lies outside the 8 m/s to 60 m/s {_REFERENCE_DATA}",
 )
 scope.limit(
     "lambda_GF_min",
     "v_t > '2 m/s'",
     "Lowest pitch line velocity",
-    "The pitch line velocity {v_t} is not above 2 m/s, from which on the method agrees with others.",
+    "The pitch line velocity {v_t} is not above 2 m/s. The method agrees with others only at higher speeds.",
 )
 scope.limit(
     "lambda_GF_min",

@@ -1,20 +1,19 @@
 """Clauses 8.1 and 8.2: the local Hertzian stress by Methods A and B."""
 
-from traceable.formulas.gear_pair import stress_field
+from traceable.formulas.micropitting import method_a
 from traceable.formulas.tr15144_2010.document import TR_2010
-from traceable.registry import OTHERWISE, corrected, printed
+from traceable.registry import corrected, printed
 
 _RHO = "The list of symbols below the formula, and Annex B, have p."
 
 stress = TR_2010.clause("8")
 stress.relation("p_dyn_Y = p_dyn_Y_A", when="given(stress_field) or given(p_H_Y_A)")
-stress.relation("p_dyn_Y = p_dyn_Y_B", when=OTHERWISE)
+stress.relation("p_dyn_Y = p_dyn_Y_B", when="not given(stress_field) and not given(p_H_Y_A)")
 
-method_a = TR_2010.clause("8.1", "Hertzian stress, Method A")
-method_a.formula(
+TR_2010.clause("8.1", "Hertzian stress, Method A").formula(
     "23", "p_dyn_Y_A = p_H_Y_A*sqrt(K_A*K_v)", origin=corrected(_RHO, copy="rho_dyn_Y_A = rho_H_Y_A*sqrt(K_A*K_v)")
 )
-stress_field.declare_checks(TR_2010.clause(""), "g_Y", "p_H_Y_A", "lambda_GF_min")
+method_a.declare_checks(TR_2010.clause(""))
 
 method_b = TR_2010.clause("8.2", "Hertzian stress, Method B")
 method_b.formula("24", "p_dyn_Y_B = p_H_Y_B*sqrt(K_A*K_v*K_Halpha*K_Hbeta)", when="not given(K_gamma)")

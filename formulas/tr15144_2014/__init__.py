@@ -22,12 +22,8 @@ for clause in ("5.2", "5.3"):
 relief.declare_shares(DOCUMENT.clause(""), interpolated=False)
 test_gears.declare(DOCUMENT)
 
-_OWN = {(type(entry), entry.symbol) for entry in DOCUMENT.entries if entry.citation.clause not in ("1", "5.2", "5.3")}
+_DECLARED = {(entry.symbol, entry.source) for entry in DOCUMENT.entries}
 DOCUMENT.clause("").borrow(
-    (
-        entry
-        for entry in TR_2010.entries
-        if entry.citation.clause not in ("1", "5.2", "5.3") and (type(entry), entry.symbol) not in _OWN
-    ),
+    (e for e in TR_2010.entries if (e.symbol, e.source) not in _DECLARED and not e.symbol.startswith("relief_")),
     "The copy of this edition ends after Formula (4); its table of contents lists the same cases as that of 2010.",
 )

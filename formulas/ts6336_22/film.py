@@ -45,7 +45,7 @@ velocities.adopt(
     {"n_1/(u*60)": "n_2/60"},
     origin=corrected(
         "n_2 is read as n_1/u, as in Formula (15) of ISO/TR 15144-1:2010.",
-        copy_text="It uses n_2, which it defines nowhere, and lists u, which it does not use.",
+        copy_text="n_2 is used but defined nowhere, and u is listed but not used.",
     ),
 )
 PART_22.clause("").relation("n_2 = n_1/u", origin=derived("The speed of the wheel follows from the gear ratio."))

@@ -51,8 +51,8 @@ pinion_tip.formula("59", f"X_Y = {FALLING}", when="g_DE < g_Y <= g_E")
 
 buttressing = PART_22.clause("11.4", "Buttressing factor")
 buttressing.constant("C", 0.2)
-for number in range(60, 67):
-    buttressing.adopt(str(number), TR_2010[str(number - 2)], {"'0.2 mm'": "C"})
+for later in range(60, 67):
+    buttressing.adopt(str(later), TR_2010[str(later - 2)], {"'0.2 mm'": "C"})
 
 PART_22.clause("11.5", "Narrow helical gears, unmodified").under(NARROW, NEITHER).relation(
     AS_SPUR, origin=AS_SPUR_IN_WORDS

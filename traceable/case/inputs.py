@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from traceable.algebra.numeric import code
+from traceable.algebra.tree import Name
 from traceable.case.model import SHARED, Attachment, Case, Typed
 from traceable.case.names import documents
 from traceable.case.reader import Problems
@@ -12,7 +13,7 @@ from traceable.errors import InputError
 from traceable.evaluation import faults
 from traceable.evaluation.frame import Run
 from traceable.registry import discovery
-from traceable.registry.document import Document
+from traceable.registry.document import Document, SubCalculation
 from traceable.registry.spelling import suggestion
 from traceable.registry.symbols import Dataset, Input, Symbol
 from traceable.units.quantity import read_quantity
@@ -50,10 +51,20 @@ def read_inputs(case: Case, document: Document) -> Inputs:
                 inputs.foreign[f"{scope}.{name}" if scope else name] = typed
             elif is_shared and _is_anothers(document.symbols[name], typed, case):
                 inputs.foreign[name] = typed
+            elif scope and _is_handed_down(name, document.subcalculations[scope]):
+                raise InputError("it is always the case's own, with all that follows from it. State it under [inputs].")
             else:
                 inputs.statements[scope, name] = _statement(document, document.symbols[name], typed, case)
     problems.raise_any()
+    for standard, table in case.inputs.items():
+        if standard not in (SHARED, *case.standards):
+            inputs.foreign.update((f"{name} for {standard}", typed) for name, typed in table.items())
     return inputs
+
+
+def _is_handed_down(name: str, subcalculation: SubCalculation) -> bool:
+    """As the oil's data are to the test gears. To change one of them there would mix two oils."""
+    return name in subcalculation.formulas and subcalculation.formulas[name].expression == Name(name)
 
 
 def _typed_for(case: Case, document: Document) -> Iterator[tuple[str, str, Typed, bool]]:

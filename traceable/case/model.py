@@ -10,11 +10,11 @@ from pathlib import Path
 from typing import Any
 
 from traceable.errors import InputError
+from traceable.files.rows import LARGEST_TABLE
 from traceable.files.text import read_bytes
 
 HEADINGS = ("title", "project", "document_number", "revision", "date", "prepared", "checked", "approved")
 SHARED = ""  # the table of inputs or expected values that holds for every standard of the case
-LARGEST_DATA_FILE = 200 * 2**20
 
 
 @dataclass(frozen=True)
@@ -73,7 +73,7 @@ class Case:
             if self.is_sealed:
                 raise InputError(f'The record does not hold the file "{text}". Use the record as it was written.')
             path = (self.path.parent if self.path else Path()) / text
-            self.attachments[text] = Attachment(read_bytes(path, LARGEST_DATA_FILE), path=path)
+            self.attachments[text] = Attachment(read_bytes(path, LARGEST_TABLE), path=path)
         return self.attachments[text]
 
     def to_data(self) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import datetime
 import numbers
+import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
@@ -11,15 +12,14 @@ from pathlib import Path
 from traceable.case.model import HEADINGS, SHARED, Case, Typed
 from traceable.case.names import documents, symbol_named
 from traceable.errors import InputError
-from traceable.files.text import decode, read_bytes
-from traceable.files.toml import read_toml
+from traceable.files.text import check_size, decode, read_bytes
+from traceable.files.toml import LARGEST_FILE, read_toml
 from traceable.registry import discovery
 from traceable.registry.spelling import suggestion
 from traceable.registry.symbols import Input, Symbol
 from traceable.units.quantity import read_quantity
 from traceable.units.unit import shown
 
-LARGEST_CASE_FILE = 2**20
 TOLERANCE = "tolerance"
 _LONGEST_HEADING = 500
 
@@ -44,17 +44,19 @@ class Problems:
 
 
 def read_case(path: Path) -> Case:
-    return case_from_bytes(read_bytes(path, LARGEST_CASE_FILE), path)
+    return case_from_bytes(read_bytes(path, LARGEST_FILE), path)
 
 
 def case_from_bytes(data: bytes, path: Path | None = None) -> Case:
     place = path.name if path else "the case"
+    check_size(len(data), LARGEST_FILE, place)
     return case_from_data(read_toml(decode(data, place), place), path)
 
 
 def case_from_data(data: Mapping[str, object], path: Path | None = None) -> Case:
     problems = Problems(f"{path.name}: " if path else "")
     standards: tuple[str, ...] = ()
+    data = _in_lower_case(data, problems)
     with problems.at("standard"):
         standards = _standards(data.get("standard"))
     problems.raise_any()
@@ -63,7 +65,7 @@ def case_from_data(data: Mapping[str, object], path: Path | None = None) -> Case
     changes: dict[str, dict[str, Typed]] = {}
     expected: dict[str, dict[str, Typed]] = {}
     for key, value in data.items():
-        with problems.at(str(key)):
+        with problems.at(key):
             if key == "standard":
                 continue
             if key in HEADINGS:
@@ -76,19 +78,24 @@ def case_from_data(data: Mapping[str, object], path: Path | None = None) -> Case
                 changes[key] = _inputs(_table(value), standards, problems, f"[{key}] ")
             else:
                 keys = [*HEADINGS, "standard", "inputs", "expected", *discovery.load(standards[0]).subcalculations]
-                raise InputError(
-                    f"a case file has no such entry.{suggestion(str(key), keys)} Inputs go under [inputs]."
-                )
+                raise InputError(f"a case file has no such entry.{suggestion(key, keys)} Inputs go under [inputs].")
     problems.raise_any()
     return Case(standards, headings, inputs, changes, expected, path)
 
 
 def changed(case: Case, values: Mapping[str, object], source: str = "") -> Case:
-    """The case with these inputs, for all its standards. `None` takes one out; `reference.K_v` is the test gears'."""
+    """The case with these inputs, for all its standards. `None` takes one out; `reference.K_v` is the test gears'.
+
+    Besides inputs, `standard` may be changed, and `expected` taken out.
+    """
     problems = Problems()
     values = dict(values)
     if "standard" in values:
-        case = replace(case, standards=_standards(values.pop("standard")))
+        with problems.at("standard"):
+            case = replace(case, standards=_standards(values.pop("standard")))
+    if "expected" in values and values["expected"] is None:
+        del values["expected"]
+        case = replace(case, expected={})
     inputs = {key: dict(table) for key, table in ({SHARED: {}} | dict(case.inputs)).items()}
     changes = {key: dict(table) for key, table in case.changes.items()}
     named: set[tuple[str, str]] = set()
@@ -109,6 +116,18 @@ def changed(case: Case, values: Mapping[str, object], source: str = "") -> Case:
                 tables[0][symbol.name] = replace(typed, source=typed.source or source)
     problems.raise_any()
     return replace(case, inputs=inputs, changes=changes)
+
+
+def _in_lower_case(data: Mapping[str, object], problems: Problems) -> dict[str, object]:
+    """`Title` and `[Inputs]` have one meaning. Symbols keep their case, and stay as typed for the message."""
+    entries: dict[str, object] = {}
+    for key, value in data.items():
+        name = str(key).lower()
+        with problems.at(str(key)):
+            if name in entries:
+                raise InputError("it is given twice, in two spellings. Keep one.")
+            entries[name if name in (*HEADINGS, "standard") or isinstance(value, Mapping) else str(key)] = value
+    return entries
 
 
 def _standards(value: object) -> tuple[str, ...]:
@@ -184,7 +203,7 @@ def _text(value: object, symbol: Symbol | None) -> str:
     if isinstance(value, bool) and symbol and symbol.choices == ("no", "yes"):
         return symbol.choices[value]
     if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
-        return str(value) if isinstance(value, Decimal) or abs(value) < 1e300 else "inf"
+        return "inf" if isinstance(value, int) and abs(value) > sys.float_info.max else str(value)
     if symbol and hasattr(value, "units"):
         return f"{read_quantity(value, symbol.unit).value!r} {shown(symbol.unit)}".strip()
     raise InputError('it must be one number, or one text in quotes such as "10.93 mm".')

@@ -11,6 +11,7 @@ import click
 
 from traceable.errors import InputError
 from traceable.files.output import check_output, write_atomically
+from traceable.files.toml import LARGEST_FILE
 from traceable.publication import FORMATS, Publication, Style, format_of
 
 if TYPE_CHECKING:
@@ -53,7 +54,7 @@ def open_case(name: str, settings: Sequence[str] = ()) -> Case:
     from traceable.case import bundled, reader
 
     if name == "-":
-        case = reader.case_from_bytes(sys.stdin.buffer.read(reader.LARGEST_CASE_FILE + 1))
+        case = reader.case_from_bytes(sys.stdin.buffer.read(LARGEST_FILE + 1))
     elif name in bundled.example_names() and not Path(name).is_file():
         case = reader.case_from_bytes(bundled.example_bytes(name))
     else:
