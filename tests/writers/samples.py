@@ -99,7 +99,7 @@ def charts():
     )
 
 
-def sheet(steps=len(FORMULAE), figures=True):
+def sheet(steps=8, figures=True):
     title = TitleBlock(
         "Intermediate stage of a wind turbine gearbox",
         "Calculation sheet",

@@ -1,4 +1,4 @@
-"""Typst's maths. It calls two functions that the document defines: `to(label, body)` and `result(body)`."""
+"""Typst's maths. It calls two functions that the document defines: `to(name, body)` and `result(body)`."""
 
 import re
 from collections.abc import Mapping
@@ -34,7 +34,7 @@ def spell(box: Box, labels: Mapping[str, str]) -> str:
             case Fence(opening, inner, closing):
                 return _fence(opening, of(inner) if opening else continued(inner), closing, is_tall(inner))
             case Linked(inner, anchor):
-                return f"to(#<{labels[anchor]}>, {of(inner)})" if anchor in labels else of(inner)
+                return f'to(#"{labels[anchor]}", {of(inner)})' if anchor in labels else of(inner)
             case Result(inner):
                 return f"result({of(inner)})"
 

@@ -25,6 +25,7 @@ from traceable.notation.boxes import (
     Token,
     row,
     width,
+    within,
 )
 
 _RELATIONS = {"<=": "≤", ">=": "≥", "!=": "≠"}
@@ -174,7 +175,7 @@ class Walk:
         return _Raised(self.decimal_comma).box(node)
 
     def _power(self, base: Box, exponent: Node) -> Form:
-        if self.linear or not self._fits(raised := self._exponent(exponent)):
+        if self.linear or not self._fits(raised := self._exponent(exponent)) or _is_tiny(raised):
             return Form(Row((base, _CARET, self.form(exponent).at_least(Binding.ATOM))), Binding.FACTOR)
         return Form(_raise(base, raised), Binding.FACTOR)
 
@@ -240,6 +241,11 @@ class _Raised(Walk):
 
 def _joined(boxes: Iterable[Box], between: Token) -> Box:
     return row(*[item for box in boxes for item in (between, box)][1:])
+
+
+def _is_tiny(exponent: Box) -> bool:
+    """Whether it has a long exponent of its own, whose digits would be too small to check."""
+    return any(isinstance(part, Scripts) and part.above and width(part.above) > 4 for part in within(exponent))
 
 
 def _raise(base: Box, exponent: Box) -> Box:

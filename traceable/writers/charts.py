@@ -22,7 +22,7 @@ from traceable.writers.raster import rasterise
 WIDTH = 504  # points: that of the text
 FONT = "Libertinus Serif"  # for the charts that Typst sets: it brings this face along
 _LEFT, _RIGHT, _BELOW, _ROW = 56, WIDTH - 14, 30, 12
-_PLOT_HEIGHT = 138
+_PLOT_HEIGHT = 132
 _COLOURS = ("#17406d", "#b4491c", "#2d7a46", "#6b3d8f", "#16191d", "#8a6d00")
 _DASHES = ((), (7, 2, 1.5, 2), (1.3, 1.8), (10, 2.5), (6, 2, 1.3, 2, 1.3, 2))
 _LIMIT_DASHES = ((4, 3), (2, 3.5), (8, 5))

@@ -55,19 +55,15 @@ class _HtmlWriter(Writer):
     def code(self, text: str) -> str:
         return f"<code>{html.escape(text)}</code>"
 
-    def maths(self, box: Box, attributes: str = "") -> str:
+    def maths(self, box: Box, css_class: str = "") -> str:
         element = mathml.spell(box)
         self._letters.update(element)
         self._bold_letters.update(re.sub("<[^>]*>", "", element.partition('class="result"')[2]))
-        return f"<math{attributes}>{element}</math>"
+        return f'<math class="{css_class}">{element}</math>' if css_class else f"<math>{element}</math>"
 
     def display(self, layout: Layout, room: float) -> str:
-        full_size = ' displaystyle="true"'
-        left = self.maths(layout.left, f'{full_size} class="left"') if layout.left else ""
-        return left + "".join(
-            self.maths(box, f'{full_size} class="indent-{indent}"' if indent else full_size)
-            for box, indent in layout.lines
-        )
+        left = self.maths(layout.left, "left") if layout.left else ""
+        return left + "".join(self.maths(box, f"indent-{indent}" if indent else "") for box, indent in layout.lines)
 
     def chart(self, chart: LineChart | MapChart | BarChart) -> Markup:
         from traceable.writers.charts import draw

@@ -31,7 +31,8 @@ _AXIS, _RULE = 253, 56
 _CONSTANTS = {
     "ScriptPercentScaleDown": 73, "ScriptScriptPercentScaleDown": 60, "DisplayOperatorMinHeight": 1100,
     "AxisHeight": _AXIS, "SpaceAfterScript": 40,
-    "SubscriptShiftDown": 190, "SubscriptTopMax": 370, "SubscriptBaselineDropMin": 100,
+    "SubscriptShiftDown": 190, "SubscriptTopMax": 420,
+    "SubscriptBaselineDropMin": -60,  # a linked letter has the depth of its line, and must not push its subscript down
     "SuperscriptShiftUp": 390, "SuperscriptShiftUpCramped": 330, "SuperscriptBottomMin": 120,
     "SuperscriptBaselineDropMax": 300, "SubSuperscriptGapMin": 130, "SuperscriptBottomMaxWithSubscript": 400,
     "FractionRuleThickness": _RULE,

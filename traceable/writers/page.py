@@ -2,35 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import NamedTuple
 
-from traceable.algebra.tree import Number
-from traceable.notation.boxes import text_width, width
-from traceable.notation.walk import Walk
-from traceable.report.content import (
-    Code,
-    Content,
-    Equation,
-    Heading,
-    Inline,
-    Math,
-    Paragraph,
-    Step,
-    Table,
-    Text,
-    TitleBlock,
-)
+from traceable.notation.boxes import text_width
+from traceable.report.content import Content, Equation, Heading, Math, Paragraph, Step, Table, Text, TitleBlock
 
 POINTS_PER_MM = 72 / 25.4
 _PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
-_CELL_PADDING = 0.9  # ems, both sides together
-_GUTTER = 0.65  # more, between a column that is flush right and one that is flush left
-_LONGEST_WORD, _LONGEST_MATHS = 9, 12  # ems. A column is not widened for more: the word or the formula breaks
-_SMALLEST_TYPE = 0.65
-_LONG_FIELD = 19  # ems
+_LONG_FIELD = 17  # ems
+_CITATION_LINE = 9  # ems
+_LONG_STEP = 56  # lines
 
 
 @dataclass(frozen=True)
@@ -54,46 +38,30 @@ class Page:
         return round(self.width - self.left - self.text, 1)
 
     def body(self, step: Step) -> float:
-        return self.text - self.number - self.citation - (self.review if step.review_box else 0)
+        """The width of a step beside its citation."""
+        return self.wide(step) - self.citation
+
+    def wide(self, step: Step) -> float:
+        """The width of a step below its citation."""
+        return self.text - self.number - (self.review if step.review_box else 0)
 
 
-class Grid(NamedTuple):
-    widths: list[float]  # of the columns, in millimetres
-    size: float  # of the type, in points
+class Parted(NamedTuple):
+    beside: tuple[Equation | Paragraph | Table, ...]
+    below: tuple[Equation | Paragraph | Table, ...]
 
 
-def fit_table(table: Table, room: float, size: float, stretch: float) -> Grid:
-    """Shares out `room` as the columns ask, but so that no number breaks; the type shrinks if it must.
-
-    `stretch` is how much wider the format's face runs than the one of `boxes.width`.
-    """
-    rows = [[column.heading for column in table.columns], *(row.cells for row in table.rows)]
-    needs = [
-        max((_unbreakable(part) for cell in cells for part in cell), default=0) * stretch + _CELL_PADDING
-        for cells in zip(*rows, strict=True)
-    ]
-    for place, (before, column) in enumerate(pairwise(table.columns), start=1):
-        needs[place] += _GUTTER * ((before.align, column.align) == ("right", "left"))
-    size *= min(1, max(_SMALLEST_TYPE, room * POINTS_PER_MM / size / sum(needs)))
-    em = min(size / POINTS_PER_MM, room / sum(needs))
-    held: dict[int, float] = {}
-    while True:
-        free = {place: column.width for place, column in enumerate(table.columns) if place not in held}
-        share = (room - sum(held.values())) / (sum(free.values()) or 1)
-        narrow = {place: needs[place] * em for place, weight in free.items() if weight * share < needs[place] * em}
-        if not narrow:
-            widths = [held.get(place, column.width * share) for place, column in enumerate(table.columns)]
-            return Grid([round(each, 2) for each in widths], round(size, 1))
-        held |= narrow
+def parted(step: Step) -> Parted:
+    """From its first table on, a step runs on below its citation, where seven long numbers have room."""
+    first = next((place for place, part in enumerate(step.body) if isinstance(part, Table)), len(step.body))
+    return Parted(step.body[:first], step.body[first:])
 
 
-def _unbreakable(part: Inline) -> float:
-    if isinstance(part, Math):
-        size = width(Walk().box(part.node))
-        return size if isinstance(part.node, Number) else min(size, _LONGEST_MATHS)
-    words = (part if isinstance(part, str) else part.text).split(" ")
-    sizes = (0.55 * len(word) if isinstance(part, Code) else text_width(word) for word in words)
-    return min(max(sizes), _LONGEST_WORD)
+def overhang(step: Step) -> int:
+    """By how many lines, at most, the citation is taller than what stands beside it."""
+    sizes = (text_width(line) / _CITATION_LINE for line in step.citation)
+    lines = sum(1 if size <= 1 else math.ceil(1.25 * size) for size in sizes)
+    return max(0, lines - int(1.25 * (1 + len(parted(step).beside))))
 
 
 def is_long(step: Step) -> bool:
@@ -108,7 +76,7 @@ def is_long(step: Step) -> bool:
             case Table(columns, rows):
                 longest = (max(_lines(cell, per_line=70 / len(columns)) for cell in row.cells) for row in rows)
                 lines += 2 + sum(max(1.3, each) for each in longest)
-    return lines > 40
+    return lines > _LONG_STEP
 
 
 def _lines(text: Text, per_line: float) -> float:
@@ -131,6 +99,11 @@ def field_rows(title: TitleBlock) -> list[list[tuple[str, str]]]:
             rows.append([field])
         has_room = is_short and not has_room
     return rows
+
+
+def footer(title: TitleBlock) -> str:
+    """What ties a loose page to its document."""
+    return " · ".join(filter(None, (title.number, title.digest and f"digest {title.digest}")))
 
 
 def contents(content: Content) -> list[Heading]:

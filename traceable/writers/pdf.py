@@ -11,7 +11,7 @@ from markupsafe import Markup
 
 from traceable.errors import InputError
 from traceable.notation.atoms import printable
-from traceable.notation.boxes import Box, Row, width
+from traceable.notation.boxes import Box, Row, is_tall, width
 from traceable.notation.lines import INDENT, Layout
 from traceable.notation.spans import Span
 from traceable.notation.typst import spell, string
@@ -25,6 +25,7 @@ from traceable.writers.writer import Writer
 _MAIN = "sheet.typ"
 _NO_GLYPH = re.compile(r"the text `?(\".*\")`? (?:could not be displayed|contains)")
 _LONG_WORD = re.compile(r"(\S{24,})")
+_LINK = re.compile(rb"/A\s*<<[^<>]*?/URI\s*\(#(a\d+)\)\s*>>")
 _DATE = 946_684_800  # PDF/A asks for a date, and the same case must give the same bytes: 1 January 2000
 
 
@@ -40,15 +41,17 @@ def write(content: Content, options: Options) -> bytes:
     with TemporaryDirectory() as folder:
         for name, data in (writer.files | {_MAIN: source.text.encode()}).items():
             Path(folder, name).write_bytes(data)
-        return _compile(Path(folder), source)
+        fonts = [str(Path(options.templates, "fonts"))] if options.templates else []
+        return _linked(_compile(Path(folder), source, fonts))
 
 
-def _compile(folder: Path, source: Filled, system_fonts: bool = False) -> bytes:
-    """With Typst's own fonts alone if they will do, so that the bytes do not depend on the machine."""
+def _compile(folder: Path, source: Filled, fonts: list[str], system_fonts: bool = False) -> bytes:
+    """Without the machine's fonts if the others will do, so that the bytes do not depend on the machine."""
     try:
         pdf = typst.compile(
             str(folder / _MAIN),
             root=str(folder),
+            font_paths=fonts,
             ignore_system_fonts=not system_fonts,
             pdf_standards=["a-3b"],
             timestamp=_DATE,
@@ -57,7 +60,7 @@ def _compile(folder: Path, source: Filled, system_fonts: bool = False) -> bytes:
     except typst.TypstError as error:
         if missing := _NO_GLYPH.search(error.message):
             if not system_fonts:
-                return _compile(folder, source, system_fonts=True)
+                return _compile(folder, source, fonts, system_fonts=True)
             raise _no_font(missing[1]) from None
         if not source.origins:
             raise
@@ -65,6 +68,14 @@ def _compile(folder: Path, source: Filled, system_fonts: bool = False) -> bytes:
         place = next(filter(None, places), next(iter(source.origins.values())))
         raise InputError(f"{place}: {error.message}; correct the template or remove it") from None
     return pdf
+
+
+def _linked(pdf: bytes) -> bytes:
+    """Turns each link to the address `#name` into one to the destination of that name, and moves no byte.
+
+    Given links to its own labels, Typst sets every equation twice, and takes half as long again.
+    """
+    return _LINK.sub(lambda link: (b"/Dest(%s)" % link[1]).ljust(len(link[0])), pdf)
 
 
 def _no_font(quoted: str) -> InputError:
@@ -98,7 +109,8 @@ class _PdfWriter(Writer):
         text = self.escape(span.text)
         if span.level:
             text = f"#{'super' if span.level == 'sup' else 'sub'}[{text}];"
-        return f"#reference(<{self.anchors.names[span.link]}>)[{text}];" if span.link in self.anchors.names else text
+        name = self.anchors.names.get(span.link)
+        return f'#reference("{name}")[{text}];' if name else text
 
     def strong(self, text: str) -> str:
         return f"#strong[{self.escape(text)}];"
@@ -107,7 +119,8 @@ class _PdfWriter(Writer):
         return f"#typed[{self.escape(text)}];"
 
     def maths(self, box: Box) -> str:
-        return f"${spell(box, self.anchors.names)}$"
+        maths = spell(box, self.anchors.names)
+        return f"#tall[$display({maths})$];" if is_tall(box) else f"${maths}$"
 
     def display(self, layout: Layout, room: float) -> str:
         left = spell(layout.left, self.anchors.names) if layout.left else ""

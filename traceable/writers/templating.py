@@ -65,7 +65,7 @@ class Templates:
         """`show` turns a printed value into the format's source. `trace_lines` is for formats that are compiled."""
         if company and not Path(company).is_dir():
             raise InputError(f"templates: {company} is not a folder; name one that holds folders such as {format}/")
-        self._loader = _Loader(Path(company, format) if company else None, format)
+        self._loader = _Loader(Path(company) if company else None, format)
         self._environment = jinja2.Environment(
             loader=self._loader,
             autoescape=True,
@@ -112,13 +112,11 @@ class _Loader(jinja2.BaseLoader):
     """The company's template, else ours. `default/NAME` is always ours."""
 
     def __init__(self, company: Path | None, format: str) -> None:
-        self.company = company
+        self.company = company / format if company else None
         self.ours = resources.files("traceable.templates") / format
         self.taken: list[str] = []
-        for path in sorted(company.glob("*.j2")) if company else ():
-            if not (self.ours / path.name).is_file() and not path.name.startswith(("_", ".")):
-                names = ", ".join(sorted(template.name for template in self.ours.iterdir()))
-                raise InputError(f"{path}: replaces no template; name it one of {names}, or begin a part's name with _")
+        if company:
+            _refuse_strays(company, format, {template.name for template in self.ours.iterdir()})
 
     def get_source(self, environment: jinja2.Environment, template: str) -> tuple[str, str, None]:
         if self.company and (path := self.company / template).is_file():
@@ -128,6 +126,18 @@ class _Loader(jinja2.BaseLoader):
         if not ours.is_file():
             raise jinja2.TemplateNotFound(template)
         return ours.read_text("utf-8"), str(ours), None
+
+
+def _refuse_strays(company: Path, format: str, names: set[str]) -> None:
+    """A template under the wrong name, or in the wrong place, would be passed over in silence."""
+    for name in sorted(names):
+        for path in (company / name, company / format / name.removesuffix(".j2")):
+            if path.is_file() and not (company / format / name).is_file():
+                raise InputError(f"{path}: replaces no template; move it to {company / format / name}")
+    for path in sorted((company / format).glob("*.j2")):
+        if path.name not in names and not path.name.startswith(("_", ".")):
+            listed = ", ".join(sorted(names))
+            raise InputError(f"{path}: replaces no template; name it one of {listed}, or begin a part's name with _")
 
 
 def _read_template(path: Path) -> str:
@@ -170,7 +180,7 @@ def find_logo(company: Path | None) -> Logo | None:
     try:
         with Image.open(BytesIO(data), formats=("PNG", "JPEG")) as image:
             image.load()
-            scale = min(45 / image.width, 16 / image.height)
+            scale = min(40 / image.width, 16 / image.height)
             return Logo(data, "png" if image.format == "PNG" else "jpeg", image.width * scale, image.height * scale)
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
         raise InputError(f"{paths[0]}: is not a PNG or JPEG picture that can be read; save it again as one") from None

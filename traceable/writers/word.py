@@ -107,7 +107,6 @@ class _WordWriter(Writer):
     format = "docx"
     is_compiled = True
     maths_size = 11.5  # Cambria Math runs wide at 10 points, and LibreOffice sets every equation in 12
-    table_stretch = 1.17
 
     def __init__(self, content: Content, options: Options) -> None:
         super().__init__(content, options)

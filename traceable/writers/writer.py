@@ -16,7 +16,8 @@ from traceable.notation.spans import Span, spans
 from traceable.notation.walk import Walk
 from traceable.report.content import Code, Content, Equation, Inline, Link, Math, Strong, Table, Text
 from traceable.writers.options import Options
-from traceable.writers.page import POINTS_PER_MM, Grid, Page, contents, field_rows, fit_table, is_long
+from traceable.writers.page import POINTS_PER_MM, Page, contents, field_rows, footer, is_long, overhang, parted
+from traceable.writers.tables import Grid, fit_table
 from traceable.writers.templating import Templates, find_logo
 
 
@@ -24,10 +25,10 @@ class Writer(ABC):
     """A format with typeset maths. It says how each kind of piece is spelled; its templates arrange them."""
 
     format: ClassVar[str]
-    is_compiled: ClassVar[bool] = False
+    is_compiled: ClassVar[bool] = False  # whether a filled template is source, in which another program may find faults
     maths_size: ClassVar[float] = 10  # points to an em of `boxes.width`
     table_size: ClassVar[float] = 8.5
-    table_stretch: ClassVar[float] = 1.15
+    table_stretch: ClassVar[float] = 1.28  # of DejaVu Sans, the widest face that stands in for Arial
 
     def __init__(self, content: Content, options: Options) -> None:
         self.content, self.options = content, options
@@ -56,7 +57,8 @@ class Writer(ABC):
         """An equation on lines of its own, which are `room` millimetres long."""
 
     def templates(self, filters: dict[str, Callable[..., Any]], **variables: Any) -> Templates:
-        filters |= {"inline": self.inline, "equation": self.equation, "grid": self.grid, "is_long": is_long}
+        filters |= {"inline": self.inline, "equation": self.equation, "grid": self.grid}
+        filters |= {"is_long": is_long, "overhang": overhang, "parted": parted}
         variables |= shared_variables(self.content, self.options) | {"page": self.page, "logo": self.logo}
         return Templates(self.format, self.options.templates, self.show, filters, variables, self.is_compiled)
 
@@ -112,4 +114,5 @@ def shared_variables(content: Content, options: Options) -> dict[str, Any]:
         "title": title,
         "field_rows": field_rows(title),
         "contents": contents(content),
+        "footer": footer(title),
     }
