@@ -1,14 +1,20 @@
 """The catalogue as JSON. docs/catalogue.md describes the fields."""
 
+import numpy as np
+
+from traceable.algebra.tree import Name
 from traceable.calculation.record import Json
+from traceable.notation.text import to_text
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Entry
 from traceable.review.items import Index, Item
+from traceable.review.substitution import in_numbers
+from traceable.review.worked import Worked, Workings
 from traceable.units.proof import prove
 from traceable.units.unit import shown
 
 
-def item_data(index: Index, item: Item) -> Json:
+def item_data(index: Index, workings: Workings, item: Item) -> Json:
     document = index.document
     symbols = (document.symbols[name] for name in item.symbols)
     return {
@@ -23,11 +29,14 @@ def item_data(index: Index, item: Item) -> Json:
         "uses": item.uses,
         "used_by": list(dict.fromkeys(name for user in index.users(item) for name in user.defines)),
         "symbols": {symbol.name: {"title": symbol.title, "unit": shown(symbol.unit)} for symbol in symbols},
-        "variants": [_variant(document, entries) for entries in item.variants],
+        "variants": [
+            _variant(document, entries, workings.find(entries) if workings.is_due(item, entries[0]) else None)
+            for entries in item.variants
+        ],
     }
 
 
-def _variant(document: Document, entries: list[Entry]) -> Json:
+def _variant(document: Document, entries: list[Entry], worked: Worked | None) -> Json:
     entry, origin = entries[0], entries[0].origin
     proof = prove(document, entry)
     copy = {"formula": origin.copy, "when": origin.copy_when, "text": origin.copy_text}
@@ -40,6 +49,30 @@ def _variant(document: Document, entries: list[Entry]) -> Json:
         "note": origin.note,
         "copy": {name: _one_line(text) for name, text in copy.items() if text},
         "unit_proof": {"kind": proof.kind, "statement": proof.statement},
+        "worked": worked and _worked(document, worked),
+    }
+
+
+def _worked(document: Document, worked: Worked) -> Json:
+    def plain(name: str, value: float | None) -> float | str | None:
+        return document.symbols[name].word(value) if value is not None and document.symbols[name].choices else value
+
+    symbol, result, line = worked.entry.symbol, worked.value.array, in_numbers(worked)
+    values = {**worked.circumstances, **worked.value.uses}
+    return {
+        "source": worked.source,
+        "example": worked.trial.example,
+        "changes": {name: plain(name, value) for name, value in worked.trial.changes.items()},
+        "subcalculation": worked.frame.run.scope,
+        "place": {name: plain(name, float(binding.value.array)) for name, binding in worked.place.items()},
+        "values": {
+            each.name: plain(each.name, float(value.array))
+            for each, value in values.items()
+            if isinstance(each, Name) and np.isfinite(value.array)
+        },
+        "substituted": "" if line is None else to_text(line),
+        "symbol": symbol,
+        "result": bool(result) if isinstance(worked.entry, Check) else plain(symbol, float(result)),
     }
 
 

@@ -34,6 +34,11 @@ class Item:
         return self.entries[0].citation
 
     @property
+    def title(self) -> str:
+        """Of a limit."""
+        return next((entry.title for entry in self.entries if isinstance(entry, Check)), "")
+
+    @property
     def provenance(self) -> Provenance:
         """That of the entry which is furthest from the print."""
         return max((entry.origin.provenance for entry in self.entries), key=list(Provenance).index)

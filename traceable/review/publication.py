@@ -2,29 +2,108 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+from traceable.calculation.calculation import digest
 from traceable.calculation.record import to_json
 from traceable.errors import InputError
 from traceable.publication import Publication, Style
 from traceable.registry import discovery
-from traceable.report.content import Content, Paragraph, TitleBlock
+from traceable.registry.spelling import recognised
+from traceable.report.content import Block, Content, Heading, TitleBlock
+from traceable.review import summary
+from traceable.review.chapter import Chapter
 from traceable.review.data import item_data
-from traceable.review.items import Index
+from traceable.review.items import Index, Item
+from traceable.review.links import Links
+from traceable.review.worked import Workings
+from traceable.version import VERSION
+
+_SHORT_DIGEST = 16
 
 
 def catalogue(standard: str | None = None, number: str | int | None = None) -> Catalogue:
-    return Catalogue(standard, number)
+    """The review catalogue of a standard, of one of its formulae, or of every installed standard."""
+    if standard is None:
+        if number is not None:
+            raise InputError(f"Name the standard of that formula, one of: {', '.join(discovery.standards())}.")
+        indexes = [Index(discovery.load(name)) for name in discovery.standards()]
+        return Catalogue([Links(each, each.items, f"s{rank}-") for rank, each in enumerate(indexes, 1)], is_all=True)
+    index = Index(discovery.load(discovery.standard_named(standard)))
+    return Catalogue([Links(index, index.items if number is None else [_numbered(index, str(number))])])
 
 
 class Catalogue(Publication):
-    def __init__(self, standard: str | None, number: str | int | None) -> None:
-        indexes = [Index(discovery.load(name)) for name in ([standard] if standard else discovery.standards())]
-        self._items = [(i, item) for i in indexes for item in i.items if number is None or item.number == str(number)]
-        if not self._items:
-            raise InputError(f"{standard} has no Formula ({number}).")
+    """Get one from `traceable.catalogue`."""
+
+    def __init__(self, parts: Sequence[Links], is_all: bool = False) -> None:
+        self._parts, self._is_all = parts, is_all
+        self._workings = {part: Workings(part.document) for part in parts}
+
+    def __repr__(self) -> str:
+        return f"<Review catalogue: {self._title_block.title}>"
 
     def _json(self, style: Style) -> str:
-        return to_json([item_data(*each) for each in self._items])
+        return to_json([item_data(p.index, self._workings[p], item) for p in self._parts for item in p.shown])
 
     def _content(self, format: str, style: Style) -> Content:
-        blocks = tuple(Paragraph((f"{item.citation}: {item.entries[0].source}",)) for _, item in self._items)
-        return Content(TitleBlock("Formulae", "Review catalogue", "", "", (), ()), (), blocks)
+        if self._is_all and format == "text":
+            return Content(self._title_block, (*summary.overview([Links(p.index, []) for p in self._parts]),), ())
+        if self._is_all:
+            chapters = (block for part in self._parts for block in self._chapter(part))
+            return Content(self._title_block, (*summary.overview(self._parts), summary.guide()), tuple(chapters))
+        (part,) = self._parts
+        blocks = tuple(Chapter(part, self._workings[part]).blocks())
+        if not part.is_whole:
+            return Content(self._title_block, blocks, ())
+        front = (Heading(1, "Provenance", "provenance"), *summary.counts(part), summary.guide())
+        return Content(self._title_block, front, blocks)
+
+    def _chapter(self, part: Links) -> Iterator[Block]:
+        yield Heading(1, f"{part.document.subject}: {part.document.name}", f"{part.prefix}part", new_page=True)
+        yield from summary.counts(part)
+        yield from Chapter(part, self._workings[part], level=2).blocks()
+
+    @cached_property
+    def _title_block(self) -> TitleBlock:
+        first = self._parts[0]
+        if self._is_all:
+            title, number = "The installed standards", ""
+        elif first.is_whole:
+            title, number = f"{first.document.subject}: {first.document.name}", first.document.name
+        else:
+            title, number = f"Formula ({first.shown[0].number}) of {first.document.name}", first.document.name
+        short = digest([line for part in self._parts for line in _declarations(part)])[:_SHORT_DIGEST]
+        fields = (("Program", f"traceable {VERSION}"), ("Digest of the entries", short))
+        signatures = (("Reviewed", ""), ("Approved", "")) if first.is_whole and not self._is_all else ()
+        return TitleBlock(title, "Review catalogue", number, short, fields, signatures)
+
+
+def _declarations(part: Links) -> Iterator[str]:
+    """What a reviewer's marks vouch for. A change to any of it changes the digest on every page."""
+    for entry in (entry for item in part.shown for entry in item.entries):
+        yield "".join(repr(entry).split())
+    for symbol in (part.document.symbols[name] for name in part.symbols):
+        yield f"{symbol.name} {symbol.label} {symbol.unit} {symbol.valid} {symbol.choices} {symbol.overlap}"
+
+
+def _numbered(index: Index, typed: str) -> Item:
+    """Takes 13, (13) and a.1."""
+    number, document = typed.strip().removeprefix("(").removesuffix(")").strip().casefold(), index.document
+    if found := next((item for each, item in index.numbered.items() if each.casefold() == number), None):
+        return found
+    links = Links(index, [])
+
+    def listed(items: Sequence[Item]) -> str:
+        return ", ".join("".join(map(str, text)) for text in links.numbers(items))
+
+    problem = f"{document.name} has no Formula ({typed[:40]})."
+    if lent := next((item for item in index.items if item.citation.number.casefold() == number and number), None):
+        remedy = f"It uses that of {lent.citation.standard}: name that standard, or leave the number out."
+    elif (name := recognised(typed, document.symbols)) and (numbers := listed(index.defining[name])):
+        remedy = f"Name a number: {name} is defined by {numbers}."
+    else:
+        own = listed(list(index.numbered.values()))
+        remedy = f"Name one of {own}, or leave the number out." if own else "It numbers none: leave the number out."
+    raise InputError(f"{problem} {remedy}")

@@ -1,0 +1,134 @@
+"""One item of the catalogue as a step with a box for the reviewer's mark."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from traceable.algebra.tree import Node
+from traceable.registry.entries import Check, Entry, Formula, Severity
+from traceable.registry.provenance import Provenance
+from traceable.report import sources
+from traceable.report.content import Column, Equation, Math, Paragraph, Row, Step, Strong, Table, Text
+from traceable.report.maths import joined
+from traceable.review.items import Item, Kind
+from traceable.review.links import Links
+from traceable.review.substitution import working
+from traceable.review.worked import Workings
+from traceable.units.proof import prove
+from traceable.units.unit import shown
+
+Part: TypeAlias = Equation | Paragraph | Table
+
+_CONSEQUENCES = {
+    Severity.NOTE: "The sheet says: “{}”",
+    Severity.WARNING: "Otherwise the sheet warns: “{}”",
+    Severity.REQUIREMENT: "Otherwise the verdict is “fail”.",
+    Severity.VOID: "Elsewhere there is no value, and the sheet prints “{}”.",
+}
+_REFUSED = "Otherwise the case is refused: “{}”"
+
+
+@dataclass(frozen=True)
+class Entries:
+    links: Links
+    workings: Workings
+    told: str = ""  # a reason for borrowing that the heading above has given
+
+    def step(self, item: Item) -> Step:
+        document = self.links.document
+        is_list = item.kind in (Kind.TABLE, Kind.PRESET)
+        body = [*(self._rows(item) if is_list else self._variants(item))]
+        if item.kind is Kind.FORMULA or (item.kind is Kind.RELATION and item.uses):
+            body.append(self._symbols(item))
+        if item.defines and not item.scope:
+            body.append(Paragraph((Strong("Used by "), *(self.links.users(item) or ("no other entry",)), ".")))
+        margin = sources.margin(document, item.entries)
+        margin += (item.provenance.value,) if item.provenance is Provenance.PRINTED else ()
+        return Step(self.links.anchor(item), item.number, self._title(item), margin, tuple(body), review_box=True)
+
+    def _title(self, item: Item) -> Text:
+        document = self.links.document
+        if item.scope:
+            return (Strong(document.subcalculations[item.scope].title),)
+        titles = dict.fromkeys(document.symbols[name].title for name in item.defines)
+        return (Strong("; ".join(titles) or item.title),)
+
+    def _variants(self, item: Item) -> Iterator[Part]:
+        """What unnumbered variants have in common is said once, after the last."""
+        for variant in item.variants:
+            entry = variant[0]
+            yield from self._statement(variant)
+            if item.kind is Kind.FORMULA:
+                yield from (*self._provenance([entry]), *self._proof([entry]))
+            if self.workings.is_due(item, entry):
+                yield from working(self.workings.find(variant))
+        if item.kind is not Kind.FORMULA:
+            yield from (*self._provenance(item.entries), *self._proof(item.entries))
+
+    def _statement(self, variant: list[Entry]) -> Iterator[Part]:
+        entry, dressed = variant[0], self.links.notation.dressed
+        conditions = [text for text in dict.fromkeys(map(self._condition, variant)) if text]
+        if isinstance(entry, Formula):
+            left, *right = map(dressed, entry.equation.operands)
+            yield Equation(left, tuple(right))
+            yield from (Paragraph(("or " if index else "", *text)) for index, text in enumerate(conditions))
+            return
+        checked = joined([self.links.symbol(name) for name in dict.fromkeys(each.symbol for each in variant)])
+        where = (part for text in conditions for part in (", ", *text))
+        if entry.holds is None:
+            yield Paragraph(("Concerns ", *checked, *where, ". ", _consequence(entry)))
+        else:
+            yield Paragraph((Math(dressed(entry.holds)), " must hold", *where, "."))
+            yield Paragraph(("Examined with ", *checked, ". ", _consequence(entry)))
+
+    def _condition(self, entry: Entry) -> Text:
+        condition = sources.condition(entry)
+        text: Text = () if condition is None else ("for ", Math(self.links.notation.dressed(condition)))
+        if isinstance(entry, Formula) and entry.is_fallback:
+            return (*text, ", in all other cases") if text else ("in all other cases",)
+        return text
+
+    def _rows(self, item: Item) -> Iterator[Part]:
+        def row(formula: Formula) -> Row:
+            about = (self.links.document.symbols[formula.symbol].title,) if item.scope else self._condition(formula)
+            return Row((about, (Math(self.links.notation.dressed(formula.equation)),)))
+
+        formulas = [entry for entry in item.entries if isinstance(entry, Formula)]
+        columns = (Column(("Quantity" if item.scope else "Condition",), 3), Column(("Value",), 2))
+        yield Table(columns, tuple(map(row, formulas)))
+        yield from (*self._provenance(item.entries), *self._proof(item.entries))
+
+    def _provenance(self, entries: Iterable[Entry]) -> Iterator[Paragraph]:
+        for origin, entry in {entry.origin: entry for entry in entries}.items():
+            if origin.note != self.told and (reading := sources.reading(self.links.document, entry)):
+                is_doubtful = origin.provenance in (Provenance.CORRECTED, Provenance.SECOND_HAND)
+                lead = Strong(f"{origin.provenance.value.capitalize()}. ")
+                yield Paragraph((lead, *reading), "warning" if is_doubtful else "plain")
+
+    def _proof(self, entries: Iterable[Entry]) -> Iterator[Paragraph]:
+        proofs = (prove(self.links.document, entry) for entry in entries)
+        by_kind: dict[str, dict[tuple[str | Node, ...], None]] = {}
+        for proof in proofs:
+            by_kind.setdefault(proof.kind, {})[proof.phrase] = None
+        for kind, phrases in by_kind.items():
+            said = phrases if kind != "coherent" or len(phrases) < 3 else ()
+            text = joined([tuple(map(self._dressed, phrase)) for phrase in said], " ")
+            yield Paragraph((Strong(f"Unit proof: {kind}. "), *text), "fail" if kind == "failed" else "plain")
+
+    def _dressed(self, part: str | Node) -> str | Math:
+        return part if isinstance(part, str) else Math(self.links.notation.dressed(part))
+
+    def _symbols(self, item: Item) -> Table:
+        def row(name: str) -> Row:
+            symbol = self.links.document.symbols[name]
+            origin = ("this entry",) if name in item.defines else self.links.origin(name)
+            return Row(((self.links.symbol(name),), (symbol.title,), (shown(symbol.unit) or "–",), origin))
+
+        widths = {"Symbol": 1.5, "Meaning": 4.6, "Unit": 1.5, "From": 2.4}
+        columns = tuple(Column((heading,), width) for heading, width in widths.items())
+        return Table(columns, tuple(map(row, item.symbols)))
+
+
+def _consequence(check: Check) -> str:
+    return _CONSEQUENCES.get(check.severity, _REFUSED).format(re.sub(r"\{\w+\}", "…", check.message))

@@ -1,0 +1,103 @@
+"""The changes to a case that may bring it nearer to a formula's condition. They follow from the registry alone."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise
+
+from traceable.algebra import tree
+from traceable.algebra.numeric import code
+from traceable.algebra.tree import Node
+from traceable.evaluation.flags import blocked
+from traceable.evaluation.frame import Frame
+from traceable.registry.symbols import Input, Symbol
+from traceable.review.trials import Changes
+
+_FACTORS = (1.25, 0.8, 2, 0.5, 1.03, 0.97, 4, 0.25)
+
+
+def of_inputs(frame: Frame, condition: Node, known: Mapping[str, float]) -> Iterator[Changes]:
+    """One input after another that the condition depends on. `known` holds what the other examples state."""
+    document, names = frame.document, _names(condition)
+    yield from _of_statements(frame, condition, known)
+    inputs = [symbol for symbol in document.symbols.values() if isinstance(symbol, Input) and not symbol.reader]
+    behind = [symbol for symbol in inputs if not document.graph.downstream(symbol.name).isdisjoint(names)]
+    behind.sort(key=lambda symbol: (symbol.name not in names, len(document.graph.downstream(symbol.name))))
+    for symbol in behind:
+        yield from _setting(frame, symbol, map(code, symbol.choices))
+    present = {symbol: _present(frame, symbol.name) for symbol in behind if not symbol.choices}
+    for factor in _FACTORS:
+        for symbol, value in present.items():
+            if value is not None and (symbol.name in frame.run.stated or symbol.name in names):
+                yield from _setting(frame, symbol, [_rounded(symbol, factor * (value or sample(symbol)))])
+
+
+def of_operands(frame: Frame, condition: Node, known: Mapping[str, float]) -> Iterator[Changes]:
+    """The condition's own symbols, set to values at, between and beside those that it compares them with."""
+    yield from _of_statements(frame, condition, known, invent=True)
+    compared = (node.operands for node in condition.walk() if isinstance(node, tree.Compare))
+    sides = [float(frame.evaluate(side).array) for operands in compared for side in operands]
+    sides = sorted({side for side in sides if math.isfinite(side)})
+    between = [*(side * factor for side in sides for factor in (1.1, 0.9)), *((a + b) / 2 for a, b in pairwise(sides))]
+    for symbol in (frame.document.symbols[name] for name in _names(condition)):
+        if symbol.choices:
+            yield from _setting(frame, symbol, map(code, symbol.choices))
+        else:
+            yield from _setting(frame, symbol, [*(_rounded(symbol, v) for v in between), *sides, sample(symbol)])
+
+
+def supplying(frame: Frame, names: Iterable[str], known: Mapping[str, float], *, invent: bool) -> Changes:
+    """A value for each of these symbols: another example's, or a sample."""
+    symbols = [frame.document.symbols[name] for name in names if name in known or invent]
+    return {s.name: known.get(s.name, sample(s, index)) for index, s in enumerate(symbols) if _is_settable(frame, s)}
+
+
+def sample(symbol: Symbol, index: int = 0) -> float:
+    """A round value in the symbol's range. `index` makes those of one formula differ."""
+    if symbol.choices:
+        return code(symbol.choices[0])
+    low, high = symbol.interval.low, symbol.interval.high
+    middle = math.sqrt(low * high) if low > 0 else max(low, 0) + high / 8
+    typical = [middle] if symbol.unit and math.isfinite(middle) else []
+    guesses = (*typical, 1.5, 0.5, -0.5, middle, (low + high) / 2, 2 * low, 2 * high)
+    values = (_rounded(symbol, guess * step, 2) for guess in guesses for step in (1 + 0.2 * index, 1))
+    return next((value for value in values if symbol.admits(value)), low)
+
+
+def _of_statements(
+    frame: Frame, condition: Node, known: Mapping[str, float], *, invent: bool = False
+) -> Iterator[Changes]:
+    """Taking out what the condition asks about, or stating it, where possible at the value that it has anyway."""
+    for name in (node.symbol.name for node in condition.walk() if isinstance(node, tree.Given)):
+        if name in frame.run.stated:
+            yield {name: None}
+            continue
+        symbol = frame.document.symbols[name]
+        if (value := _present(frame, name)) is not None:
+            yield from _setting(frame, symbol, [value if symbol.choices else _rounded(symbol, value, 5)])
+        yield supplying(frame, [name], known, invent=invent)
+
+
+def _setting(frame: Frame, symbol: Symbol, values: Iterable[float]) -> Iterator[Changes]:
+    displaced = dict.fromkeys(symbol.displaces if isinstance(symbol, Input) else ())
+    for value in values if _is_settable(frame, symbol) else ():
+        if symbol.admits(value):
+            yield {**displaced, symbol.name: value}
+
+
+def _is_settable(frame: Frame, symbol: Symbol) -> bool:
+    if isinstance(symbol, Input):
+        return not symbol.reader
+    return symbol.name not in frame.document.coordinates and symbol.name not in frame.all_bindings()
+
+
+def _present(frame: Frame, name: str) -> float | None:
+    value = frame.value(name)
+    return float(value.array) if not blocked(value.flags) and math.isfinite(value.array) else None
+
+
+def _rounded(symbol: Symbol, value: float, digits: int = 3) -> float:
+    return float(round(value, 0)) if symbol.whole else float(f"{value:.{digits}g}")
+
+
+def _names(condition: Node) -> list[str]:
+    return list(dict.fromkeys(node.name for node in condition.walk() if isinstance(node, tree.Name)))

@@ -1,0 +1,118 @@
+"""The bundled examples under one document, and variations of them: where worked substitutions get their values."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TypeAlias
+
+import numpy as np
+
+from traceable.calculation.trace import Trace, governing
+from traceable.case import bundled, reader
+from traceable.case.inputs import read_inputs
+from traceable.errors import InputError
+from traceable.evaluation.flags import Flags, blocked, merged, only
+from traceable.evaluation.frame import Frame, Run
+from traceable.evaluation.reductions import knots
+from traceable.evaluation.values import Binding, Value
+from traceable.registry.axes import Rows, Span
+from traceable.registry.document import Document
+from traceable.registry.entries import Formula
+
+Changes: TypeAlias = Mapping[str, float | None]  # None takes an input out
+
+
+@dataclass(eq=False)
+class Trial:
+    example: str  # empty where no example suits the document
+    run: Run
+    changes: Changes = field(default_factory=dict)
+    base: Trial | None = None  # the example itself, if this is a variation
+    _variations: dict[frozenset[tuple[str, float | None]], Trial] = field(default_factory=dict)
+
+    def changed(self, changes: Changes) -> Trial:
+        """The same variation is the same object, since many formulae ask for it."""
+        base, changes = self.base or self, {**self.changes, **changes}
+        changes = {name: value for name, value in changes.items() if value != base.run.stated.get(name)}
+        if (key := frozenset(changes.items())) not in base._variations:
+            stated = {name: value for name, value in {**base.run.stated, **changes}.items() if value is not None}
+            base._variations[key] = Trial(self.example, replace(base.run, stated=stated), changes, base)
+        return base._variations[key]
+
+    @cached_property
+    def root(self) -> Frame:
+        return Frame(self.run)
+
+    @cached_property
+    def results(self) -> list[Value]:
+        document = self.run.document
+        return [self.root.value(name) for name in (document.governing, *document.results) if name]
+
+    @cached_property
+    def refusals(self) -> Flags:
+        return only(merged(result.flags for result in self.results), lambda check: check.refuses)
+
+    @cached_property
+    def shown(self) -> Mapping[Formula, list[Frame]]:
+        """Where the sheet of this case applies each formula: first where it substitutes, last for other objects."""
+        frames = defaultdict(list)
+        trace = Trace(self.run.document, [] if self.refusals else self.results)
+        for step, each in sorted(trace.instances(), key=lambda p: (p[0].key.scope, p[1] is not p[0].primary)):
+            if each.formula and all(self.run.document.symbols[name].choices for name, _ in step.key.context):
+                frames[each.formula].append(each.derivation.frame)
+        return dict(frames)
+
+    @cached_property
+    def governing(self) -> Frame:
+        """The example's governing place. A variation keeps it, which spares the search for its own."""
+        if self.base is None:
+            found = governing(self.results[0]) if self.run.document.governing and not self.refusals else None
+            return found.derivation.frame if found and found.derivation else self.root
+        frame = self.root
+        for name, binding in self.base.governing.all_bindings().items():
+            if binding.place in self.run.document.points:
+                frame = frame.at(binding.place)
+            else:
+                frame = frame.child({name: Binding(Value(binding.value.array))})
+        return frame
+
+    @cached_property
+    def fixed(self) -> set[str]:
+        """The coordinates that come from a data file. A row's values hold at its own position alone."""
+        axes = (axis for axis in self.run.document.axes.values() if isinstance(axis, Rows))
+        return {name for axis in axes if axis.file in self.run.stated for name in axis.coordinates}
+
+    @cached_property
+    def places(self) -> list[Frame]:
+        """The governing place, then the named points and the middle of each piece of each span, one axis at a time."""
+        document, frame, fixed = self.run.document, self.governing, self.fixed
+        spans = (axis for axis in document.axes.values() if isinstance(axis, Span) and axis.coordinate not in fixed)
+        points = (frame.at(label) for label, axis in document.points.items() if axis.coordinate not in fixed)
+        return [frame, *points, *(middle for span in spans for middle in _middles(frame, span))]
+
+
+def _middles(frame: Frame, span: Span) -> Iterator[Frame]:
+    bounds = knots(frame, span)
+    if not blocked(bounds.flags) and np.isfinite(bounds.array).all():
+        edges = np.unique(bounds.array)
+        for middle in (edges[:-1] + edges[1:]) / 2:
+            yield frame.child({span.coordinate: Binding(Value(np.float64(f"{middle:.4g}")))})
+
+
+def examples(document: Document) -> list[Trial]:
+    """The document's own examples, then the others that it can rate. Failing both, those that lack least."""
+    trials: list[tuple[bool, Trial]] = []
+    for name in bundled.example_names():
+        case = reader.case_from_bytes(bundled.example_bytes(name))
+        try:
+            inputs = read_inputs(replace(case, standards=(document.name,)), document)
+        except InputError:
+            continue  # it is written for another subject
+        if inputs.statements:
+            trials.append((document.name not in case.standards, Trial(name, inputs.run(traced=True))))
+    fewest = min((len(trial.refusals) for _, trial in trials), default=0)
+    suitable = [trial for _, trial in sorted(trials, key=lambda pair: pair[0]) if len(trial.refusals) == fewest]
+    return suitable or [Trial("", Run(document, {}, traced=True))]

@@ -1,0 +1,155 @@
+"""Finds values at which the evaluator really applies an entry. In order of preference they are those of
+
+example    a bundled case as it is
+variation  a bundled case with a few inputs changed, which the document still rates
+sample     a bundled case with operands set by force, which may be no real object
+
+The search for each entry starts afresh, so that a formula has the same substitution alone as in the whole catalogue.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from typing import Literal, TypeAlias
+
+from traceable.algebra import tree
+from traceable.algebra.tree import Name, Node, Reference
+from traceable.evaluation.flags import blocked
+from traceable.evaluation.frame import Frame
+from traceable.evaluation.values import Binding, Value
+from traceable.registry.document import Document
+from traceable.registry.entries import Entry, Formula
+from traceable.review import moves, trials
+from traceable.review.goal import Goal, Shortfall, missing, operands
+from traceable.review.items import Item, Kind
+from traceable.review.trials import Changes, Trial
+
+Source: TypeAlias = Literal["example", "variation", "sample"]
+
+_MOST_STARTS = 2
+_MOST_STEPS = 8
+_MOST_MOVES = 60  # of one step
+
+
+@dataclass(frozen=True)
+class Worked:
+    source: Source
+    entry: Entry
+    trial: Trial
+    frame: Frame
+
+    @cached_property
+    def value(self) -> Value:
+        return Goal(self.frame.document, self.entry).attempt(self.frame)
+
+    @cached_property
+    def circumstances(self) -> Mapping[Reference, Value]:
+        """The values in the entry's condition."""
+        return self.frame.test_all(self.entry.conditions).uses
+
+    @cached_property
+    def place(self) -> Mapping[str, Binding]:
+        """The coordinates that matter to the entry."""
+        names = operands(Name(self.entry.symbol), *self.entry.nodes())
+        graph, bindings = self.frame.document.graph, self.frame.all_bindings()
+        return {name: binding for name, binding in bindings.items() if not graph.downstream(name).isdisjoint(names)}
+
+    @cached_property
+    def zeros(self) -> list[Node]:
+        """An operand or a difference that is zero hides a part of the formula from the one who checks it."""
+        if not isinstance(self.entry, Formula) or self.entry.is_constant:
+            return []
+        expression = self.entry.expression
+        parts = (*expression.references(), *(each for each in expression.walk() if isinstance(each, tree.Sum)))
+        return [part for part in dict.fromkeys(parts) if self.frame.evaluate(part).array == 0]
+
+
+class Workings:
+    def __init__(self, document: Document) -> None:
+        self.document = document
+
+    def is_due(self, item: Item, entry: Entry) -> bool:
+        """Every numbered formula is worked, and every other relation that has something to put in."""
+        is_relation = item.kind is Kind.RELATION and isinstance(entry, Formula) and not entry.is_constant
+        return item.kind is Kind.FORMULA or is_relation
+
+    def find(self, entries: list[Entry]) -> Worked | None:
+        """A substitution for any one of these entries. There is none where it takes a data file that no example has."""
+        goals = [Goal(self.document, entry) for entry in entries]
+        found = _best(self._in_examples(goals))
+        if found and found.zeros and found.entry.citation.number:
+            wishes = tuple(tree.Compare((zero, tree.Number("0")), ("!=",)) for zero in found.zeros)
+            return _best([found, *self._searched(Goal(self.document, found.entry, wishes), "variation")])
+        sources: tuple[Source, ...] = ("variation", "sample")
+        searches = (_best(self._searched(goal, source)) for source in sources for goal in goals)
+        return found or next(filter(None, searches), None)
+
+    @cached_property
+    def _examples(self) -> list[Trial]:
+        return trials.examples(self.document)
+
+    @cached_property
+    def _known(self) -> dict[str, float]:
+        stated = (item for trial in reversed(self._examples) for item in trial.run.stated.items())
+        return {name: value for name, value in stated if isinstance(value, float)}
+
+    def _in_examples(self, goals: list[Goal]) -> Iterator[Worked]:
+        """What the examples' sheets show, then what they would show of other places and other symbols."""
+        pairs = [(trial, goal) for trial in self._examples for goal in goals]
+        for is_shown in (True, False):
+            for trial, goal in pairs:
+                shown = trial.shown.get(goal.entry, []) if isinstance(goal.entry, Formula) else []
+                for frame in filter(goal.is_met, shown if is_shown else goal.frames(trial)):
+                    yield Worked("example", goal.entry, trial, frame)
+
+    def _searched(self, goal: Goal, source: Source) -> Iterator[Worked]:
+        """From the nearest examples, step by step. One that reads its places from a file offers just one of them."""
+        starts = sorted(self._examples, key=lambda trial: goal.shortfall(trial).distance + bool(trial.fixed))
+        for start in starts[:_MOST_STARTS]:
+            trial: Trial | None = start
+            for _ in range(_MOST_STEPS):
+                if trial is None or not goal.shortfall(trial).distance:
+                    break
+                trial = self._nearer(goal, trial, is_forced=source == "sample")
+            if trial and trial.changes:
+                yield from (Worked(source, goal.entry, trial, each) for each in goal.frames(trial) if goal.is_met(each))
+
+    def _nearer(self, goal: Goal, trial: Trial, is_forced: bool) -> Trial | None:
+        """The first variation that meets one more condition, or else the one that comes nearest."""
+        now, nearer = goal.shortfall(trial), []
+        for changes in islice(self._moves(goal, now, is_forced), _MOST_MOVES):
+            variation = trial.changed(changes)
+            then = goal.shortfall(variation)
+            if then.distance < now.distance - 0.02:
+                if then.distance <= max(now.distance - 1, 0) and (usable := self._usable(variation, is_forced)):
+                    return usable
+                nearer.append((then.distance, variation))
+        nearer.sort(key=lambda pair: pair[0])
+        return next(filter(None, (self._usable(variation, is_forced) for _, variation in nearer)), None)
+
+    def _moves(self, goal: Goal, shortfall: Shortfall, is_forced: bool) -> Iterator[Changes]:
+        frame = shortfall.frame
+        yield moves.supplying(frame, shortfall.missing, self._known, invent=is_forced)
+        for condition in shortfall.failing:
+            yield from (moves.of_operands if is_forced else moves.of_inputs)(frame, condition, self._known)
+        if is_forced and not shortfall.failing:
+            lacking = [name for name in operands(*goal.entry.nodes()) if blocked(frame.value(name).flags)]
+            yield moves.supplying(frame, lacking, self._known, invent=True)
+
+    def _usable(self, trial: Trial, is_forced: bool) -> Trial | None:
+        """A variation must be a case that the document rates, if need be with inputs from other examples."""
+        if is_forced or not trial.refusals:
+            return trial
+        completed = trial.changed(moves.supplying(trial.root, missing(trial.refusals), self._known, invent=False))
+        return None if completed.refusals else completed
+
+
+def _best(candidates: Iterable[Worked]) -> Worked | None:
+    """The one with the fewest zeros, and then the fewest changes. The search ends at one that leaves little to wish."""
+    seen = []
+    for worked in candidates:
+        seen.append(worked)
+        if not worked.zeros and len(worked.trial.changes) <= 1:
+            break
+    return min(seen, key=lambda worked: (len(worked.zeros), len(worked.trial.changes)), default=None)
