@@ -17,7 +17,7 @@ from traceable.case.expected import Address, Expectation, read_expected
 from traceable.case.inputs import read_inputs
 from traceable.case.model import Case
 from traceable.errors import InputError
-from traceable.evaluation.flags import merged, only
+from traceable.evaluation.flags import blocked, merged, only
 from traceable.evaluation.frame import Frame
 from traceable.evaluation.values import Value
 from traceable.registry.document import Document
@@ -58,10 +58,12 @@ class Calculation:
         roots = [*([self.frame.value(document.governing)] if document.governing else ()), *self.results.values()]
         roots += self.requirements.values()
         self._refuse(roots)
-        self.trace = Trace(document, roots)
+        beside = {name: self.governing_frame.value(name) for name in document.beside}
+        self.beside = {name: value for name, value in beside.items() if not blocked(value.flags)}
+        self.trace = Trace(document, [*roots, *self.beside.values()])
         wanted = [*also, *(expectation.address for expectation in self.expectations)]
         if extra := [self._evaluate(address) for address in wanted if not self.find(address)]:
-            self.trace = Trace(document, [*roots, *extra])
+            self.trace = Trace(document, [*roots, *self.beside.values(), *extra])
         self.flags = merged([*(root.flags for root in (*roots, *extra)), self.trace.flags])
         self.consulted = frozenset(self.frame.run.consulted)
         self.read_elsewhere: set[str] = set()
@@ -82,8 +84,10 @@ class Calculation:
     def find(self, address: Address) -> tuple[Step, Instance] | None:
         """A value's step. One that is local, and named without a point, is taken at the governing point."""
         step = self.trace.named(address.scope, address.symbol.name)
-        if step is None or not (address.point and step.is_local):
-            return step and (step, step.primary)
+        if step is None:
+            return None
+        if not (address.point and step.is_local):
+            return step, step.primary
         return next(((step, each) for each in step.instances.values() if each.label == address.point), None)
 
     @cached_property

@@ -58,7 +58,7 @@ def _overrides(inputs: Inputs, consulted: Consulted, trace: Trace) -> Iterator[F
     for (scope, name), statement in inputs.statements.items():
         preset = document.subcalculations[scope].formulas.get(name) if scope else None
         formulas = [preset] if preset else document.graph.formulas[name]
-        replaced = tuple(formula for formula in formulas if not formula.is_default)
+        replaced = tuple(formula for formula in formulas if not formula.is_default and not formula.prevails)
         if replaced and (scope, name) in consulted and (scope or not isinstance(statement.symbol, Input)):
             cited = dict.fromkeys(", ".join(each.citation.parts(document.name)) for each in replaced)
             what = "; ".join(filter(None, cited)) if len(cited) < 4 else ""

@@ -120,9 +120,11 @@ class Trace:
 
     def _locate(self, derivation: Derivation) -> tuple[Key, Place]:
         name, frame = derivation.symbol.name, derivation.frame
-        if derivation.source is None and name in frame.run.stated:
+        if _is_input(derivation):
             return Key(frame.run.scope, name), ()
-        bindings = {n: b for n, b in frame.all_bindings().items() if name in self.document.graph.downstream(n)}
+        downstream, bindings = self.document.graph.downstream, frame.all_bindings()
+        names = {name, *(b.follows for n, b in bindings.items() if name in downstream(n))}
+        bindings = {n: b for n, b in bindings.items() if not names.isdisjoint(downstream(n))}
         context = tuple(sorted((n, float(b.value.array)) for n, b in bindings.items() if not b.place))
         return Key(frame.run.scope, name, context), tuple((n, b.place) for n, b in bindings.items() if b.place)
 
@@ -135,7 +137,8 @@ class Trace:
         step = self._found.setdefault(key, Step(key, derivation.symbol, _is_input(derivation)))
         if place not in step.instances:
             step.instances[place] = Instance(value, derivation, place)
-            step.needs.update(dict.fromkeys(each for each in self._behind(value) if each is not step))
+            if not (isinstance(derivation.source, Formula) and derivation.source.is_aside):
+                step.needs.update(dict.fromkeys(each for each in self._behind(value) if each is not step))
             for examination in derivation.examinations:
                 for operand in examination.uses.values():
                     self._visit(operand)

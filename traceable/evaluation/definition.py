@@ -38,6 +38,7 @@ class Definition:
         self.flags = NO_FLAGS
         self.uses: dict[Reference, Value] = {}
         self.source: Formula | Binding | None = None
+        self.taken = NOWHERE  # where it has its value so far
         self.examinations: list[Examination] = []
 
     def value(self) -> Value:
@@ -45,12 +46,7 @@ class Definition:
         checks = frame.document.graph.checks[name]
         self._examine([check for check in checks if not check.needs_result])
         void = only(self.flags, lambda check: check.severity is Severity.VOID)
-        if supplied := frame.supplied(name):
-            value, self.source = supplied
-            self._take(value, EVERYWHERE)
-            self.array = value.array
-        else:
-            self._branch(frame.document.graph.formulas[name])
+        self._resolve(frame.document.graph.formulas[name])
         if void:
             self.array = np.where(covered(void), np.nan, self.array)[()]
             self.flags = merged([restricted(self.flags, ~covered(void)), void])
@@ -92,8 +88,26 @@ class Definition:
         if result is not None:
             result.flags = self.flags
 
-    def _branch(self, formulas: list[Formula]) -> None:
-        taken = NOWHERE
+    def _resolve(self, formulas: list[Formula]) -> None:
+        """A value that a formula holds it at goes first; then prevailing formulae, the case's value, the others."""
+        prevailing = [formula for formula in formulas if formula.prevails]
+        if prevailing and not self.frame.is_held(self.symbol.name):
+            self._branch(prevailing)
+            if everywhere(self.taken):
+                return
+        if supplied := self.frame.supplied(self.symbol.name):
+            value, self.source = supplied
+            self._take(value, ~self.taken)
+            self.array = value.array if self.taken is NOWHERE else np.where(self.taken, self.array, value.array)
+            return
+        undecided = self._branch([formula for formula in formulas if not formula.prevails])
+        if not everywhere(self.taken):
+            self._raise(faults.undefined(self.symbol), ~self.taken)
+            self._foresee(undecided, ~self.taken)
+
+    def _branch(self, formulas: list[Formula]) -> list[Formula]:
+        """Applies each formula where its condition holds, and returns those that a missing input leaves open."""
+        settled = self.taken
         undecided: list[Formula] = []
         for formula in sorted(formulas, key=lambda formula: formula.is_fallback):
             applies = EVERYWHERE
@@ -102,22 +116,22 @@ class Definition:
                 self._take(test, EVERYWHERE)
                 if _missing(test.flags) or (formula.is_fallback and undecided):
                     undecided.append(formula)
-                applies = test.array & ~taken if formula.is_fallback else test.array
+                applies = test.array
                 if anywhere(applies) and (undecidable := blocked(test.flags)) is not NOWHERE:
                     applies = applies & ~undecidable
+            if (excluded := self.taken if formula.is_fallback else settled) is not NOWHERE:
+                applies = applies & ~excluded
             if anywhere(applies) and not (formula.is_fallback and undecided and everywhere(blocked(self.flags))):
-                self._apply(formula, applies, taken)
-                taken = applies if taken is NOWHERE else taken | applies
-        if not everywhere(taken):
-            self._raise(faults.undefined(self.symbol), ~taken)
-            self._foresee(undecided, ~taken)
+                self._apply(formula, applies)
+        return undecided
 
-    def _apply(self, formula: Formula, applies: Array, taken: Array) -> None:
+    def _apply(self, formula: Formula, applies: Array) -> None:
         value = self.frame.evaluate(formula.expression)
         self._take(value, applies)
         finite = np.isfinite(value.array)
         if not everywhere(finite):
             self._raise(faults.not_finite(formula), applies & ~finite)
+        taken, self.taken = self.taken, applies if self.taken is NOWHERE else self.taken | applies
         if taken is not NOWHERE and anywhere(shared := applies & taken):
             if self.symbol.overlap == "error":
                 self._raise(faults.overlapping(formula), shared)

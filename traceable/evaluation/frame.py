@@ -104,6 +104,11 @@ class Frame:
             return self.run.caller.evaluate(self.run.presets[name].expression), self.run.presets[name]
         return None
 
+    def is_held(self, name: str) -> bool:
+        """Whether a formula holds the symbol at another value, as in `X_Y(epsilon_beta=0.8)`."""
+        binding = self.all_bindings().get(name)
+        return binding is not None and binding.expression is not None
+
     def dataset(self, name: str) -> Dataset | None:
         stated = self.run.stated.get(name)
         return stated if isinstance(stated, Dataset) else None

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
 
 BLOCK = 2**15  # elements of the largest array that is worked on at once; it fits the processor's cache
 _TIE = 1e-12  # of two places with equal values, the first governs
+_MOST_TABULATED = 9  # rows of a data file; of a longer one, a sheet shows the governing row alone
 
 
 @dataclass
@@ -73,22 +74,42 @@ def column(frame: Frame, array: Array) -> Array:
 def knots(frame: Frame, span: Span) -> Value:
     """The ends of a span with its breaks between them, in order."""
     start, end = frame.evaluate(parse(span.start)), frame.evaluate(parse(span.end))
-    breaks = (frame.evaluate(parse(source)) for source in span.breaks)
-    inside = (np.clip(np.where(blocked(b.flags), start.array, b.array), start.array, end.array) for b in breaks)
+    inside = []
+    for position in (each for source in span.breaks for each in _breaks(frame, source)):
+        if anywhere((start.array < position) & (position < end.array)):
+            inside.append(np.fmin(np.fmax(position, start.array), end.array))
     array = np.sort(stacked(frame, [start.array, *inside, end.array]), axis=0)
     return Value(array, merged([start.flags, end.flags]), {**start.uses, **end.uses})
+
+
+def _breaks(frame: Frame, source: str) -> Iterable[Array]:
+    if dataset := frame.dataset(source):
+        return dataset.columns[0]
+    value = frame.evaluate(parse(source))
+    return [np.where(blocked(value.flags), np.nan, value.array)]
+
+
+class _Reduction(NamedTuple):
+    value: Value
+    locate: Callable[[], tuple[Mapping[str, Array], Array]] | None = None  # the coordinates and place of the extreme
 
 
 def reduced(frame: Frame, over: Over) -> Value:
     axis = frame.document.axes[over.axis]
     sampler = Sampler(frame, over.symbol.name, axis)
     if isinstance(axis, Span):
-        value = _along_span(sampler, axis, over.operation)
+        value, locate = _along_span(sampler, axis, over.operation)
     elif over.operation == "integral":
         raise DeclarationError(f"{frame.document.name}: an integral needs a span, which {axis.name} is not")
     else:
-        value = (_at_points if isinstance(axis, Points) else _at_rows)(sampler, over.operation)
-    value.flags = merged([value.flags, restricted(sampler.flags, ~blocked(value.flags))])
+        value, locate = (_at_points if isinstance(axis, Points) else _at_rows)(sampler, over.operation)
+    flags = only(sampler.flags, lambda check: not check.at_extreme)
+    if locate and len(flags) < len(sampler.flags):
+        (coordinates, place), there = locate(), Sampler(frame, over.symbol.name, axis)
+        there.at({name: stacked(frame, [array]) for name, array in coordinates.items()}, stacked(frame, [place]))
+        flags = merged([flags, only(there.flags, lambda check: check.at_extreme)])
+    missing = only(flags, lambda check: check.severity is Severity.MISSING)
+    value.flags = merged([value.flags, missing, restricted(flags, ~blocked(value.flags))])
     if anywhere(empty := np.isnan(value.array)):
         value.flags = merged([value.flags, frame.unrated(over.symbol.name, empty & ~blocked(value.flags))])
     return value
@@ -99,42 +120,52 @@ def _extreme(values: Array, operation: str) -> Array:
     return extreme
 
 
-def _first(values: Array, extreme: Array) -> int:
-    return int(np.argmax(np.abs(values - extreme) <= _TIE * np.abs(extreme)))
+def _first(values: Array, extreme: Array) -> Array:
+    return np.asarray(np.argmax(np.abs(values - extreme) <= _TIE * np.abs(extreme), axis=0))
 
 
-def _at_points(sampler: Sampler, operation: str) -> Value:
+def _at_points(sampler: Sampler, operation: str) -> _Reduction:
     frame, axis = sampler.frame, sampler.axis
     assert isinstance(axis, Points)
-    positions = [frame.evaluate(parse(source)) for source in axis.positions.values()]
-    coordinates = {axis.coordinate: stacked(frame, [position.array for position in positions])}
-    values = sampler.at(coordinates, column(frame, np.arange(len(positions))))
-    result = Value(_extreme(values, operation))
-    flags = merged(position.flags for position in positions)
-    result.flags = merged([flags, only(sampler.flags, lambda check: check.severity is Severity.MISSING)])
+    points = [frame.evaluate(parse(source)) for source in axis.positions.values()]
+    positions = stacked(frame, [point.array for point in points])
+    values = sampler.at({axis.coordinate: positions}, column(frame, np.arange(len(points))))
+    result = Value(_extreme(values, operation), merged(point.flags for point in points))
     if frame.traced and np.isfinite(result.array):
         result.parts = tuple(frame.at(label).value(sampler.symbol) for label in axis.positions)
         result.winner = result.parts[_first(values, result.array)]
-    return result
+
+    def locate() -> tuple[Mapping[str, Array], Array]:
+        index = _first(values, result.array)
+        return {axis.coordinate: np.take_along_axis(positions, index[None], 0)[0]}, index
+
+    return _Reduction(result, locate)
 
 
-def _at_rows(sampler: Sampler, operation: str) -> Value:
+def _at_rows(sampler: Sampler, operation: str) -> _Reduction:
     frame, axis = sampler.frame, sampler.axis
     assert isinstance(axis, Rows)
     file, dataset = frame.value(axis.file), frame.dataset(axis.file)
     if dataset is None:
-        return Value(NOTHING, file.flags)
+        return _Reduction(Value(NOTHING, file.flags))
     columns = dict(zip(axis.coordinates, dataset.columns, strict=True))
     values = at_rows(sampler, columns)
     uses: dict[Reference, Value] = {Name(axis.file): file}
     result = Value(_extreme(values, operation), file.flags, uses)
-    if frame.traced and np.isfinite(result.array):
-        row = _first(values, result.array)
+
+    def at_row(row: int) -> Value:
         place, remark = dataset.place(row), "Read from the file."
-        bindings = {n: Binding(Value(c[row], uses=uses), None, place, remark) for n, c in columns.items()}
-        result.winner = frame.child(bindings).value(sampler.symbol)
-        result.parts = (result.winner,)
-    return result
+        bindings = {name: Binding(Value(each[row], uses=uses), None, place, remark) for name, each in columns.items()}
+        return frame.child(bindings).value(sampler.symbol)
+
+    def locate() -> tuple[Mapping[str, Array], Array]:
+        rows = _first(values, result.array)
+        return {name: each[rows] for name, each in columns.items()}, rows
+
+    if frame.traced and np.isfinite(result.array):
+        result.winner = at_row(int(_first(values, result.array)))
+        result.parts = tuple(map(at_row, range(len(values)))) if len(values) <= _MOST_TABULATED else (result.winner,)
+    return _Reduction(result, locate)
 
 
 def at_rows(sampler: Sampler, columns: Mapping[str, Array]) -> Array:
@@ -142,25 +173,35 @@ def at_rows(sampler: Sampler, columns: Mapping[str, Array]) -> Array:
     return sampler.at(coordinates, column(sampler.frame, np.arange(len(next(iter(columns.values()))))))
 
 
-def _along_span(sampler: Sampler, span: Span, operation: str) -> Value:
+def _along_span(sampler: Sampler, span: Span, operation: str) -> _Reduction:
     frame = sampler.frame
     bounds = knots(frame, span)
     if operation == "integral":
-        result, position = Value(search.integral(sampler, bounds.array)), NOTHING
+        array, position = search.integral(sampler, bounds.array), NOTHING
     else:
         sign = 1 if operation == "max" else -1
         position, best = search.maximum(lambda positions: sign * sampler(positions), bounds.array)
-        result = Value(sign * best)
-    result.flags = merged([bounds.flags, only(sampler.flags, lambda check: check.severity is Severity.MISSING)])
-    result.uses = bounds.uses
+        array = sign * best
+    result = Value(array, bounds.flags, bounds.uses)
     if frame.traced and np.isfinite(result.array):
-        frames = [frame.at(label) for label in (span.points.positions if span.points else ())]
+        points = [frame.at(label) for label in (span.points.positions if span.points else ())]
         if np.isfinite(position):
-            found = next((each for each in frames if each.value(span.coordinate).array == position), None)
-            if found is None:
-                place = f"{operation} {frame.document.symbols[sampler.symbol].label}"
-                binding = Binding(Value(position, uses=bounds.uses), None, place, "Found by a numerical search.")
-                frames.append(found := frame.child({span.coordinate: binding}))
+            found = _found(sampler, Value(position, uses=bounds.uses), points, operation)
+            points += [] if found in points else [found]
             result.winner = found.value(sampler.symbol)
-        result.parts = tuple(each.value(sampler.symbol) for each in frames)
-    return result
+        result.parts = tuple(each.value(sampler.symbol) for each in points)
+    return _Reduction(result, None if operation == "integral" else lambda: ({span.coordinate: position}, position))
+
+
+def _found(sampler: Sampler, position: Value, points: list[Frame], operation: str) -> Frame:
+    """The frame of the named point at which a search ended, or else a new one."""
+    frame, (coordinate,), remark = sampler.frame, sampler.axis.coordinates, "Found by a numerical search."
+    offsets = [float(position.array - point.bindings[coordinate].value.array) for point in points]
+    for point, offset in zip(points, offsets, strict=True):
+        if offset == 0:
+            return point
+        if abs(offset) < 2 * search.SIDE * np.ptp(offsets):
+            side = "before" if offset < 0 else "after"
+            remark += f" It lies just {side} the jump at point {point.bindings[coordinate].place}."
+    place = f"{operation} {frame.document.symbols[sampler.symbol].label}"
+    return frame.child({coordinate: Binding(position, None, place, remark, sampler.symbol)})

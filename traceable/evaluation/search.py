@@ -11,11 +11,12 @@ from traceable.algebra.functions import Array
 
 Function = Callable[[Array], Array]
 
-_SAMPLES = 16  # intervals between two knots
+_SAMPLES = 72  # intervals of the first pass, shared among the segments
+_FEWEST = 3  # in one segment
 _PEAKS = 3  # the highest local maxima among the samples, which are narrowed down
 _ROUNDS = 6  # each leaves a quarter of the bracket
 _ZOOM = np.array([-0.75, -0.5, -0.25, 0.25, 0.5, 0.75])
-_SIDE = 1e-9  # how far beside a knot, as a share of the segment, the one-sided value is taken
+SIDE = 1e-9  # how far beside a knot, as a share of the segment, the one-sided value is taken
 _GAUSS = 16
 
 
@@ -25,7 +26,7 @@ def spread(knots: Array, shares: Array) -> Array:
     return np.asarray(positions.reshape(-1, *knots.shape[1:]))
 
 
-def samples(knots: Array, intervals: int, side: float = _SIDE) -> Array:
+def samples(knots: Array, intervals: int, side: float = SIDE) -> Array:
     """The knots, both sides of each, and even steps between them."""
     shares = np.array([0, side, *np.linspace(0, 1, intervals + 1)[1:-1], 1 - side])
     return np.concatenate([spread(knots, shares), knots[-1:]])
@@ -33,7 +34,8 @@ def samples(knots: Array, intervals: int, side: float = _SIDE) -> Array:
 
 def maximum(function: Function, knots: Array) -> tuple[Array, Array]:
     """The position and the value of the maximum. NaN counts as no value, and results where there is none at all."""
-    positions = samples(knots, _SAMPLES)
+    intervals = max(_FEWEST, _SAMPLES // (len(knots) - 1))
+    positions = samples(knots, intervals)
     positions, values = np.broadcast_arrays(positions, _or_lowest(function(positions)))
     peaks = _peaks(positions, values)
     centre, best = np.take_along_axis(positions, peaks, 0), np.take_along_axis(values, peaks, 0)
@@ -51,7 +53,7 @@ def maximum(function: Function, knots: Array) -> tuple[Array, Array]:
         centre, best = np.where(better, trial, centre), np.where(better, value, best)
     index = best.argmax(axis=0, keepdims=True)
     position, value = np.take_along_axis(centre, index, 0)[0], np.take_along_axis(best, index, 0)[0]
-    return _onto_knot(position, value, positions, values)
+    return _onto_knot(position, value, positions[:: intervals + 2], values[:: intervals + 2])
 
 
 def _or_lowest(values: Array) -> Array:
@@ -67,13 +69,12 @@ def _peaks(positions: Array, values: Array) -> Array:
     return np.argsort(np.where(is_peak, -values, np.inf), axis=0, kind="stable")[:_PEAKS]
 
 
-def _onto_knot(position: Array, value: Array, positions: Array, values: Array) -> tuple[Array, Array]:
+def _onto_knot(position: Array, value: Array, knots: Array, values: Array) -> tuple[Array, Array]:
     """A maximum that a knot equals but for rounding lies on that knot."""
-    at_knots = slice(None, None, _SAMPLES + 2)
     with np.errstate(invalid="ignore"):
-        close = values[at_knots] >= value - 1e-12 * np.abs(value)
+        close = values >= value - 1e-12 * np.abs(value)
     index = close.argmax(axis=0, keepdims=True)
-    position = np.where(close.any(axis=0), np.take_along_axis(positions[at_knots], index, 0)[0], position)
+    position = np.where(close.any(axis=0), np.take_along_axis(knots, index, 0)[0], position)
     return position[()], np.where(np.isfinite(value), value, np.nan)[()]
 
 

@@ -37,6 +37,7 @@ class Binding(NamedTuple):
     expression: Node | None = None
     place: str = ""  # of a coordinate: the label of the point
     remark: str = ""
+    follows: str = ""  # of a position that a search found: the symbol whose extreme lies there
 
 
 class Examination(NamedTuple):

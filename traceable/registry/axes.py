@@ -27,7 +27,10 @@ class Points:
 
 @dataclass(frozen=True)
 class Span:
-    """Every position from `start` to `end`. Local values may jump or kink at the `breaks`, and nowhere else."""
+    """Every position from `start` to `end`. A search takes both sides of each break, and even steps between them.
+
+    Name a break wherever a local value jumps, kinks or changes its scale. A data file stands for its first column.
+    """
 
     name: str
     coordinate: str
@@ -63,13 +66,14 @@ Axis: TypeAlias = Points | Span | Rows
 
 @dataclass(frozen=True)
 class Curves:
-    """Symbols of one unit along a span, with the other coordinates held at the governing point."""
+    """Symbols of one unit along an axis, with all else held at the governing point."""
 
     caption: str
-    along: Span
+    along: Span | Rows
     symbols: tuple[str, ...]
     when: str = ""
     measured: Mapping[str, str] = field(default_factory=dict)  # data file → the condition under which it is drawn
+    held: Mapping[str, str] = field(default_factory=dict)  # choices that are held at another word than there
 
 
 @dataclass(frozen=True)

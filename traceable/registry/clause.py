@@ -39,6 +39,8 @@ class Clause:
         scale: float | None = None,
         empirical: bool = False,
         shows: tuple[str, ...] = (),
+        prevails: bool = False,
+        is_aside: bool = False,
     ) -> None:
         """Declare a formula. It defines the symbol that it starts with, or else the one named by `defines`."""
         self._add(
@@ -52,6 +54,8 @@ class Clause:
                 scale=scale,
                 empirical=empirical,
                 shows=shows,
+                prevails=prevails,
+                is_aside=is_aside,
             )
         )
 
@@ -71,10 +75,17 @@ class Clause:
             self._add(Formula(symbol=symbol, source=source, citation=citation, when=when, origin=origin))
 
     def default(
-        self, symbol: str, value: float | str, *, when: str = "", origin: Origin = PRINTED, table: str = ""
+        self,
+        symbol: str,
+        value: float | str,
+        *,
+        when: str = "",
+        origin: Origin = PRINTED,
+        number: str = "",
+        table: str = "",
     ) -> None:
         """Declare what is assumed for an input that the case leaves out: a number, a choice or an expression."""
-        source, citation = self._assignment(symbol, value), replace(self._cite(""), table=table)
+        source, citation = self._assignment(symbol, value), replace(self._cite(number), table=table)
         self._add(
             Formula(
                 symbol=symbol, source=source, citation=citation, when=self._when(when), origin=origin, is_default=True
@@ -92,6 +103,7 @@ class Clause:
         when: str = "",
         number: str = "",
         origin: Origin = PRINTED,
+        at_extreme: bool = False,
     ) -> None:
         self._add(
             Check(
@@ -103,6 +115,7 @@ class Clause:
                 severity=severity,
                 title=title,
                 message=message,
+                at_extreme=at_extreme,
             )
         )
 

@@ -11,7 +11,7 @@ from traceable.registry.axes import Axis, Plot, Points, Span
 from traceable.registry.clause import Clause
 from traceable.registry.entries import Check, Entry, Formula, Severity
 from traceable.registry.graph import Graph
-from traceable.registry.symbols import Symbol
+from traceable.registry.symbols import Input, Symbol
 
 
 @dataclass(eq=False)
@@ -42,12 +42,14 @@ class Document:
     governing: str = ""  # the result whose place is the governing point
     wording: Mapping[str, str] = field(default_factory=dict)  # phrases of adopted entries → this document's
     remark: str = ""  # on the state of the copy that it was declared from
+    beside: tuple[str, ...] = ()  # what a sheet sets beside the results, at the governing point, where it has a value
 
     symbols: dict[str, Symbol] = field(default_factory=dict, init=False)
     sections: dict[str, str] = field(default_factory=dict, init=False)  # symbol → its heading on a sheet
     clauses: dict[str, str] = field(default_factory=dict, init=False)  # number → title
     entries: list[Entry] = field(default_factory=list, init=False)
     axes: dict[str, Axis] = field(default_factory=dict, init=False)
+    rivals: dict[str, tuple[Axis, ...]] = field(default_factory=dict, init=False)  # axis → those of its dimension
     plots: list[Plot] = field(default_factory=list, init=False)
     subcalculations: dict[str, SubCalculation] = field(default_factory=dict, init=False)
 
@@ -70,7 +72,9 @@ class Document:
         return Clause(self, number, self.name)
 
     def axis(self, *axes: Axis) -> None:
+        """Declare one dimension, with each axis that may run through it: named points, a span, a file's rows."""
         self.axes.update((axis.name, axis) for axis in axes)
+        self.rivals.update((axis.name, axes) for axis in axes)
 
     def plot(self, *plots: Plot) -> None:
         self.plots.extend(plots)
@@ -80,10 +84,11 @@ class Document:
 
     def extended(self, name: str) -> Document:
         """A document of another name that starts with all of this one, each entry under its own citation."""
-        extension = Document(name, self.subject, self.results, self.governing, remark=self.remark)
+        extension = Document(name, self.subject, self.results, self.governing, {}, self.remark, self.beside)
         extension.symbols, extension.sections = dict(self.symbols), dict(self.sections)
         extension.entries, extension.plots = list(self.entries), list(self.plots)
         extension.axes, extension.subcalculations = dict(self.axes), dict(self.subcalculations)
+        extension.rivals = dict(self.rivals)
         return extension
 
     # Looking up
@@ -129,7 +134,14 @@ class Document:
 
     @cached_property
     def coordinates(self) -> frozenset[str]:
-        return frozenset(name for axis in self.axes.values() for name in axis.coordinates)
+        """The symbols that only an axis gives a value. A file's column that a case may state instead is not one."""
+        names = (name for axis in self.axes.values() for name in axis.coordinates)
+        return frozenset(name for name in names if not isinstance(self.symbol(name), Input))
+
+    def settled_by(self, axis: Axis) -> tuple[str, ...]:
+        """The symbols that no longer matter once a value is reduced along the axis, or taken at one of its points."""
+        rivals = (name for rival in self.rivals.get(axis.name, ()) for name in rival.coordinates)
+        return (*axis.coordinates, *(name for name in rivals if name in self.coordinates))
 
     @cached_property
     def points(self) -> dict[str, Points]:

@@ -41,6 +41,8 @@ class Formula(_Entry):
     empirical: bool = False  # its constants hide units
     is_default: bool = False  # an assumption that stands in for an input
     shows: tuple[str, ...] = ()  # what a sheet sets beside it, though the formula does not need it
+    prevails: bool = False  # it goes before the other formulae and even a stated value, being more particular
+    is_aside: bool = False  # a sheet gives its value without the steps behind it
 
     @cached_property
     def equation(self) -> Compare:
@@ -102,6 +104,7 @@ class Check(_Entry):
     severity: Severity
     message: str  # `{name}` stands for that symbol's value
     title: str = ""
+    at_extreme: bool = False  # of a local value: it counts only at the place of a minimum or maximum
 
     @cached_property
     def holds(self) -> Node | None:

@@ -32,7 +32,7 @@ class Graph:
         order: graphlib.TopologicalSorter[str] = graphlib.TopologicalSorter()
         for entry in document.entries:
             self._enter(entry, order)
-        for name in (*document.results, *document.coordinates):
+        for name in (*document.results, *document.beside, *document.coordinates):
             document.symbol(name)
         try:
             order.prepare()
@@ -73,7 +73,8 @@ class Graph:
 
     def _refuse_duplicate(self, formula: Formula) -> None:
         for other in self.formulas[formula.symbol]:
-            if set(other.when) == set(formula.when) or not other.when or not formula.when:
+            is_rival = other.prevails == formula.prevails
+            if is_rival and (set(other.when) == set(formula.when) or not other.when or not formula.when):
                 raise DeclarationError(
                     f"{self.document.name}: {formula.symbol} is defined twice under the same condition, "
                     f"by {other.source!r} and by {formula.source!r}"
@@ -86,10 +87,10 @@ class Graph:
                     yield _Need(name)
                 case tree.At(symbol, point) if point in self.document.points:
                     axis = self.document.points[point]
-                    yield _Need(symbol.name, axis.coordinates)
+                    yield _Need(symbol.name, self.document.settled_by(axis))
                     yield from self._needs(parse(axis.positions[point]))
                 case tree.Over(_, symbol, name) if name in self.document.axes:
-                    yield _Need(symbol.name, self.document.axes[name].coordinates)
+                    yield _Need(symbol.name, self.document.settled_by(self.document.axes[name]))
                     for source in self.document.axes[name].sources:
                         yield from self._needs(parse(source))
                 case tree.Where(symbol, names, values):

@@ -40,7 +40,8 @@ def _cited(steps: Steps, finding: Finding) -> Text:
 
 
 def _finding(steps: Steps, finding: Finding) -> Row:
-    document, tone = steps.calculation.document, "warning" if finding.kind in ("warning", "override") else "plain"
+    document = steps.calculation.document
+    tone: Tone = "warning" if finding.kind in ("warning", "override") else "plain"
     kind, text = finding.kind.capitalize(), text_of(finding.message)
     distinct = {step.key[:2]: step for step in reversed(finding.steps)}
     symbols = joined([steps.symbol(step) for step in list(distinct.values())[::-1][:_MOST_SYMBOLS]])
@@ -55,7 +56,7 @@ def _finding(steps: Steps, finding: Finding) -> Row:
             text = _corrections(steps, finding)
     elif finding.kind in ("warning", "note"):
         text += _cited(steps, finding)
-    return Row(((kind,), symbols or joined([Code(name) for name in finding.names]), text), tone=tone)  # type: ignore[arg-type]
+    return Row(((kind,), symbols or joined([Code(name) for name in finding.names]), text), tone=tone)
 
 
 def _corrections(steps: Steps, finding: Finding) -> Text:
@@ -120,13 +121,17 @@ def comparisons(steps: Steps) -> Table:
 def limits(steps: Steps) -> Iterator[Block]:
     """Each limit that was examined, with its figures where it is broken, or else at the governing point."""
     found: dict[tuple[Check, str, object], tuple[Step, Instance, Examination]] = {}
+
+    def weight(step: Step, instance: Instance, examination: Examination) -> tuple[bool, bool]:
+        counts = examination.check.severity is Severity.WARNING and not examination.check.at_extreme
+        return counts and examination.broken, instance is step.primary
+
     for step, instance in steps.calculation.trace.instances():
         for examination in instance.derivation.examinations:
             check = examination.check
-            if check.severity is Severity.WARNING or (check.refuses and check.citation.number):
+            if check.severity is Severity.WARNING or (check.blocks and check.citation.number):
                 key = (check, step.key.scope, step.key.context)
-                better = (examination.broken, instance is step.primary)
-                if key not in found or better > (found[key][2].broken, found[key][1] is found[key][0].primary):
+                if key not in found or weight(step, instance, examination) > weight(*found[key]):
                     found[key] = (step, instance, examination)
     order = {entry: index for index, entry in enumerate(steps.calculation.document.entries)}
     rows = [_limit(steps, *found[key]) for key in sorted(found, key=lambda key: (key[1], order[key[0]]))]
@@ -152,7 +157,7 @@ def _limit(steps: Steps, step: Step, instance: Instance, examination: Examinatio
         *((" at ", *steps.place(instance.label)) if instance.label else ()),
     )
     is_flagged = any(cause == (check, step.key.scope) for cause in steps.calculation.flags)
-    outcome = "exceeded" if examination.broken else "met here" if is_flagged else "met"
+    outcome = "exceeded" if examination.broken else "met here" if is_flagged and not check.at_extreme else "met"
     tone: Tone = "warning" if examination.broken else "plain"
     source = (", ".join(sources.margin(document, [check])),)
     return Row((title, (Math(notation.dressed(check.holds)),), joined(list(values)), source, (outcome,)), tone=tone)

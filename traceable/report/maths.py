@@ -1,6 +1,6 @@
 """Formulae as a reader sees them: with printed symbols that link to their steps, and with numbers put in."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -87,6 +87,6 @@ def text_of(message: Message) -> Text:
     return tuple(part if isinstance(part, str) else Math(part) for part in message)
 
 
-def joined(items: list[Inline] | list[Text], separator: str = ", ") -> Text:
+def joined(items: Sequence[Inline | Text], separator: str = ", ") -> Text:
     texts = [item if isinstance(item, tuple) else (item,) for item in items]
     return tuple(part for text in texts for part in (separator, *text))[1:]

@@ -1,17 +1,19 @@
 """The plots that a document declares, evaluated through the same formulae as its steps."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from traceable.algebra.functions import Array
 from traceable.algebra.parse import parse
+from traceable.algebra.tree import Word
 from traceable.calculation.calculation import Calculation
 from traceable.evaluation import search
 from traceable.evaluation.frame import Frame
 from traceable.evaluation.reductions import Sampler, at_rows, knots
-from traceable.evaluation.values import Value
-from traceable.registry.axes import Curves, Map, Rows, Span
+from traceable.evaluation.values import Binding, Value
+from traceable.registry.axes import Curves, Map, Plot, Rows, Span
 from traceable.registry.symbols import Symbol
 from traceable.report.content import Curve, Figure, LineChart, MapChart
 from traceable.units.unit import shown
@@ -21,28 +23,45 @@ _SIDE = 0.004  # of a segment: near enough to a jump to draw it upright, and cle
 
 def figures(calculation: Calculation) -> Iterator[Figure]:
     frame = calculation.governing_frame
-    held = ((frame.document.symbols[name], each) for name, each in frame.all_bindings().items())
-    words = "".join(f", {symbol.word(float(each.value.array))}" for symbol, each in held if symbol.choices)
     for plot in calculation.document.plots:
         if not plot.when or frame.test(parse(plot.when)).array:
-            chart = _curves(frame, plot) if isinstance(plot, Curves) else _map(frame, plot)
-            yield Figure((plot.caption + words,), chart)
+            yield _figure(frame, plot)
 
 
-def _label(symbol: Symbol, others: tuple[Symbol, ...] = ()) -> str:
+def _figure(frame: Frame, plot: Plot) -> Figure:
+    chart: LineChart | MapChart
+    if isinstance(plot, Map):
+        chart = _map(frame, plot)
+    elif plot.held:
+        frame = frame.child({name: Binding(frame.evaluate(Word(word))) for name, word in plot.held.items()})
+        chart = replace(_curves(frame, plot), mark=None)
+    else:
+        chart = _curves(frame, plot)
+    bindings = frame.all_bindings()
+    held = ((frame.document.symbols[name], each) for name, each in bindings.items())
+    words = [symbol.word(float(each.value.array)) for symbol, each in held if symbol.choices]
+    if isinstance(plot, Curves):
+        varying = set(plot.symbols).intersection
+        others = (b for n, b in bindings.items() if n not in plot.along.coordinates and varying(_downstream(frame, n)))
+        words += [f"point {each.place}" for each in others if each.place in frame.document.points]
+    return Figure((", ".join([plot.caption, *words]),), chart)
+
+
+def _downstream(frame: Frame, name: str) -> frozenset[str]:
+    return frame.document.graph.downstream(name)
+
+
+def _label(symbol: Symbol, *others: Symbol) -> str:
     names = " ,  ".join(each.label for each in (symbol, *others)) if len(others) < 2 else ""
     unit = shown(symbol.unit)
     return f"{names} in {unit}" if names and unit else names or unit
 
 
-def _positions(frame: Frame, span: Span, intervals: int) -> Array:
-    return search.samples(knots(frame, span).array, intervals, _SIDE)
-
-
-def _ticks(frame: Frame, span: Span) -> tuple[tuple[float, str], ...]:
-    start, *_, end = knots(frame, span).array
-    labels = span.points.positions if span.points else ()
-    positions = ((float(frame.at(label).value(span.coordinate).array), label) for label in labels)
+def _ticks(frame: Frame, axis: Span | Rows) -> tuple[tuple[float, str], ...]:
+    if isinstance(axis, Rows) or axis.points is None:
+        return ()
+    start, *_, end = knots(frame, axis).array
+    positions = ((float(frame.at(label).value(axis.coordinate).array), label) for label in axis.points.positions)
     return tuple((position, label) for position, label in positions if start <= position <= end)
 
 
@@ -51,51 +70,54 @@ def _governing(frame: Frame, first: str, second: str) -> tuple[float, float] | N
     return (x, y) if np.isfinite([x, y]).all() else None
 
 
+def _along(frame: Frame, axis: Span | Rows, intervals: int) -> dict[str, Array]:
+    """The coordinates of the positions to plot."""
+    if isinstance(axis, Span):
+        bounds = knots(frame, axis).array
+        return {axis.coordinate: search.samples(bounds, max(2, intervals // (len(bounds) - 1)), _SIDE)}
+    dataset = frame.dataset(axis.file)
+    assert dataset, "a plot over a data file is declared for cases that name one"
+    return dict(zip(axis.coordinates, dataset.columns, strict=True))
+
+
 def _curves(frame: Frame, plot: Curves) -> LineChart:
-    document, span = frame.document, plot.along
-    x = _positions(frame, span, 40 if span.points else 80)
-    symbols = [document.symbols[name] for name in plot.symbols]
+    axis, coordinate = plot.along, frame.document.symbols[plot.along.coordinates[0]]
+    columns = _along(frame, axis, 240)
+    symbols = [frame.document.symbols[name] for name in plot.symbols]
     curves = []
     for symbol in symbols:
-        y = Sampler(frame, symbol.name, span)(x)
+        y = Sampler(frame, symbol.name, axis).at(columns, np.arange(len(columns[coordinate.name])))
         if np.isfinite(y).any():
-            varies = symbol.name in document.graph.downstream(span.coordinate)
-            y = np.where(np.isfinite(y), y, np.nan)
-            curves.append(Curve(f"{symbol.title} {symbol.label}", x, y, "line" if varies else "dashed"))
+            curve = Curve(f"{symbol.title} {symbol.label}", columns[coordinate.name], _finite(y), "dashed")
+            varies = symbol.name in _downstream(frame, coordinate.name)
+            curves.append(replace(curve, style="line" if isinstance(axis, Span) else "points") if varies else curve)
     for file, condition in plot.measured.items():
         if (dataset := frame.dataset(file)) and frame.test(parse(condition)).array:
             curves.append(Curve("Measured", dataset.columns[0], dataset.columns[1], "points"))
-    mark = _governing(frame, span.coordinate, symbols[0].name)
-    labels = _label(document.symbols[span.coordinate]), _label(symbols[0], tuple(symbols[1:]))
-    return LineChart(*labels, tuple(curves), _ticks(frame, span), mark)
+    mark = _governing(frame, coordinate.name, symbols[0].name)
+    return LineChart(_label(coordinate), _label(*symbols), tuple(curves), _ticks(frame, axis), mark)
 
 
 def _map(frame: Frame, plot: Map) -> MapChart:
-    symbols, ticks = frame.document.symbols, ()
+    first: Span | Rows
     if isinstance(plot.over, Rows):
-        columns = _columns(frame, plot.over)
-        names = plot.over.coordinates[:2]
-        x, y, z = columns[names[0]], columns[names[1]], at_rows(Sampler(frame, plot.symbol, plot.over), columns)
+        first, columns = plot.over, _along(frame, plot.over, 0)
+        across, up = plot.over.coordinates[:2]
+        x, y, z = columns[across], columns[up], at_rows(Sampler(frame, plot.symbol, plot.over), columns)
     else:
         first, second = plot.over
-        names = (first.coordinates[0], second.coordinate)
-        if isinstance(first, Span):
-            columns, ticks = {first.coordinate: _positions(frame, first, 12)}, _ticks(frame, first)  # type: ignore[assignment]
-        else:
-            columns = _columns(frame, first)
-            across = first.coordinates[1]
-            columns = {name: each[columns[across] == frame.value(across).array] for name, each in columns.items()}
+        across, up, columns = first.coordinates[0], second.coordinate, _along(frame, first, 80)
+        if isinstance(first, Rows):
+            section = columns[first.coordinates[1]] == frame.value(first.coordinates[1]).array
+            columns = {name: each[section] for name, each in columns.items()}
         inner = frame.along({name: Value(each) for name, each in columns.items()})
-        bounds = knots(inner, second).array
-        y = search.samples(bounds[[0, -1]], 100, _SIDE)
-        x, y, z = np.broadcast_arrays(columns[names[0]], y, Sampler(inner, plot.symbol, second)(y))
+        y = search.samples(knots(inner, second).array[[0, -1]], 100, _SIDE)
+        x, y, z = np.broadcast_arrays(columns[across], y, Sampler(inner, plot.symbol, second)(y))
     known = np.isfinite(y)
-    labels = (_label(symbols[name]) for name in (*names, plot.symbol))
-    values = x[known], y[known], np.where(np.isfinite(z), z, np.nan)[known]
-    return MapChart(*labels, *values, plot.worst, ticks, _governing(frame, *names))  # type: ignore[arg-type,call-arg]
+    x_label, y_label, z_label = (_label(frame.document.symbols[name]) for name in (across, up, plot.symbol))
+    ticks, mark = _ticks(frame, first), _governing(frame, across, up)
+    return MapChart(x_label, y_label, z_label, x[known], y[known], _finite(z)[known], plot.worst, ticks, mark)
 
 
-def _columns(frame: Frame, rows: Rows) -> dict[str, Array]:
-    dataset = frame.dataset(rows.file)
-    assert dataset, "a map over a data file is declared for cases that name one"
-    return dict(zip(rows.coordinates, dataset.columns, strict=True))
+def _finite(values: Array) -> Array:
+    return np.where(np.isfinite(values), values, np.nan)

@@ -120,15 +120,17 @@ def _result(steps: Steps, level: int) -> Iterator[Block]:
     calculation = steps.calculation
     document = calculation.document
     yield Heading(level, "Result", f"{steps.prefix}part-result")
-    rows = (Row(((document.symbols[name].title,), (_value(steps, name),))) for name in document.results)
+    names = (*document.results, *calculation.beside)
+    rows = (Row(((document.symbols[name].title,), (_value(steps, name),))) for name in names)
     governing = [Row((("Governing point",), _governing(steps)))] if calculation.governing else []
     yield Table((Column(("Quantity",)), Column(("Value",))), (*rows, *governing))
     for check, test in calculation.requirements.items():
         assert check.holds is not None
         verdict = "pass" if test.array else "fail"
-        names = dict.fromkeys(each.name for each in check.holds.references() if isinstance(each, tree.Name))
+        operands = dict.fromkeys(each.name for each in check.holds.references() if isinstance(each, tree.Name))
         condition = Math(steps.notation(test.uses, "").dressed(check.holds))
-        text = (condition, " is met: " if test.array else " is not met: ", *joined([_value(steps, n) for n in names]))
+        figures = joined([_value(steps, name) for name in operands])
+        text = (condition, " is met: " if test.array else " is not met: ", *figures)
         yield Paragraph((Strong(f"Verdict: {verdict}. "), *text, "."), _TONES[verdict])
     if not calculation.requirements:
         yield Paragraph((Strong("No verdict. "), "The standard sets no requirement, and the case states none."))
