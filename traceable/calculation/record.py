@@ -5,7 +5,7 @@ import hashlib
 import json
 import zlib
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from importlib import metadata
 from typing import Any, NamedTuple
@@ -30,7 +30,7 @@ _DRAWING_LIBRARIES = ("fonttools", "matplotlib", "typst")  # with other releases
 def record(case: Case, calculations: Sequence[Calculation]) -> Json:
     data = {
         "format": FORMAT,
-        "program": {"name": "traceable", "version": VERSION, "libraries": dict(_libraries())},
+        "program": {"name": "traceable", "version": VERSION, "libraries": dict(libraries())},
         "digests": digests(calculations),
         "case": case.to_data(),
         "calculations": [_calculation(calculation) for calculation in calculations],
@@ -68,9 +68,9 @@ def values(calculation: Calculation) -> dict[str, Json]:
 
 
 @cache
-def _libraries() -> tuple[tuple[str, str], ...]:
+def libraries() -> Mapping[str, str]:
     found = ((name, next(iter(metadata.distributions(name=name)), None)) for name in _DRAWING_LIBRARIES)
-    return tuple((name, distribution.version) for name, distribution in found if distribution)
+    return {name: distribution.version for name, distribution in found if distribution}
 
 
 def _calculation(calculation: Calculation) -> Json:
@@ -83,7 +83,7 @@ def _calculation(calculation: Calculation) -> Json:
         "values": values(calculation),
         "inputs": list(_inputs(calculation)),
         "steps": [_step(step, document) for step in calculation.trace.steps],
-        "formulas": {formula.digest: _formula(formula) for formula in calculation.formulas},
+        "formulas": {formula.digest: formula_data(formula) for formula in calculation.formulas},
         "findings": [_finding(finding) for finding in calculation.findings],
         "expected": [_comparison(comparison) for comparison in calculation.comparisons],
     }
@@ -138,7 +138,7 @@ def cited(entry: Entry) -> Json:
     return place | ({"table": citation.table} if citation.table else {})
 
 
-def _formula(formula: Formula) -> Json:
+def formula_data(formula: Formula) -> Json:
     text = {"formula": " ".join(formula.source.split()), "when": [" ".join(each.split()) for each in formula.when]}
     data = {"symbol": formula.symbol, **cited(formula), "provenance": formula.origin.provenance.value, **text}
     return data | ({"scale": formula.scale} if formula.scale else {})

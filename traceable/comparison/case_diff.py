@@ -1,0 +1,155 @@
+"""The comparison of two cases, as a reader gets it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from pathlib import Path
+from typing import NamedTuple
+
+from traceable.algebra.tree import Number
+from traceable.calculation import record
+from traceable.calculation.figures import DIGITS, figure
+from traceable.comparison.cases import Change, Figure, Pairing, Side
+from traceable.publication import Publication, Style
+from traceable.report.content import (
+    Block,
+    Code,
+    Column,
+    Content,
+    Heading,
+    Math,
+    Paragraph,
+    Row,
+    Strong,
+    Table,
+    Text,
+    TitleBlock,
+)
+from traceable.version import VERSION
+
+_SIDES = ("first", "second")
+
+
+class Source(NamedTuple):
+    name: str
+    record: record.Json
+    files: Sequence[Path] = ()
+
+
+class CaseDiff(Publication):
+    """The `inputs` that changed, the first steps that depart (`departures`), and the `results` side by side."""
+
+    def __init__(self, first: Source, second: Source) -> None:
+        self._compared = first, second
+        sides = [
+            [Side(each.record, calculation) for calculation in each.record["calculations"]] for each in (first, second)
+        ]
+        self._pairings = [Pairing(a, b) for a, b in _paired(*sides)]
+        self.inputs: tuple[Change, ...] = tuple(change for each in self._pairings for change in each.inputs)
+        self.departures: tuple[Change, ...] = tuple(change for each in self._pairings for change in each.departures)
+        self.results: tuple[Change, ...] = tuple(change for each in self._pairings for change in each.results())
+        self.remarks: tuple[str, ...] = tuple(self._remarks(sides))
+
+    def __repr__(self) -> str:
+        inputs = ", ".join(dict.fromkeys(change.name for change in self.inputs)) or "none"
+        headlines = (next(pairing.results()) for pairing in self._pairings)
+        results = (f"{each.name}: {_short(each.first)} → {_short(each.second)}" for each in headlines)
+        return f"Changed inputs: {inputs}. {', '.join(results)}"
+
+    def _remarks(self, sides: list[list[Side]]) -> Iterator[str]:
+        paired = {side for pairing in self._pairings for side in (pairing.first, pairing.second)}
+        for label, source, own in zip(_SIDES, self._compared, sides, strict=True):
+            yield from (f"Only the {label} is rated to {side.standard}." for side in own if side not in paired)
+            if set(record.checksums(source.record).split()) != set(source.record["checksums"].split()):
+                yield f"The {label} does not match its checksums. `traceable verify` names what was altered."
+
+    def _sources(self) -> list[Path]:
+        return [path for source in self._compared for path in source.files]
+
+    def _json(self, style: Style) -> str:
+        parts = {"inputs": self.inputs, "departures": self.departures, "results": self.results}
+        data = {name: list(map(asdict, changes)) for name, changes in parts.items()}
+        return record.to_json({"compared": [each.name for each in self._compared], **data, "remarks": self.remarks})
+
+    def _content(self, format: str, style: Style) -> Content:
+        fields = [
+            (label.capitalize(), _described(source)) for label, source in zip(_SIDES, self._compared, strict=True)
+        ]
+        title = " and ".join(source.name for source in self._compared)
+        block = TitleBlock(
+            title, "Comparison of calculations", "", "", (*fields, ("Program", f"traceable {VERSION}")), ()
+        )
+        remarks = (Paragraph((remark,), "warning") for remark in self.remarks)
+        chapters = (part for index, pairing in enumerate(self._pairings) for part in self._chapter(pairing, index))
+        return Content(block, (*remarks, *chapters), ())
+
+    def _chapter(self, pairing: Pairing, index: int) -> Iterator[Block]:
+        level = 1 + (len(self._pairings) > 1)
+        if level > 1:
+            yield Heading(1, " → ".join(dict.fromkeys((pairing.first.standard, pairing.second.standard))), f"s{index}")
+        yield Heading(level, "Inputs that changed", f"s{index}-inputs")
+        yield _table("Input", pairing.inputs) if pairing.inputs else Paragraph(("None: they have the same values.",))
+        yield Heading(level, "First steps that depart", f"s{index}-steps")
+        yield _table("Step", pairing.departures) if pairing.departures else Paragraph(("None.",))
+        if pairing.followers:
+            yield Paragraph((f"Steps that depart in their wake: {pairing.followers}.",))
+        yield Heading(level, "Effect on the result", f"s{index}-result")
+        yield _table("Result", list(pairing.results()))
+        for side, message in pairing.warnings():
+            yield Paragraph((Strong(f"Only the {_SIDES[side]} warns: "), message), "warning")
+
+
+def _paired(first: list[Side], second: list[Side]) -> list[tuple[Side, Side]]:
+    """By standard, and then by subject. Cases that share neither still have inputs to compare."""
+    pairs: dict[Side, Side] = {}
+    for key in (lambda side: side.standard, lambda side: side.document.subject if side.document else side.standard):
+        for b in (each for each in second if each not in pairs):
+            if a := next((a for a in first if a not in pairs.values() and key(a) == key(b)), None):  # type: ignore[no-untyped-call]
+                pairs[b] = a
+    return [(pairs[b], b) for b in second if b in pairs] or [(first[0], second[0])]
+
+
+def _described(source: Source) -> str:
+    standards = ", ".join(each["standard"] for each in source.record["calculations"])
+    version = source.record["program"]["version"]
+    return f"{source.name}: {standards}{f', computed by version {version}' * (version != VERSION)}"
+
+
+def _table(heading: str, changes: Sequence[Change]) -> Table:
+    has_remarks = any(change.remark for change in changes)
+
+    def row(change: Change) -> Row:
+        digits = _telling_digits(change)
+        name = (Code(change.name), *([f" at {change.point}"] if change.point else ()))
+        figures = (_figure(each, change.unit, digits) for each in (change.first, change.second))
+        return Row((name, *figures, _amount(change), *([(change.remark,)] if has_remarks else ())))
+
+    columns = (Column((heading,), 2.4), *(Column((title,), 2, "right") for title in ("First", "Second")))
+    columns += (Column(("Change",), 1.4, "right"), *([Column(("Why",), 4)] if has_remarks else ()))
+    return Table(columns, tuple(map(row, changes)))
+
+
+def _telling_digits(change: Change) -> int:
+    a, b = change.first, change.second
+    if not isinstance(a, float) or not isinstance(b, float):
+        return DIGITS
+    return next((digits for digits in range(DIGITS, 11) if figure(a, digits) != figure(b, digits)), DIGITS)
+
+
+def _figure(value: Figure, unit: str, digits: int) -> Text:
+    if isinstance(value, float):
+        return (Math(Number(figure(value, digits), unit)),)
+    return (Code(value[:19]),) if value and value.startswith("sha256:") else (value or "–",)
+
+
+def _amount(change: Change) -> Text:
+    a, b = change.first, change.second
+    if not isinstance(a, float) or not isinstance(b, float) or figure(a, 10) == figure(b, 10):
+        return ()
+    amount, unit = (b - a, change.unit.replace("°C", "K")) if change.percent is None else (change.percent, "%")
+    return ("+" * (amount > 0), Math(Number(figure(amount, 3), unit))) if abs(amount) < 1e300 else ()
+
+
+def _short(value: Figure) -> str:
+    return figure(value, 4) if isinstance(value, float) else value or "none"

@@ -1,0 +1,237 @@
+"""Two calculations side by side, as their records hold them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeAlias
+
+import numpy as np
+
+from traceable.calculation.record import Json
+from traceable.case.inputs import read_inputs, read_value
+from traceable.case.model import SHARED, Case
+from traceable.case.names import symbol_named
+from traceable.errors import InputError
+from traceable.registry import discovery
+from traceable.registry.document import Document
+from traceable.registry.symbols import Dataset
+from traceable.units.unit import shown
+from traceable.verification import reading, wording
+from traceable.verification.rounding import ROUNDING, alike
+
+Figure: TypeAlias = float | str | None
+_NOISE = 1e-12  # of a local value's largest
+
+
+@dataclass(frozen=True)
+class Change:
+    """A value in the first calculation and in the second. It is None where a calculation has none."""
+
+    name: str
+    first: Figure
+    second: Figure
+    unit: str = ""
+    point: str = ""  # of a local value: where it changes most
+    remark: str = ""
+    standard: str = ""  # that of the second calculation
+
+    @property
+    def percent(self) -> float | None:
+        """None where a share means nothing: of a word, of zero, or of a temperature in °C."""
+        if isinstance(self.first, float) and isinstance(self.second, float) and self.first and self.unit != "°C":
+            return 100 * (self.second - self.first) / abs(self.first)
+        return None
+
+
+class Side:
+    """One calculation of a record."""
+
+    def __init__(self, record: Json, calculation: Json) -> None:
+        self.record, self.calculation = record, calculation
+        self.standard: str = calculation["standard"]
+        self.values: Json = calculation["values"]
+        self.steps: Json = {step["name"]: step for step in calculation["steps"]}
+        self.inputs: Json = {each["name"]: each for each in calculation["inputs"]}
+
+    @cached_property
+    def document(self) -> Document | None:
+        return discovery.load(self.standard) if self.standard in discovery.standards() else None
+
+    @cached_property
+    def case(self) -> Case | None:
+        try:
+            return reading.case_of(self.record, reading.unpacked(self.record["files"]))
+        except InputError:
+            return None
+
+    @cached_property
+    def unread(self) -> Json:
+        """The inputs that the case states for other standards than its own."""
+        values, case = {}, self.case
+        for name, typed in case.inputs.get(SHARED, {}).items() if case else ():
+            if case and not any(name in each["values"] for each in self.record["calculations"]):
+                symbol = symbol_named(name, case.standards)
+                try:
+                    number = read_value(symbol, typed.text)
+                    values[name] = {
+                        "value": symbol.word(number) if symbol.choices else number,
+                        "unit": shown(symbol.unit),
+                    }
+                except InputError:
+                    values[name] = {"value": typed.text[:80], "unit": ""}
+        return values
+
+    def quantity(self, name: str) -> Json:
+        found: Json = self.values.get(name) or self.unread.get(name) or {"value": None, "unit": ""}
+        return found
+
+    def is_stated(self, name: str) -> bool:
+        return "typed" in self.inputs.get(name, {}) or name in self.unread
+
+    def origin(self, name: str) -> str:
+        if self.is_stated(name):
+            return "stated"
+        return "assumed" if name in self.inputs else "computed" if name in self.values else "not stated"
+
+    def formulas(self, name: str, point: str = "") -> Json:
+        """Those of a step or a preset, by their digests."""
+        used = (self.steps.get(name) or self.inputs.get(name, {})).get("formula")
+        digests = ([used[point]] if point in used else used.values()) if isinstance(used, dict) else [used]
+        return {each: self.calculation["formulas"][each] for each in digests if each in self.calculation["formulas"]}
+
+    def columns(self, name: str) -> list[np.ndarray] | None:
+        """The content of a data file, however the file spells it."""
+        try:
+            statements = read_inputs(self.case, self.document).statements if self.case and self.document else {}
+        except InputError:
+            return None
+        data = next((each.value for key, each in statements.items() if ".".join(filter(None, key)) == name), None)
+        return list(data.columns) if isinstance(data, Dataset) else None
+
+
+class Pairing:
+    def __init__(self, first: Side, second: Side) -> None:
+        self.first, self.second = first, second
+        stated = [name for side in (second, first) for name in (*side.inputs, *side.unread) if side.is_stated(name)]
+        self.inputs = [change for name in dict.fromkeys(stated) if (change := self._input(name))]
+        self._moved = {change.name for change in self.inputs}  # and the steps that only one has, behind those
+        self._departed: set[str] = set()
+        self.departures = list(self._departures())
+        self.followers = len(self._departed) - len(self.departures)
+
+    def results(self) -> Iterator[Change]:
+        first, second = self.first, self.second
+        headlines = (side.document.results if side.document else list(side.steps)[-1:] for side in (second, first))
+        for name in dict.fromkeys(name for names in headlines for name in names):
+            yield self._change(name)
+        places = (_place(side.calculation["governing"]) for side in (first, second))
+        yield Change("governing point", next(places), next(places), standard=second.standard)
+        yield Change("verdict", first.calculation["verdict"], second.calculation["verdict"], standard=second.standard)
+
+    def warnings(self) -> Iterator[tuple[int, str]]:
+        """Those that only one side has, with that side."""
+        found = [
+            {
+                tuple(each["symbols"]): each["message"]
+                for each in side.calculation["findings"]
+                if each["kind"] == "warning"
+            }
+            for side in (self.first, self.second)
+        ]
+        return ((side, text) for side in (0, 1) for key, text in found[side].items() if key not in found[1 - side])
+
+    def _change(self, name: str, remark: str = "") -> Change:
+        quantities = self.first.quantity(name), self.second.quantity(name)
+        a, b = (each["value"] for each in quantities)
+        point = ""
+        if isinstance(a, dict) or isinstance(b, dict):
+            labels = list(b if isinstance(b, dict) else a)
+            a, b = (each if isinstance(each, dict) else dict.fromkeys(labels, each) for each in (a, b))
+            if shared := [label for label in b if label in a]:
+                point = max(shared, key=lambda label: _distance(a[label], b[label]))
+                a, b = a[point], b[point]
+            else:  # each has its own governing point alone
+                point, a, b = (
+                    " / ".join([*a][:1] + [*b][:1]),
+                    next(iter(a.values()), None),
+                    next(iter(b.values()), None),
+                )
+        a, b = (float(each) if isinstance(each, int) else each for each in (a, b))
+        return Change(name, a, b, quantities[1]["unit"] or quantities[0]["unit"], point, remark, self.second.standard)
+
+    def _differs(self, name: str) -> bool:
+        change, value = self._change(name), self.second.quantity(name)["value"]
+        sizes = [abs(each) for each in value.values() if isinstance(each, float)] if isinstance(value, dict) else []
+        return not alike(change.first, change.second, ROUNDING, _NOISE * max(sizes, default=0))
+
+    def _input(self, name: str) -> Change | None:
+        if not self._differs(name):
+            return None
+        origins = self.first.origin(name), self.second.origin(name)
+        change = self._change(name, " → ".join(origins) if origins[0] != origins[1] else "")
+        if str(change.first).startswith("sha256:") and str(change.second).startswith("sha256:"):
+            a, b = self.first.columns(name), self.second.columns(name)
+            if a and b and np.shape(a) == np.shape(b) and np.allclose(a, b, rtol=ROUNDING, atol=0):
+                return None
+        return change
+
+    def _departures(self) -> Iterator[Change]:
+        """The steps that differ although every step that they need agrees."""
+        first, second = self.first, self.second
+        assumed = (name for name in second.inputs if name in first.values and second.origin(name) == "assumed")
+        for name in (*assumed, *second.steps):
+            if name in first.values and not first.is_stated(name) and self._differs(name):
+                needs = self._needs(name, first) | self._needs(name, second)
+                is_first = self._departed.isdisjoint(needs)
+                self._departed.add(name)
+                if is_first:
+                    yield self._change(name, self._reason(name, needs))
+            elif name in self._moved:
+                self._departed.add(name)
+                yield self._change(name, "stated in the first")
+
+    def _needs(self, name: str, side: Side) -> set[str]:
+        """It looks through the steps that only this side has."""
+        other = self.second if side is self.first else self.first
+        needs: set[str] = set()
+        waiting = [name]
+        while waiting:
+            new = set(side.steps.get(waiting.pop(), {}).get("needs", ())) - needs
+            needs |= new
+            waiting += (each for each in new if each not in other.values)
+        return needs
+
+    def _reason(self, name: str, needs: set[str]) -> str:
+        point = self._change(name).point
+        a, b = self.first.formulas(name, point), self.second.formulas(name, point)
+        reasons = [f"needs {', '.join(sorted(needs & self._moved))}"] if needs & self._moved else []
+        if a.keys() != b.keys():
+            reasons.append(f"{_cited(a)} → {_cited(b)}")
+        return "; ".join(reasons)
+
+
+def _cited(formulas: Json) -> str:
+    def text(formula: Json) -> str:
+        number = f"({formula['number']}) " if formula["number"] else ""
+        return number + wording.formula_text(formula | {"when": []})
+
+    return " and ".join(map(text, formulas.values())) or "no formula"
+
+
+def _distance(a: Figure, b: Figure) -> tuple[bool, float]:
+    if isinstance(a, int | float) and isinstance(b, int | float):
+        return False, round(abs(a - b) / (max(abs(a), abs(b)) or 1), 12)
+    return a != b, 0
+
+
+def _place(governing: Json) -> str:
+    def text(name: str, each: Json) -> str:
+        value, point = each["value"], each.get("point", "")
+        is_named = point and " " not in point
+        return (
+            point if is_named else value if isinstance(value, str) else f"{name} = {value:.5g} {each['unit']}".strip()
+        )
+
+    return ", ".join(text(name, each) for name, each in governing.items())

@@ -1,0 +1,212 @@
+"""Sets a record beside the same case computed again, and finds the cause of each difference.
+
+The checksums tell which entries were edited, and the digests of the formulae which of those have changed. Whatever
+else differs either follows from one of the two, or is unexplained.
+"""
+
+import hashlib
+from collections.abc import Iterator
+from typing import Any
+
+from traceable.calculation import record
+from traceable.calculation.calculation import Calculation, calculate
+from traceable.calculation.record import Json, Place
+from traceable.errors import InputError
+from traceable.registry import discovery
+from traceable.registry.document import Document
+from traceable.registry.entries import Formula
+from traceable.result import Result
+from traceable.verification import reading, wording
+from traceable.verification.outcome import Cause, Discrepancy
+from traceable.verification.rounding import Leeway, alike
+from traceable.verification.wording import ABSENT
+from traceable.version import VERSION
+
+_RESAVED = 1e-12  # programs that save JSON with fewer digits keep at least twelve
+_FIRST = ("case entry", "input", "data file", "formula", "verdict")
+
+
+class Audit:
+    def __init__(self, stored: Json) -> None:
+        self.stored = stored
+        self.is_same_version = stored["program"]["version"] == VERSION
+        self.remarks: list[str] = []
+        self._theirs = record.entries(stored)
+        listed = set(stored["checksums"].split())
+        sums = {place: record.checksum(place, entry) for place, entry in self._theirs.items()}
+        self._edited = {place for place, checksum in sums.items() if checksum not in listed}
+        self._unmatched = listed - set(sums.values())
+        self._contents = reading.unpacked(stored["files"])
+        self._edited |= {Place(0, "files", name) for name in stored["files"] if not self._is_whole(name)}
+        self._changed: dict[Place, list[Formula]] = dict(self._changed_formulas())
+        self._calculations: list[Calculation] = []
+        self._ours: dict[Place, Any] = {}
+        self._refusal = self._compute()
+        is_condensed = any("condensed_sha256" in file for file in stored["files"].values())
+        pairs = zip(self._calculations, stored["calculations"], strict=False)
+        self._leeways = {index: Leeway(*pair, is_condensed) for index, pair in enumerate(pairs, 1)}
+        self.discrepancies = sorted(self._discrepancies(), key=self._rank)
+
+    def result(self) -> Result:
+        """The calculation that the record describes, to the last bit. For a record without discrepancies."""
+        for leeway in self._leeways.values():
+            leeway.take_figures()
+        return Result(self._calculations[0].case, self._calculations)
+
+    # Computing again
+
+    def _compute(self) -> str:
+        """Returns the reason if the case is refused."""
+        if not self._edited:
+            for calculation in self.stored["calculations"]:
+                if (standard := calculation["standard"]) not in discovery.standards():
+                    raise InputError(f'The standard "{standard[:80]}" is not installed. Install its formula package.')
+        try:
+            case = reading.case_of(self.stored, self._contents)
+            calculations = calculate(case, [discovery.load(name) for name in case.standards])
+            self._ours = record.entries(record.record(case, calculations))
+        except InputError as error:
+            return " ".join(error.problems[:3])
+        self._calculations = calculations
+        return ""
+
+    def _is_whole(self, name: str) -> bool:
+        file, content = self.stored["files"][name], self._contents[name]
+        digest = file.get("condensed_sha256", file["sha256"])
+        return content is not None and bool(hashlib.sha256(content).hexdigest() == digest)
+
+    def _changed_formulas(self) -> Iterator[tuple[Place, list[Formula]]]:
+        """Each recorded formula that its standard no longer has, with those that now stand in its place."""
+        for index, calculation in enumerate(self.stored["calculations"], 1):
+            if calculation["standard"] in discovery.standards():
+                installed = _formulas(discovery.load(calculation["standard"]))
+                digests = {formula.digest for formula in installed}
+                for digest, old in calculation["formulas"].items():
+                    if digest not in digests and (place := Place(index, "formulas", digest)) not in self._edited:
+                        rivals = [each for each in installed if each.symbol == old["symbol"]]
+                        cited = [each for each in rivals if each.citation == wording.citation(old)]
+                        alike_when = [each for each in cited if list(each.when) == old["when"]]
+                        yield place, alike_when or cited or rivals
+
+    # Comparing
+
+    def _discrepancies(self) -> Iterator[Discrepancy]:
+        if resaved := {place for place in self._edited if self._is_resaved(place)}:
+            names = ", ".join(sorted({place.name for place in resaved})[:5])
+            self.remarks.append(
+                f"Figures were rewritten past their twelfth digit, as when another program saves a record: {names}"
+                f"{' and others' * (len(resaved) > 5)}. That counts as rounding."
+            )
+        differing = [place for place in self._theirs | self._ours if self._ours and not self._agrees(place)]
+        removed = {place for place in differing if place not in self._theirs and self._is_removed(place)}
+        altered = [place for place in self._theirs | self._ours if place in (self._edited - resaved) | removed]
+        yield from (self._described("altered", place) for place in altered)
+        if len(self._unmatched) > len(self._edited) + len(removed):
+            yield Discrepancy("altered", "checksums", "", "a checksum whose entry was removed")
+        for place, formulas in self._changed.items():
+            now = "; ".join(wording.formula_text(record.formula_data(each)) for each in formulas[:3]) or "nothing"
+            found = wording.formula_text(self._theirs[place])
+            name = wording.named(place, self._theirs[place])
+            yield Discrepancy("formula changed", *name, found, now, self._standard(place))
+        rest = [place for place in differing if place not in {*altered, *self._changed}]
+        yield from self._traced(self._material(rest), [place for place in altered if _is_given(place)])
+
+    def _agrees(self, place: Place) -> bool:
+        if place not in self._theirs or place not in self._ours:
+            return place.section in ("case", "program")
+        theirs, ours = self._theirs[place], self._ours[place]
+        if leeway := self._leeways.get(place.calculation):
+            return leeway.agrees(place.section, place.name, theirs, ours)
+        return place.section in ("case", "program", "files") or bool(theirs == ours)
+
+    def _is_resaved(self, place: Place) -> bool:
+        theirs, ours = self._theirs[place], self._ours.get(place, ABSENT)
+        return place.section in ("values", "governing", "expected") and theirs != ours and alike(theirs, ours, _RESAVED)
+
+    def _is_removed(self, place: Place) -> bool:
+        return record.checksum(place, self._ours[place]) in self._unmatched
+
+    def _material(self, places: list[Place]) -> list[Place]:
+        """Another version may word, number and cite differently, and show more, while it computes the same."""
+
+        def is_wording(place: Place) -> bool:
+            if place.section == "findings":
+                return not place.name.startswith("warning") or (place in self._theirs and place in self._ours)
+            is_new = place not in self._theirs and place.section in ("values", "inputs")
+            return is_new or place.section in ("steps", "formulas") or place[1:3] == ("digests", "formulas")
+
+        if self.is_same_version:
+            return places
+        if reworded := sum(map(is_wording, places)):
+            self.remarks.append(f"This version words or arranges {reworded} of the record's entries differently.")
+        return [place for place in places if not is_wording(place)]
+
+    def _traced(self, places: list[Place], altered: list[Place]) -> Iterator[Discrepancy]:
+        """An altered case may change anything. Another input or formula changes the values that rest on it."""
+        is_case_altered = bool(altered) or len(self._unmatched) > len(self._edited)
+        if self._refusal:
+            cause: Cause = "consequence" if is_case_altered or self._changed else "unexplained"
+            yield Discrepancy(cause, "case", "", "a calculation", f"Refused: {self._refusal}")
+        inputs = {p for p in places if p.section == "inputs" and "typed" in self._theirs.get(p, {})}
+        reached = self._reached(inputs)
+        for place in places:
+            if place in inputs:  # its entry in the case has no other witness once it is removed
+                follows = bool(altered)
+            elif place.section == "values" and place in self._theirs and place in self._ours:
+                follows = is_case_altered or (place.calculation, place.name) in reached
+            else:
+                follows = is_case_altered or bool(reached)
+            yield self._described("consequence" if follows else "unexplained", place)
+
+    def _reached(self, inputs: set[Place]) -> set[tuple[int, str]]:
+        reached = {(place.calculation, place.name) for place in inputs}
+        for index, calculation in enumerate(self.stored["calculations"], 1):
+            changed = {place.name for place in self._changed if place.calculation == index}
+            for step in (*calculation["inputs"], *calculation["steps"]):
+                formula = step.get("formula")
+                used = formula.values() if isinstance(formula, dict) else [formula]
+                needs = step["needs"] if isinstance(step.get("needs"), list) else ()
+                if changed.intersection(used) or any((index, str(need)) in reached for need in needs):
+                    reached.add((index, step["name"]))
+        return reached
+
+    # Reporting
+
+    def _described(self, cause: Cause, place: Place) -> Discrepancy:
+        theirs, ours = self._theirs.get(place, ABSENT), self._ours.get(place, ABSENT)
+        kind, name = wording.named(place, ours if theirs is ABSENT else theirs)
+        found, computed = wording.contrasted(theirs, ours)
+        if place.section == "files" and cause == "altered":
+            found, computed = "It does not match its digest or its checksum.", ""
+        elif _is_given(place) or place.section == "program" or not self._ours:
+            found, computed = wording.contrasted(theirs, ABSENT)[0] + self._witness(place, name), ""
+        elif theirs == ours:
+            computed = "the same: its checksum was edited"
+        return Discrepancy(cause, kind, name, found, computed, self._standard(place))
+
+    def _witness(self, place: Place, name: str) -> str:
+        """What an altered input was, if the record still has it in another place."""
+        listed = (Place(index + 1, "inputs", name) for index in range(len(self.stored["calculations"])))
+        typed = (self._theirs[each].get("typed") for each in listed if each in self._theirs.keys() - self._edited)
+        was = next(filter(None, typed), None)
+        return f"; it was {was}" if was and was != self._theirs.get(place) and place.section == "case" else ""
+
+    def _standard(self, place: Place) -> str:
+        key = Place(place.calculation, "standard")
+        return str(self._ours.get(key) or self._theirs.get(key, "")) if place.calculation else ""
+
+    def _rank(self, discrepancy: Discrepancy) -> tuple[int, bool]:
+        """The inputs first, and of the values the results."""
+        kind, results = discrepancy.kind, [name for each in self._calculations for name in each.results]
+        return _FIRST.index(kind) if kind in _FIRST else len(_FIRST) + (
+            kind != "value"
+        ), discrepancy.name not in results
+
+
+def _is_given(place: Place) -> bool:
+    return not place.calculation and place.section in ("case", "files")
+
+
+def _formulas(document: Document) -> list[Formula]:
+    presets = (entry for each in document.subcalculations.values() for entry in each.presets)
+    return [entry for entry in (*document.entries, *presets) if isinstance(entry, Formula)]

@@ -1,0 +1,113 @@
+"""What a verification found."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Literal
+
+from traceable.calculation.record import to_json
+from traceable.publication import Publication, Style
+from traceable.report.content import Block, Code, Column, Content, Heading, Paragraph, Row, Strong, Table, TitleBlock
+from traceable.version import VERSION
+
+Cause = Literal["altered", "formula changed", "unexplained", "consequence"]
+
+_MOST_ROWS = 40
+_CAUSES: dict[Cause, tuple[str, str]] = {
+    "altered": ("Altered", "These were edited after the file was written."),
+    "formula changed": (
+        "Formulae changed since",
+        "These stand in the file as they were written, but the installed standard no longer has them.",
+    ),
+    "unexplained": (
+        "Not reproduced",
+        "These match their checksums, and no changed formula explains them. Either the program has changed, "
+        "or the file was rewritten together with its checksums.",
+    ),
+    "consequence": ("Consequences", "These come out differently because of the above."),
+}
+
+
+@dataclass(frozen=True)
+class Discrepancy:
+    cause: Cause
+    kind: str  # "input", "value", "formula", "verdict", "finding", "data file", "sheet", …
+    name: str
+    found: str  # in the file
+    computed: str = ""  # by this program, from the file's case
+    standard: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.name}".strip()
+
+
+@dataclass(frozen=True, repr=False)
+class Verification(Publication):
+    """It shows that a file is consistent with itself and with the installed formulae, not who made it."""
+
+    name: str
+    version: str  # of the program that wrote the file
+    discrepancies: tuple[Discrepancy, ...]
+    sheet: Literal["agrees", "differs", "not checked", "none"]  # what is shown; a JSON record shows nothing
+    remarks: tuple[str, ...]  # what could not be checked, and why
+    _fields: tuple[tuple[str, str], ...] = ()
+    _path: Path | None = None
+
+    @property
+    def ok(self) -> bool:
+        """All that could be checked agrees. `sheet` tells whether that includes what the sheet shows."""
+        return not self.discrepancies
+
+    def __repr__(self) -> str:
+        return f"{self.name}: {' '.join(self._verdict())}"
+
+    def _verdict(self) -> tuple[str, str]:
+        if not self.ok:
+            causes = [each for each in self.discrepancies if each.cause != "consequence"] or [*self.discrepancies]
+            names = ", ".join(dict.fromkeys(f"{each} ({each.cause})" for each in causes[:3]))
+            return "Does not agree:", f"{names}{f', and {len(causes) - 3} more' * (len(causes) > 3)}."
+        if self.sheet == "not checked":
+            return "The record agrees.", "What the sheet shows was not checked."
+        shown = ", and the sheet shows just that" * (self.sheet == "agrees")
+        return "Agrees.", f"The case gives the recorded values, findings and verdict{shown}."
+
+    def _sources(self) -> list[Path]:
+        return [self._path] if self._path else []
+
+    def _json(self, style: Style) -> str:
+        data = {"file": self.name, "version": self.version, "ok": self.ok, "sheet": self.sheet, "remarks": self.remarks}
+        return to_json(data | {"discrepancies": list(map(asdict, self.discrepancies))})
+
+    def _content(self, format: str, style: Style) -> Content:
+        programs = (("Written by", f"traceable {self.version}"), ("Verified by", f"traceable {VERSION}"))
+        title = TitleBlock(self.name, "Verification", "", "", (*self._fields, *programs), ())
+        return Content(title, tuple(self._blocks()), ())
+
+    def _blocks(self) -> Iterator[Block]:
+        verdict, detail = self._verdict()
+        tone: Literal["pass", "warning"] = "warning" if self.sheet == "not checked" else "pass"
+        yield Paragraph((Strong(verdict), f" {detail}"), tone if self.ok else "fail")
+        yield from (Paragraph((remark,), "warning") for remark in self.remarks)
+        for cause, (heading, meaning) in _CAUSES.items():
+            if found := [each for each in self.discrepancies if each.cause == cause]:
+                yield Heading(1, heading, cause.replace(" ", "-"))
+                yield Paragraph((meaning,))
+                yield from _listed(found, _MOST_ROWS if cause != "consequence" else _MOST_ROWS // 5)
+        if self.ok:
+            yield Paragraph(("This proves that the file is consistent, not who made it.",))
+
+
+def _listed(found: list[Discrepancy], most: int) -> Iterator[Block]:
+    has_several = len({each.standard for each in found} - {""}) > 1
+
+    def row(each: Discrepancy) -> Row:
+        standard = f", {each.standard}" if has_several and each.standard else ""
+        return Row(((f"{each.kind.capitalize()} ", Code(each.name), standard), (each.found,), (each.computed,)))
+
+    columns = (Column(("Entry",), 3), Column(("In the file",), 4), Column(("Computed again",), 4))
+    yield Table(columns, tuple(map(row, found[:most])))
+    if rest := found[most:]:
+        names = list(dict.fromkeys(each.name if each.kind == "value" else str(each) for each in rest))
+        yield Paragraph((f"And {len(rest)} more: {', '.join(names[:400])}{' …' * (len(names) > 400)}.",))

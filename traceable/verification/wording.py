@@ -1,0 +1,82 @@
+"""Puts an entry of a record into words, beside its counterpart."""
+
+import json
+from difflib import SequenceMatcher
+from typing import Any
+
+from traceable.calculation.record import Json, Place
+from traceable.registry.provenance import Citation
+
+ABSENT: Any = object()
+_LONGEST = 240
+_KINDS = {
+    "calculations": "calculation",
+    "digests": "digest",
+    "expected": "expected value",
+    "files": "data file",
+    "findings": "finding",
+    "formulas": "formula",
+    "governing": "governing point",
+    "inputs": "input",
+    "steps": "step",
+    "values": "value",
+}
+
+
+def named(place: Place, entry: Any) -> tuple[str, str]:
+    """The kind of an entry, and its name."""
+    if place.section == "case":
+        table, dot, name = place.name.partition(".")
+        if table in ("inputs", "expected") and dot:
+            return _KINDS[table], name
+        return "input" if dot else "case entry", place.name
+    if place.section == "formulas":
+        return "formula", f"{entry['symbol']}, {citation(entry)}"
+    return _KINDS.get(place.section, place.section), place.name
+
+
+def citation(formula: Json) -> Citation:
+    return Citation(formula["standard"], formula["clause"], formula["number"], str(formula.get("table", "")))
+
+
+def formula_text(formula: Json) -> str:
+    scale = f", times {formula['scale']}" if "scale" in formula else ""
+    return f"{formula['formula']}{scale}{' for ' * bool(formula['when'])}{' and '.join(formula['when'])}"
+
+
+def contrasted(theirs: Any, ours: Any) -> tuple[str, str]:
+    """Of two tables, only the keys at which they differ."""
+    if isinstance(theirs, dict) and isinstance(ours, dict):
+        keys = [key for key in theirs | ours if theirs.get(key, ABSENT) != ours.get(key, ABSENT)]
+        if keys == ["value"] and isinstance(theirs.get("value"), dict):
+            return contrasted(theirs["value"], ours.get("value"))
+        keys += ["unit"] * (keys == ["value"])
+        theirs, ours = ({key: table[key] for key in keys or table if key in table} for table in (theirs, ours))
+    return _cut(_text(theirs)), _cut(_text(ours))
+
+
+def excerpts(found: str, computed: str) -> tuple[str, str]:
+    """Two texts, cut down to the words that differ and a few on either side."""
+    sides = found.split()[:3000], computed.split()[:3000]
+    groups = list(SequenceMatcher(None, *sides, autojunk=False).get_grouped_opcodes(4))
+    a, b = (
+        " … ".join(" ".join(words[group[0][at] : group[-1][at + 1]]) for group in groups)
+        for words, at in zip(sides, (1, 3), strict=True)
+    )
+    return _cut(a) or "nothing", _cut(b) or "nothing"
+
+
+def _text(entry: Any) -> str:
+    if entry is ABSENT or entry == {}:
+        return "nothing"
+    if not isinstance(entry, dict):
+        return entry if isinstance(entry, str) else json.dumps(entry, ensure_ascii=False)
+    if entry.keys() == {"value", "unit"}:
+        return f"{_text(entry['value'])} {entry['unit']}".strip()
+    bare = ("value", "message", "typed")
+    told = ((key, each) for key, each in entry.items() if each != "" and key not in ("name", "zlib_base64"))
+    return ", ".join(_text(each) if key in bare else f"{key}: {_text(each)}" for key, each in told)
+
+
+def _cut(text: str) -> str:
+    return text if len(text) <= _LONGEST else f"{text[:_LONGEST]}…"
