@@ -1,25 +1,20 @@
-"""A drawing in points, from the bottom left, on matplotlib's SVG renderer.
+"""A drawing in points, from the bottom left, as SVG.
 
-There is no `Figure` and no `Axes`: their import, their ticks and their layout of text would take longer than all
-the rest of a sheet. Text stays text, so that each format sets it in its own face.
+A plotting library's import alone takes as long as the rest of a sheet, and would turn the labels into outlines.
+Here text stays text, so that each format sets it in its own face.
 """
 
 from __future__ import annotations
 
 import html
+import math
 import re
+from base64 import b64encode
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from io import StringIO
-from typing import Any, Literal
+from io import BytesIO
+from typing import Literal
 
-import matplotlib
 import numpy as np
-from matplotlib.backend_bases import GraphicsContextBase
-from matplotlib.backends.backend_svg import RendererSVG
-from matplotlib.markers import MarkerStyle
-from matplotlib.path import Path
-from matplotlib.transforms import Affine2D, IdentityTransform
 from numpy.typing import ArrayLike
 
 from traceable.algebra.functions import Array
@@ -30,21 +25,14 @@ from traceable.notation.spans import Span, spans
 from traceable.notation.walk import Walk
 
 INK, GREY, FAINT = "#16191d", "#535b66", "#d9dde2"
-TYPE_SIZE = 8
-_STRETCH = 1.08  # of a sans-serif face, against `text_width`
+TYPE_SIZE = 8.5
+CIRCLE = "m-1 0a1 1 0 1 0 2 0a1 1 0 1 0-2 0z"  # outlines round a point, of radius 1
+SQUARE = "m-.9-.9h1.8v1.8h-1.8z"
+DIAMOND = "m-1.2 0l1.2-1.2 1.2 1.2-1.2 1.2z"
+_STRETCH = 1.15  # of a sans-serif face, against `text_width`
+_HATCH = 3  # between its strokes
 _SHIFTS = {"": 0.0, "sub": 0.22 * TYPE_SIZE, "sup": -0.38 * TYPE_SIZE}
 _SYMBOL = re.compile(r"((?<![^\s(/])[^\s_(/]+_[^\s(/)]*[^\s(/),;:]|\^-?\d+(?:[.,]\d+)?)")
-_SETTINGS = ("svg.", "path.", "hatch.", "markers.", "axes.autolimit_mode", "_internal.")
-_NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
-
-
-@contextmanager
-def default_settings(name: str) -> Iterator[None]:
-    """Sets the user's matplotlibrc aside. The ids within the drawing derive from `name`."""
-    defaults: Any = matplotlib.rcParamsDefault
-    settings = {key: defaults[key] for key in defaults if key.startswith(_SETTINGS)}
-    with matplotlib.rc_context(settings | {"svg.hashsalt": name, "hatch.linewidth": 0.6}):
-        yield
 
 
 def label_spans(label: str) -> list[Span]:
@@ -68,40 +56,47 @@ def label_width(label: str) -> float:
 class Canvas:
     def __init__(self, width: float, height: float) -> None:
         self.width, self.height = width, height
-        self._file = StringIO()
-        self._renderer: Any = RendererSVG(width, height, self._file, metadata=_NO_METADATA)  # type: ignore[no-untyped-call]
+        self._shapes: list[str] = []
         self._labels: list[str] = []
 
-    def _pen(self, colour: str, weight: float) -> GraphicsContextBase:
-        pen = GraphicsContextBase()
-        pen.set_foreground(colour)
-        pen.set_linewidth(weight)
-        return pen
+    def _places(self, x: ArrayLike, y: ArrayLike) -> Iterator[str]:
+        """Empty where there is a NaN."""
+        for across, up in np.column_stack([x, y]).tolist():
+            yield f"{across:.2f} {self.height - up:.2f}" if math.isfinite(across + up) else ""
+
+    def _path(self, outline: str, colour: str, weight: float, more: str = "") -> None:
+        self._shapes.append(f'<path d="{outline}" stroke="{colour}" stroke-width="{weight:.3g}"{more}/>')
 
     def line(self, x: ArrayLike, y: ArrayLike, colour: str, weight: float, dashes: Sequence[float] = ()) -> None:
         """NaN leaves a gap."""
-        pen = self._pen(colour, weight)
-        pen.set_dashes(0, list(dashes) or None)
-        self._renderer.draw_path(pen, Path(np.column_stack([x, y])), IdentityTransform())
+        places = list(self._places(x, y))
+        moves = (("L" if before else "M") + place for before, place in zip(["", *places], places, strict=False) if place)
+        pattern = f' stroke-dasharray="{" ".join(map(str, dashes))}"' if dashes else ""
+        self._path("".join(moves), colour, weight, pattern)
 
-    def markers(self, x: ArrayLike, y: ArrayLike, shape: str, size: float, colour: str, fill: str | None) -> None:
-        marker = MarkerStyle(shape)
-        outline = marker.get_path(), marker.get_transform() + Affine2D().scale(size)
-        places = Path(np.column_stack([x, y])), IdentityTransform()
-        self._renderer.draw_markers(self._pen(colour, 0.9), *outline, *places, _rgb(fill))
+    def markers(self, x: ArrayLike, y: ArrayLike, shape: str, radius: float, colour: str, fill: str = "none") -> None:
+        for place in filter(None, self._places(x, y)):
+            self._path(shape, colour, 0.9 / radius, f' fill="{fill}" transform="translate({place}) scale({radius})"')
 
-    def box(self, x: Sequence[float], y: Sequence[float], fill: str | None = None, hatched: bool = False) -> None:
-        pen = self._pen(INK, 0.6)
-        if hatched:
-            pen.set_hatch("////")
-            pen.set_hatch_color(matplotlib.colors.to_rgba(INK))
-        place = Affine2D().scale(x[1] - x[0], y[1] - y[0]).translate(x[0], y[0])
-        self._renderer.draw_path(pen, Path.unit_rectangle(), place, _rgb(fill))
+    def box(self, x: Sequence[float], y: Sequence[float], fill: str = "none", hatched: bool = False) -> None:
+        (left, right), (bottom, top) = sorted(x), sorted(y)
+        corners = self._places((left, right, right, left), (bottom, bottom, top, top))
+        self._path(f"M{'L'.join(corners)}z", INK, 0.6, f' fill="{fill}"')
+        for start in np.arange(left - (top - bottom), right, _HATCH) if hatched else ():
+            ends = np.clip([start, start + top - bottom], left, right)
+            self.line(ends, bottom + ends - start, INK, 0.5)
 
-    def picture(self, x: Sequence[float], y: Sequence[float], pixels: Array) -> None:
-        """RGBA bytes, in rows from the bottom up."""
-        size = Affine2D().scale(x[1] - x[0], y[1] - y[0])
-        self._renderer.draw_image(self._pen(INK, 0), x[0], y[0], pixels, size)
+    def picture(self, x: Sequence[float], y: Sequence[float], pixels: Array, colours: Sequence[str]) -> None:
+        """Each pixel is an index into `colours`. The rows run from the bottom up."""
+        from PIL import Image
+
+        image = Image.fromarray(pixels[::-1].astype(np.uint8))
+        image.putpalette(bytes.fromhex("".join(colours).replace("#", "")))
+        image.save(file := BytesIO(), "png")
+        self._shapes.append(
+            f'<image x="{x[0]:.2f}" y="{self.height - y[1]:.2f}" width="{x[1] - x[0]:.2f}" height="{y[1] - y[0]:.2f}" '
+            f'preserveAspectRatio="none" href="data:image/png;base64,{b64encode(file.getvalue()).decode()}"/>'
+        )
 
     def label(
         self,
@@ -123,17 +118,11 @@ class Canvas:
             pieces.append(f"<tspan{style}>{escaped}</tspan>" if style else escaped)
         place = f"translate({x:.2f} {self.height - y:.2f})" + " rotate(-90)" * upward
         attributes = f'transform="{place}" y="{0.34 * TYPE_SIZE:.2f}" text-anchor="{anchor}" fill="{colour}"'
-        self._labels.append(f"<text {attributes}>{''.join(pieces)}</text>\n")
+        self._labels.append(f"<text {attributes}>{''.join(pieces)}</text>")
 
     def svg(self, font: str) -> str:
-        """Without the prologue, and without the style element, which would reach beyond it in a page of HTML."""
-        self._renderer.finalize()
-        drawing = self._file.getvalue()
-        drawing = re.sub(r"\s*<defs>\s*<style.*?</defs>", "", drawing[drawing.index("<svg") :], count=1, flags=re.S)
-        family = f' font-family="{font}"' if font else ""
-        labels = f'<g font-size="{TYPE_SIZE}"{family}>\n{"".join(self._labels)}</g>\n'
-        return drawing.replace("<svg", '<svg stroke-linejoin="round"', 1).replace("</svg>", f"{labels}</svg>")
-
-
-def _rgb(colour: str | None) -> tuple[float, float, float] | None:
-    return matplotlib.colors.to_rgb(colour) if colour else None
+        """With no `font`, it is an element of an HTML page, and takes that page's. Else it is a file of its own."""
+        size = f'width="{self.width}pt" height="{self.height:g}pt" viewBox="0 0 {self.width} {self.height:g}"'
+        own = f' xmlns="http://www.w3.org/2000/svg" font-family="{font}"' if font else ""
+        start = f'<svg {size}{own} font-size="{TYPE_SIZE}" fill="none" stroke-linejoin="round">'
+        return "\n".join([start, *self._shapes, *self._labels, "</svg>"])

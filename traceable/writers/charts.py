@@ -8,15 +8,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-import matplotlib
 import numpy as np
-from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from traceable.algebra.functions import Array
 from traceable.notation.atoms import with_comma
 from traceable.report.content import BarChart, Curve, LineChart, MapChart
-from traceable.writers.canvas import FAINT, GREY, INK, Canvas, default_settings, label_width
+from traceable.writers.canvas import CIRCLE, DIAMOND, FAINT, GREY, INK, SQUARE, Canvas, label_width
 from traceable.writers.raster import rasterise
 
 WIDTH = 504  # points: that of the text
@@ -26,19 +24,18 @@ _PLOT_HEIGHT = 132
 _COLOURS = ("#17406d", "#b4491c", "#2d7a46", "#6b3d8f", "#16191d", "#8a6d00")
 _DASHES = ((), (7, 2, 1.5, 2), (1.3, 1.8), (10, 2.5), (6, 2, 1.3, 2, 1.3, 2))
 _LIMIT_DASHES = ((4, 3), (2, 3.5), (8, 5))
-_SHAPES = "osD^v"
+_SHAPES = (CIRCLE, SQUARE, DIAMOND)
+_SHADES = ((244, 248, 196), (160, 214, 184), (62, 172, 194), (36, 98, 168), (18, 36, 104))  # from the best to the worst
 
 
-def draw(chart: LineChart | MapChart | BarChart, decimal_comma: bool, name: str, font: str = "") -> str:
-    """`name` must differ between the charts of one page."""
-    with default_settings(name):
-        match chart:
-            case LineChart():
-                return _line_chart(chart, decimal_comma).svg(font)
-            case MapChart():
-                return _map_chart(chart, decimal_comma).svg(font)
-            case BarChart():
-                return _bar_chart(chart, decimal_comma).svg(font)
+def draw(chart: LineChart | MapChart | BarChart, decimal_comma: bool, font: str = "") -> str:
+    match chart:
+        case LineChart():
+            return _line_chart(chart, decimal_comma).svg(font)
+        case MapChart():
+            return _map_chart(chart, decimal_comma).svg(font)
+        case BarChart():
+            return _bar_chart(chart, decimal_comma).svg(font)
 
 
 @dataclass(frozen=True)
@@ -61,7 +58,7 @@ class _Scale:
             low, high = low - (0.1 * abs(low) or 1), high + (0.1 * abs(high) or 1)
         spare = (high - low) * (margin or 0)
         low, high = low - spare, high + spare
-        ticks = [float(tick) for tick in MaxNLocator(steps, steps=[1, 2, 5, 10]).tick_values(low, high)]
+        ticks = _round_numbers(low, high, steps)
         if margin is None:
             return cls(ticks[0], ticks[-1], start, end, tuple(ticks))
         slack = 1e-9 * (high - low)
@@ -79,6 +76,14 @@ class _Scale:
         step = self.ticks[1] - self.ticks[0] if len(self.ticks) > 1 else self.high - self.low
         last_place = math.floor(math.log10(step) + 1e-6)
         return [(float(self(tick)), _figure(tick, last_place, decimal_comma)) for tick in self.ticks]
+
+
+def _round_numbers(low: float, high: float, steps: int) -> list[float]:
+    """Multiples of 1, 2 or 5 times a power of ten, which enclose the range in about so many steps, or fewer."""
+    least = (high - low) / steps
+    power = 10.0 ** math.floor(math.log10(least))
+    step = next(factor * power for factor in (1, 2, 5, 10) if factor * power >= least * (1 - 1e-9))
+    return [count * step for count in range(math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9) + 1)]
 
 
 def _figure(value: float, last_place: int, decimal_comma: bool) -> str:
@@ -103,7 +108,7 @@ def _styles(curves: tuple[Curve, ...]) -> list[_Style]:
     for place, curve in enumerate(curves):
         rank = sum(earlier.style == curve.style for earlier in curves[:place])
         choices = {"line": _DASHES, "dashed": _LIMIT_DASHES, "points": (None,)}[curve.style]
-        styles.append(_Style(_COLOURS[place % len(_COLOURS)], choices[rank % len(choices)], _SHAPES[rank % 5]))
+        styles.append(_Style(_COLOURS[place % len(_COLOURS)], choices[rank % len(choices)], _SHAPES[rank % 3]))
     return styles
 
 
@@ -114,7 +119,7 @@ def _curve(canvas: Canvas, x: Array, y: Array, style: _Style) -> None:
         neighbours = np.pad(drawn, 1)
         drawn &= ~neighbours[:-2] & ~neighbours[2:]  # a point between two gaps would not show
     if drawn.any():
-        canvas.markers(x[drawn], y[drawn], style.shape, 3.6, style.colour, "white")
+        canvas.markers(x[drawn], y[drawn], style.shape, 1.9, style.colour, "white")
 
 
 def _line_chart(chart: LineChart, decimal_comma: bool) -> Canvas:
@@ -160,20 +165,25 @@ def _map_chart(chart: MapChart, decimal_comma: bool) -> Canvas:
     y = _Scale.over(raster.extent[2:], _BELOW, _BELOW + _PLOT_HEIGHT + 20, 7, margin=0)
     z = _Scale.over([raster.values], y.start, y.end, 10, margin=None)
     bands = len(z.ticks) - 1
-    shades = np.linspace(0.1, 0.95, bands)[:: -1 if chart.worst == "min" else 1]
-    colours = np.vstack([matplotlib.colormaps["YlGnBu"](shades, bytes=True), np.full((1, 4), 255, np.uint8)])
+    colours = _shades(bands)[:: -1 if chart.worst == "min" else 1]
     band = np.where(np.isnan(raster.values), bands, np.searchsorted(z.ticks[1:-1], raster.values))
     canvas = _canvas(chart, x, y)
-    canvas.picture(x.ends, y.ends, colours[band])
+    canvas.picture(x.ends, y.ends, band, [*colours, "#ffffff"])
     _frame(canvas, chart, x, y, decimal_comma)
     _governing_point(canvas, chart, x, y)
     key = (x.end + 12, x.end + 22)
     for colour, low, high in zip(colours, z(z.ticks), z(z.ticks[1:]), strict=False):
-        canvas.box(key, (low, high), "#" + colour[:3].tobytes().hex())
+        canvas.box(key, (low, high), colour)
     for height, text in z.labels(decimal_comma):
         canvas.label(key[1] + 4, height, text, "start")
     canvas.label(WIDTH - 7, sum(y.ends) / 2, chart.z_label, upward=True)
     return canvas
+
+
+def _shades(count: int) -> list[str]:
+    places = np.linspace(0, len(_SHADES) - 1, count)
+    channels = [np.interp(places, range(len(_SHADES)), channel) for channel in zip(*_SHADES, strict=True)]
+    return ["#" + bytes(map(round, colour)).hex() for colour in zip(*channels, strict=True)]
 
 
 def _bar_chart(chart: BarChart, decimal_comma: bool) -> Canvas:
@@ -238,5 +248,5 @@ def _scale_below(canvas: Canvas, x: _Scale, height: float, title: str, decimal_c
 
 def _governing_point(canvas: Canvas, chart: LineChart | MapChart, x: _Scale, y: _Scale) -> None:
     if chart.mark:
-        for size, colour, fill in ((10.5, "white", None), (9, INK, None), (3, "white", INK)):
-            canvas.markers([x(chart.mark[0])], [y(chart.mark[1])], "o", size, colour, fill)
+        for radius, colour, fill in ((5.3, "white", "none"), (4.5, INK, "none"), (1.7, "white", INK)):
+            canvas.markers([x(chart.mark[0])], [y(chart.mark[1])], CIRCLE, radius, colour, fill)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import html
 import re
 from base64 import b64encode
-from itertools import count
 
 from markupsafe import Markup
 
@@ -15,6 +14,7 @@ from traceable.notation.boxes import Box
 from traceable.notation.lines import Layout
 from traceable.notation.spans import Span
 from traceable.report.content import BarChart, Content, LineChart, MapChart
+from traceable.writers.charts import draw
 from traceable.writers.embedded import record_element
 from traceable.writers.maths_font import maths_font
 from traceable.writers.options import Options
@@ -38,7 +38,6 @@ class _HtmlWriter(Writer):
         super().__init__(content, options)
         self._letters: set[str] = set()
         self._bold_letters: set[str] = set()
-        self._charts = count()
 
     def escape(self, text: str) -> str:
         return html.escape(text)
@@ -66,10 +65,7 @@ class _HtmlWriter(Writer):
         return left + "".join(self.maths(box, f"indent-{indent}" if indent else "") for box, indent in layout.lines)
 
     def chart(self, chart: LineChart | MapChart | BarChart) -> Markup:
-        from traceable.writers.charts import draw
-
-        svg = draw(chart, self.options.decimal_comma, name=f"chart-{next(self._charts)}")
-        return Markup(re.sub(r' xmlns(:xlink)?="[^"]*"', "", svg, count=2))
+        return Markup(draw(chart, self.options.decimal_comma))
 
     def font(self, bold: bool = False) -> Markup:
         """A URL that holds a font for the maths which has been set so far."""

@@ -16,6 +16,7 @@ from traceable.notation.lines import INDENT, Layout
 from traceable.notation.spans import Span
 from traceable.notation.typst import spell, string
 from traceable.report.content import BarChart, Content, LineChart, MapChart
+from traceable.writers.charts import FONT, draw
 from traceable.writers.embedded import ATTACHMENT
 from traceable.writers.options import Options
 from traceable.writers.page import POINTS_PER_MM, Anchors
@@ -141,8 +142,6 @@ class _PdfWriter(Writer):
         return Markup(f"<{name}>" if name else "")
 
     def chart(self, chart: LineChart | MapChart | BarChart) -> Markup:
-        from traceable.writers.charts import FONT, draw
-
         name = f"chart-{len(self.files)}.svg"
-        self.files[name] = draw(chart, self.options.decimal_comma, name, FONT).encode()
+        self.files[name] = draw(chart, self.options.decimal_comma, FONT).encode()
         return _string(name)

@@ -10,7 +10,9 @@ from itertools import count
 from typing import Any, NamedTuple
 
 import docx
+import typst
 from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.opc.oxml import serialize_part_xml
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm
@@ -23,7 +25,9 @@ from traceable.notation.atoms import printable
 from traceable.notation.boxes import Box, Row, width
 from traceable.notation.lines import INDENT, Layout
 from traceable.notation.spans import Span, is_flat, spans
+from traceable.notation.typst import string
 from traceable.report.content import BarChart, Content, LineChart, MapChart
+from traceable.writers.charts import FONT, draw
 from traceable.writers.options import Options
 from traceable.writers.page import POINTS_PER_MM, Anchors
 from traceable.writers.templating import Filled, Logo
@@ -49,13 +53,16 @@ def write(content: Content, options: Options) -> bytes:
         "numbering": document.part.numbering_part,
         "sheet": document.part,
     }
+    filled = {}
     for name, part in parts.items():
         writer.part = part
-        part.element[:] = _parsed(templates.fill(f"{name}.xml.j2"))
-    document.element.body.get_or_add_sectPr()[:0] = references
+        root = _parsed(templates.fill(f"{name}.xml.j2"))
+        for section_properties in root.findall(f"{qn('w:body')}/{qn('w:sectPr')}"):
+            section_properties[:0] = references
+        filled[part.partname.membername] = serialize_part_xml(root)
     _settle(document, content)
     document.save(file := BytesIO())
-    return _undated(file)
+    return _repacked(file, filled)
 
 
 def _parsed(source: Filled) -> Any:
@@ -83,12 +90,13 @@ def _settle(document: Any, content: Content) -> None:
         mode.set(qn("w:val"), "15")
 
 
-def _undated(package: BytesIO) -> bytes:
+def _repacked(package: BytesIO, parts: dict[str, bytes]) -> bytes:
+    """Without dates, and with these parts. They go in last, as lxml takes seconds to move a tree between documents."""
     with zipfile.ZipFile(package) as dated, zipfile.ZipFile(file := BytesIO(), "w") as undated:
         for name in dated.namelist():
             entry = zipfile.ZipInfo(name)
             entry.create_system = 0
-            undated.writestr(entry, dated.read(name), zipfile.ZIP_DEFLATED)
+            undated.writestr(entry, parts.get(name) or dated.read(name), zipfile.ZIP_DEFLATED)
     return file.getvalue()
 
 
@@ -173,12 +181,7 @@ class _WordWriter(Writer):
         return _Picture(relation, next(self._numbers), across, across * image.px_height // image.px_width)
 
     def _png(self, chart: LineChart | MapChart | BarChart) -> bytes:
-        import typst
-
-        from traceable.notation.typst import string
-        from traceable.writers.charts import FONT, draw
-
-        svg = draw(chart, self.options.decimal_comma, "chart", FONT)
+        svg = draw(chart, self.options.decimal_comma, FONT)
         page = f"#set page(width: auto, height: auto, margin: 0pt)\n#image(bytes({string(svg)}))"
         is_latin = all(letter < "\u0530" or "\u2000" <= letter < "\u2300" for letter in svg)
         return typst.compile(page.encode(), format="png", ppi=_CHART_RESOLUTION, ignore_system_fonts=is_latin)
