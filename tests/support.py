@@ -2,6 +2,7 @@
 
 import math
 import random
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -10,6 +11,7 @@ from click.testing import CliRunner
 import traceable
 from traceable.algebra.numeric import code
 from traceable.calculation.calculation import calculate
+from traceable.case.bundled import example_bytes
 from traceable.case.inputs import read_inputs
 from traceable.case.reader import changed
 from traceable.cli import cli
@@ -30,6 +32,11 @@ POINTS = ("A", "AB", "B", "C", "D", "DE", "E")
 def case(example, **inputs):
     """A bundled case without its expected values, and with these inputs. `None` takes one out."""
     return changed(replace(traceable.example(example), expected={}), inputs)
+
+
+def example_text(example):
+    """A bundled case file up to its expected values, so that more inputs can be appended."""
+    return re.split(r"(?m)^\[expected", example_bytes(example).decode())[0]
 
 
 def run(example, **inputs):
@@ -84,28 +91,37 @@ def corrections(standard):
     return {document.number_of(e) for e in document.entries if e.origin.provenance is Provenance.CORRECTED} - {""}
 
 
+def as_in_copy(formula):
+    """A corrected formula as the copy has it. The copy's condition takes the place of the last of ours."""
+    origin = formula.origin
+    assert origin.copy or origin.copy_when, f"{formula.citation} declares no form of the copy"
+    when = (*formula.when[:-1], origin.copy_when) if origin.copy_when else formula.when
+    scale = None if origin.copy else formula.scale
+    return replace(formula, source=origin.copy or formula.source, when=when, scale=scale)
+
+
 def run_as_in_copy(case, number):
     """The case under its first standard, with one correction undone.
 
-    The copy's condition takes the place of the last of ours. A form with symbols that the document does not have
-    raises DeclarationError, and one that leaves a gap or has no real value raises InputError.
+    A form with symbols that the document does not have raises DeclarationError, and one that leaves a gap or has no
+    real value raises InputError.
     """
     document = discovery.load(case.standards[0])
-    undone = {
-        e: _undone(e) for e in document[number] if isinstance(e, Formula) and (e.origin.copy or e.origin.copy_when)
-    }
-    assert undone, f"{document.name} declares no form of the copy for ({number})"
-    copy = document.extended(document.name)
-    copy.entries = [undone.get(entry, entry) for entry in document.entries]
-    return traceable.Result(case, calculate(case, [copy]))
+    corrected = [e for e in document[number] if isinstance(e, Formula) and (e.origin.copy or e.origin.copy_when)]
+    assert corrected, f"{document.name} declares no form of the copy for ({number})"
+    return _run_on(case, document, [as_in_copy(entry) if entry in corrected else entry for entry in document.entries])
 
 
-def _undone(formula):
-    origin = formula.origin
-    when = (*formula.when[:-1], origin.copy_when) if origin.copy_when else formula.when
-    return replace(
-        formula, source=origin.copy or formula.source, when=when, scale=None if origin.copy else formula.scale
-    )
+def run_without(case, *entries):
+    """The case under its first standard, as if that lacked these entries."""
+    document = discovery.load(case.standards[0])
+    return _run_on(case, document, [entry for entry in document.entries if entry not in entries])
+
+
+def _run_on(case, document, entries):
+    altered = document.extended(document.name)
+    altered.entries = entries
+    return traceable.Result(case, calculate(case, [altered]))
 
 
 # Seeded gear pairs

@@ -11,11 +11,13 @@ from traceable.files.table import Table, split_heading
 from traceable.formulas.columns import is_of, numbers, refuse_rows
 from traceable.registry import Dataset
 from traceable.units.quantity import converter, read_quantity
+from traceable.units.typed import quoted
 
 _STRESS, _LENGTH = "N/mm²", "mm"
 _HIGHEST_STRESS = 10_000
 _KEPT_EXACTLY = 50_000  # points; a larger field is rounded, so that a record can carry it in about a megabyte
 _ALONG_THE_PATH = re.compile(r"^\W*g(_?\w{1,2})?\W*$|path|roll", re.IGNORECASE)
+_NUMBER = re.compile(r"[-+−]?[.,]?\d")
 _NAMED_UNIT = re.compile(r"([^\[\]\\;|]*)\[([^\[\]]+)\]")
 _EXAMPLES = (
     'Head it "g_Y [mm], b [mm], p_H [N/mm²]" for one row a point, or for a grid '
@@ -60,7 +62,7 @@ class StressField(Dataset):
 def read_stress_field(table: Table) -> StressField:
     if not len(table) or len(table.header) < 2:
         raise InputError(f"{table.place} holds no stress field. {_EXAMPLES}")
-    is_grid = all(re.match(r"[-+−]?[.,]?\d", heading) for heading in table.header[1:])
+    is_grid = 2 * sum(bool(_NUMBER.match(heading)) for heading in table.header[1:]) >= len(table.header)
     path, face, stress, lines = (_grid if is_grid else _points)(table)
     refuse_rows(table, lines, stress < 0, "a stress is negative. Export magnitudes, with 0 where there is no contact.")
     refuse_rows(table, lines, stress > _HIGHEST_STRESS, f"a stress exceeds {_HIGHEST_STRESS} N/mm². Check its unit.")
@@ -86,7 +88,7 @@ def _points(table: Table) -> tuple[Array, Array, Array, Array]:
 def _grid(table: Table) -> tuple[Array, Array, Array, Array]:
     """The corner cell names the position down the rows first, then the one across the columns."""
     corner = _NAMED_UNIT.findall(table.header[0])
-    stresses = [unit for _, unit in corner or () if is_of(unit, _STRESS)]
+    stresses = [unit for _, unit in corner if is_of(unit, _STRESS)]
     stresses = stresses or [u for line in table.title for _, u in _NAMED_UNIT.findall(line) if is_of(u, _STRESS)]
     lengths = [(name.rpartition(":")[2], unit) for name, unit in corner if is_of(unit, _LENGTH)]
     along = [bool(_ALONG_THE_PATH.search(name)) for name, _ in lengths]
@@ -105,6 +107,8 @@ def _grid(table: Table) -> tuple[Array, Array, Array, Array]:
 
 def _heading(table: Table, cell: str, unit: str) -> float:
     try:
+        if not _NUMBER.match(cell):
+            raise InputError(f"{quoted(cell)} is not a position. Give a number above every column of stresses.")
         text = table.settled(cell)
         return read_quantity(f"{text} {unit}" if text[-1].isdigit() else text, _LENGTH).value
     except InputError as error:

@@ -43,20 +43,20 @@ plain.formula("48", f"X_Y = (Q_X - 2)/15 + 1/3*({FALLING})", when="g_D < g_Y <= 
 A_TO_AB, AB_TO_B, D_TO_DE = "g_A <= g_Y <= g_AB", "g_AB <= g_Y <= g_B", "g_D <= g_Y <= g_DE"
 AB_TO_DE, DE_TO_E = "g_AB <= g_Y <= g_DE", "g_DE <= g_Y <= g_E"
 _NO_NUMBER = corrected("It stands between (49) and (51).", copy_text="This line has no formula number.")
-_BETWEEN_1, _BETWEEN_2 = "0 < relief_1 < 1", "0 < relief_2 < 1"
-_AT_AN_END = "(relief_1 == 0 or relief_1 == 1)"
+_AT_AN_END = "relief_{0} == 0 or relief_{0} == 1"  # anything between is interpolated, at the end of this module
 
 spur = TR_2010.clause("11.2", "Spur gears, modified").under(SPUR, MODIFIED)
-printed_cases = spur.under(_AT_AN_END, "relief_2 == 0 or relief_2 == 1")
-printed_cases.under("relief_2 == 0").formula("49", f"X_Y = {RISING_FROM_A_THIRD}", when=A_TO_AB)
-printed_cases.under("relief_2 == 1").formula("50", f"X_Y = {RISING}", when=A_TO_AB, origin=_NO_NUMBER)
-printed_cases.under("relief_1 == 0").formula("51", f"X_Y = {RISING_FROM_A_THIRD}", when=AB_TO_B)
-printed_cases.under("relief_1 == 1").formula("52", f"X_Y = {RISING}", when=AB_TO_B)
-printed_cases.formula("53", "X_Y = 1.0", when="g_B <= g_Y <= g_D")
-printed_cases.under("relief_2 == 0").formula("54", f"X_Y = {FALLING_TO_A_THIRD}", when=D_TO_DE)
-printed_cases.under("relief_2 == 1").formula("55", f"X_Y = {FALLING}", when=D_TO_DE)
-printed_cases.under("relief_1 == 0").formula("56", f"X_Y = {FALLING_TO_A_THIRD}", when=DE_TO_E)
-printed_cases.under("relief_1 == 1").formula("57", f"X_Y = {FALLING}", when=DE_TO_E)
+sharp_1, relieved_1 = (spur.under(f"relief_1 == {share}", _AT_AN_END.format(2)) for share in (0, 1))
+sharp_2, relieved_2 = (spur.under(f"relief_2 == {share}", _AT_AN_END.format(1)) for share in (0, 1))
+sharp_2.formula("49", f"X_Y = {RISING_FROM_A_THIRD}", when=A_TO_AB)
+relieved_2.formula("50", f"X_Y = {RISING}", when=A_TO_AB, origin=_NO_NUMBER)
+sharp_1.formula("51", f"X_Y = {RISING_FROM_A_THIRD}", when=AB_TO_B)
+relieved_1.formula("52", f"X_Y = {RISING}", when=AB_TO_B)
+spur.under(_AT_AN_END.format(1), _AT_AN_END.format(2)).formula("53", "X_Y = 1.0", when="g_B <= g_Y <= g_D")
+sharp_2.formula("54", f"X_Y = {FALLING_TO_A_THIRD}", when=D_TO_DE)
+relieved_2.formula("55", f"X_Y = {FALLING}", when=D_TO_DE)
+sharp_1.formula("56", f"X_Y = {FALLING_TO_A_THIRD}", when=DE_TO_E)
+relieved_1.formula("57", f"X_Y = {FALLING}", when=DE_TO_E)
 
 buttressing = TR_2010.clause("11.3", "Buttressing factor")
 _LENGTH = "'0.2 mm'*sin(beta_b)"
@@ -94,6 +94,6 @@ both.formula("73", f"X_Y = [{BOTH_TIPS}]*{RAMP_DOWN}", when=DE_TO_E)
 
 _LINEAR = derived("The clause allows linear interpolation. It is made in C_a/C_eff, for one tip after the other.")
 for clause, held in ((spur, ", profiles='modified'"), (wide, "")):
-    for share, between in (("relief_1", _BETWEEN_1), ("relief_2", f"{_AT_AN_END} and {_BETWEEN_2}")):
+    for share, settled in (("relief_1", ()), ("relief_2", (_AT_AN_END.format(1),))):
         ends = f"X_Y({share}=0{held})*(1 - {share}) + X_Y({share}=1{held})*{share}"
-        clause.relation(f"X_Y = {ends}", when=between, origin=_LINEAR)
+        clause.under(*settled).relation(f"X_Y = {ends}", when=f"0 < {share} < 1", origin=_LINEAR)

@@ -1,15 +1,18 @@
 """Someone else's figures, as a case states them under [expected]."""
 
+import math
 from dataclasses import dataclass
 
 from traceable.case.model import SHARED, Case, Typed
 from traceable.case.names import symbol_named
-from traceable.case.reader import TOLERANCE, Problems
+from traceable.case.problems import Problems
+from traceable.case.reader import TOLERANCE
 from traceable.errors import InputError
 from traceable.registry import discovery
 from traceable.registry.document import Document
 from traceable.registry.symbols import Symbol
 from traceable.units.quantity import read_quantity
+from traceable.units.typed import quoted
 
 NO_VALUE = "unloaded"
 
@@ -40,24 +43,28 @@ def address(text: str, document: Document) -> Address:
     symbol = symbol_named(parts[0], [document.name], elsewhere=False)
     point = ".".join(parts[1:])
     if point and not document.graph.is_local(symbol.name):
-        raise InputError(f'{symbol.name} has one value, not one for each point. Leave out ".{point}".')
+        raise InputError(f'{symbol.name} has one value, not one for each point. Leave out {quoted("." + point)}.')
     if point and point not in document.points:
-        raise InputError(f'there is no point "{point}". Name one of {", ".join(document.points)}.')
+        raise InputError(f"there is no point {quoted(point)}. Name one of {', '.join(document.points)}.")
     return Address(symbol, scope, point)
 
 
 def read_expected(case: Case, document: Document) -> list[Expectation]:
     problems = Problems(case.place)
     shared, own = case.expected.get(SHARED, {}), case.expected.get(document.name, {})
-    table = {**shared, **own}
-    general = table.pop(TOLERANCE, Typed("")).text
-    expectations = []
-    for key, typed in table.items():
-        with problems.at(f"[expected] {key}"):
-            if key in own or _concerns(key, document, case):
-                expectations.append(_expectation(address(key, document), typed, typed.tolerance or general))
+    general = own.get(TOLERANCE, shared.get(TOLERANCE, Typed(""))).text
+    expectations: dict[str, Expectation] = {}
+    for table in (shared, own):
+        found: dict[str, Expectation] = {}
+        for key, typed in table.items():
+            with problems.at(f"[expected] {key}"):
+                if key != TOLERANCE and (table is own or _concerns(key, document, case)):
+                    if str(where := address(key, document)) in found:
+                        raise InputError(f"{where} is expected twice, in two spellings. Keep one.")
+                    found[str(where)] = _expectation(where, typed, typed.tolerance or general)
+        expectations |= found
     problems.raise_any()
-    return expectations
+    return list(expectations.values())
 
 
 def _concerns(key: str, document: Document, case: Case) -> bool:
@@ -79,13 +86,13 @@ def _expectation(where: Address, typed: Typed, tolerance: str) -> Expectation:
     unit = where.symbol.unit
     if where.symbol.choices:
         raise InputError("it is a choice, and only numbers can be expected. Take it out.")
-    figure = read_quantity(typed.text, unit)
+    figure, tolerance = read_quantity(typed.text, unit), tolerance.strip().removeprefix("±")
     if not tolerance:
         width = figure.resolution / 2
     elif tolerance.endswith("%"):
         width = abs(figure.value) * read_quantity(tolerance[:-1], "").value / 100
     else:
         width = read_quantity(tolerance, "K" if unit == "°C" else unit).value
-    if width < 0:
-        raise InputError(f'the tolerance "{tolerance}" is negative. State it without a sign.')
+    if not 0 <= width < math.inf:
+        raise InputError(f'the tolerance {quoted(tolerance)} is negative or too large. State it like "0.1 %".')
     return Expectation(where, typed, figure.value, width)

@@ -8,7 +8,7 @@ from traceable.algebra.numeric import code
 from traceable.algebra.tree import Name
 from traceable.case.model import SHARED, Attachment, Case, Typed
 from traceable.case.names import documents
-from traceable.case.reader import Problems
+from traceable.case.problems import Problems
 from traceable.errors import InputError
 from traceable.evaluation import faults
 from traceable.evaluation.frame import Run
@@ -17,6 +17,7 @@ from traceable.registry.document import Document, SubCalculation
 from traceable.registry.spelling import suggestion
 from traceable.registry.symbols import Dataset, Input, Symbol
 from traceable.units.quantity import read_quantity
+from traceable.units.typed import plain, quoted
 
 
 @dataclass(frozen=True)
@@ -118,12 +119,12 @@ def _statement(document: Document, symbol: Symbol, typed: Typed, case: Case) -> 
 def read_value(symbol: Symbol, text: str) -> float:
     """A number in the symbol's unit and range, or the code of one of its choices."""
     if symbol.choices:
-        word = re.sub(r"[\s-]+", "_", text.strip()).casefold()
+        word = re.sub(r"[\s-]+", "_", plain(text)).casefold()
         if (choice := next((each for each in symbol.choices if each.casefold() == word), None)) is None:
             choices = ", ".join(symbol.choices)
-            raise InputError(f'"{text[:80]}" is not one of {choices}.{suggestion(text, symbol.choices)}')
+            raise InputError(f"{quoted(text)} is not one of {choices}.{suggestion(text, symbol.choices)}")
         return code(choice)
     value = read_quantity(text, symbol.unit).value
     if not symbol.admits(value):
-        raise InputError(f'"{text}" {faults.range_of(symbol)}')
+        raise InputError(f"{quoted(text)} {faults.range_of(symbol)}")
     return value

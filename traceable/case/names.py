@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from traceable.errors import InputError
+from traceable.files.toml import LONGEST_WORD
 from traceable.registry import discovery
 from traceable.registry.document import Document
 from traceable.registry.spelling import recognised, suggestion
@@ -17,6 +18,8 @@ def documents(standards: Sequence[str]) -> Iterator[Document]:
 
 def symbol_named(typed: str, standards: Sequence[str], *, elsewhere: bool = True) -> Symbol:
     """A name of another standard is no error, so that a case keeps its inputs when its `standard` changes."""
+    if len(typed) > LONGEST_WORD:
+        raise InputError("it is far too long for a symbol. Check its quotes.")
     for document in documents(standards) if elsewhere else map(discovery.load, standards):
         if name := recognised(typed, document.symbols):
             return document.symbols[name]

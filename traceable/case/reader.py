@@ -4,13 +4,13 @@ import datetime
 import numbers
 import sys
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
 from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 
 from traceable.case.model import HEADINGS, SHARED, Case, Typed
 from traceable.case.names import documents, symbol_named
+from traceable.case.problems import Problems
 from traceable.errors import InputError
 from traceable.files.text import check_size, decode, read_bytes
 from traceable.files.toml import LARGEST_FILE, read_toml
@@ -22,25 +22,7 @@ from traceable.units.unit import shown
 
 TOLERANCE = "tolerance"
 _LONGEST_HEADING = 500
-
-
-class Problems:
-    """Gathers what is wrong with a case, so that all of it is reported at once."""
-
-    def __init__(self, place: str = "") -> None:
-        self.place = place
-        self.found: list[str] = []
-
-    @contextmanager
-    def at(self, place: str) -> Iterator[None]:
-        try:
-            yield
-        except InputError as error:
-            self.found.extend(f"{place[:120]}: {problem}" for problem in error.problems)
-
-    def raise_any(self) -> None:
-        if self.found:
-            raise InputError(*(self.place + problem for problem in dict.fromkeys(self.found)))
+_NO_POINTS = "A value cannot be stated for one point alone."
 
 
 def read_case(path: Path) -> Case:
@@ -103,7 +85,9 @@ def changed(case: Case, values: Mapping[str, object], source: str = "") -> Case:
         with problems.at(key):
             scope, _, name = key.rpartition(".")
             if scope and not any(scope in discovery.load(each).subcalculations for each in case.standards):
-                raise InputError(f'there is no sub-calculation "{scope}". Name an input, as in T_1 or reference.K_v.')
+                raise InputError(
+                    f"name an input, as in T_1, or one of the test gears, as in reference.K_v. {_NO_POINTS}"
+                )
             symbol = symbol_named(name, case.standards)
             named.add((scope, symbol.name))
             tables = [changes.setdefault(scope, {})] if scope else list(inputs.values())
@@ -173,6 +157,8 @@ def _inputs(
     inputs: dict[str, Typed] = {}
     for key, value in table.items():
         with problems.at(place + key):
+            if key.lower() in (*HEADINGS, "standard"):
+                raise InputError("it is no input. Move it to the top of the file, above the first table.")
             symbol = symbol_named(key, standards)
             if symbol.name in inputs:
                 raise InputError(f"{symbol.name} is stated twice, in two spellings. Keep one.")
@@ -193,7 +179,8 @@ def _typed(value: object, symbol: Symbol | None, notes: tuple[str, ...] = ("sour
     if not isinstance(value, Mapping):
         return Typed(_text(value, symbol))
     if "value" not in value or any(key not in ("value", *notes) for key in value):
-        raise InputError(f"write it as one value, or as {{ value = …, {' = …, '.join(notes)} = … }}.")
+        form = f"write it as one value, or as {{ value = …, {' = …, '.join(notes)} = … }}."
+        raise InputError(f"{form} {_NO_POINTS}" if symbol and "value" not in value else form)
     return Typed(_text(value["value"], symbol), **{key: _heading(value[key]) for key in notes if key in value})
 
 
@@ -206,4 +193,6 @@ def _text(value: object, symbol: Symbol | None) -> str:
         return "inf" if isinstance(value, int) and abs(value) > sys.float_info.max else str(value)
     if symbol and hasattr(value, "units"):
         return f"{read_quantity(value, symbol.unit).value!r} {shown(symbol.unit)}".strip()
+    if symbol and symbol.choices:
+        raise InputError(f"it must be one of {', '.join(symbol.choices)}, in quotes.")
     raise InputError('it must be one number, or one text in quotes such as "10.93 mm".')

@@ -1,0 +1,27 @@
+import pytest
+from support import command
+
+import traceable
+
+
+def test_the_list_has_each_example_with_its_title():
+    lines = command("example").stdout.splitlines()
+    assert [line.split(None, 1) for line in lines] == [
+        [name, traceable.example(name).headings["title"]] for name in traceable.examples()
+    ]
+    assert {"annex-b", "spur", "helical", "method-a"} <= set(traceable.examples())
+
+
+@pytest.mark.parametrize("name", traceable.examples())
+def test_an_example_printed_to_a_file_runs_anywhere(tmp_path, monkeypatch, name):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mine.toml").write_bytes(command("example", name).stdout_bytes)
+    printed, bundled = (command("run", case, "--format", "json") for case in ("mine.toml", name))
+    assert printed.exit_code in (0, 1)
+    assert printed.stdout == bundled.stdout
+
+
+def test_an_unknown_example():
+    answer = command("example", "annex_b")
+    assert (answer.exit_code, answer.stdout) == (2, "")
+    assert "Did you mean annex-b?" in answer.stderr
