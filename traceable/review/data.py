@@ -1,4 +1,4 @@
-"""The catalogue as JSON. docs/catalogue.md describes the fields."""
+"""A numbered formula of the catalogue as JSON. docs/catalogue.md describes the fields."""
 
 import numpy as np
 
@@ -21,18 +21,13 @@ def item_data(index: Index, workings: Workings, item: Item) -> Json:
         "standard": document.name,
         "number": item.number,
         "provenance": item.provenance.value,
-        "kind": item.kind.value,
         "cites": str(item.citation),
         "clause": item.citation.clause,
-        **({"subcalculation": item.scope} if item.scope else {}),
         "defines": item.defines,
         "uses": item.uses,
         "used_by": list(dict.fromkeys(name for user in index.users(item) for name in user.defines)),
         "symbols": {symbol.name: {"title": symbol.title, "unit": shown(symbol.unit)} for symbol in symbols},
-        "variants": [
-            _variant(document, entries, workings.find(entries) if workings.is_due(item, entries[0]) else None)
-            for entries in item.variants
-        ],
+        "variants": [_variant(document, entries, workings.find(entries)) for entries in item.variants],
     }
 
 

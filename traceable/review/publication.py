@@ -45,7 +45,8 @@ class Catalogue(Publication):
         return f"<Review catalogue: {self._title_block.title}>"
 
     def _json(self, style: Style) -> str:
-        return to_json([item_data(p.index, self._workings[p], item) for p in self._parts for item in p.shown])
+        numbered = ((part, item) for part in self._parts for item in part.shown if item.number)
+        return to_json([item_data(part.index, self._workings[part], item) for part, item in numbered])
 
     def _content(self, format: str, style: Style) -> Content:
         if self._is_all and format == "text":
