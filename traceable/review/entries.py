@@ -15,7 +15,6 @@ from traceable.review.items import Item, Kind
 from traceable.review.links import Links
 from traceable.review.substitution import working
 from traceable.review.worked import Workings
-from traceable.units.proof import prove
 from traceable.units.unit import shown
 
 Part: TypeAlias = Equation | Paragraph | Table
@@ -107,9 +106,8 @@ class Entries:
                 yield Paragraph((lead, *reading), "warning" if is_doubtful else "plain")
 
     def _proof(self, entries: Iterable[Entry]) -> Iterator[Paragraph]:
-        proofs = (prove(self.links.document, entry) for entry in entries)
         by_kind: dict[str, dict[tuple[str | Node, ...], None]] = {}
-        for proof in proofs:
+        for proof in map(self.links.index.proof, entries):
             by_kind.setdefault(proof.kind, {})[proof.phrase] = None
         for kind, phrases in by_kind.items():
             said = phrases if kind != "coherent" or len(phrases) < 3 else ()

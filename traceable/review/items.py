@@ -11,6 +11,7 @@ from traceable.algebra import tree
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Entry, Formula
 from traceable.registry.provenance import Citation, Provenance
+from traceable.units.proof import Proof, prove
 
 
 class Kind(StrEnum):
@@ -62,7 +63,7 @@ class Item:
 
 
 class Index:
-    """The items of a document, and which of them define and use each symbol."""
+    """The items of a document, which of them define and use each symbol, and their unit proofs."""
 
     def __init__(self, document: Document) -> None:
         self.document = document
@@ -70,11 +71,17 @@ class Index:
         self.numbered = {item.number: item for item in self.items if item.number}
         self.defining: dict[str, list[Item]] = defaultdict(list)
         self._using: dict[str, list[Item]] = defaultdict(list)
+        self._proofs: dict[Entry, Proof] = {}
         for item in self.items:
             for name in () if item.scope else item.defines:
                 self.defining[name].append(item)
             for name in item.uses:
                 self._using[name].append(item)
+
+    def proof(self, entry: Entry) -> Proof:
+        if entry not in self._proofs:
+            self._proofs[entry] = prove(self.document, entry)
+        return self._proofs[entry]
 
     def users(self, item: Item) -> list[Item]:
         found = {user for name in item.defines for user in self._using[name]}

@@ -8,7 +8,7 @@ from traceable.report.content import Block, Bullets, Code, Column, Heading, Link
 from traceable.report.maths import joined
 from traceable.review.items import Index, Item, Kind
 from traceable.review.links import Links
-from traceable.units.proof import KINDS, prove
+from traceable.units.proof import KINDS
 
 _MEANINGS = {
     Provenance.PRINTED: "As in the copy of the standard that the declaration was made from.",
@@ -91,7 +91,7 @@ def _remarks(links: Links) -> Iterator[Paragraph]:
 
 def _proofs(index: Index) -> Paragraph:
     """An item counts under the weakest kind among its entries."""
-    kinds = ([prove(index.document, entry).kind for entry in item.entries] for item in index.items)
+    kinds = ([index.proof(entry).kind for entry in item.entries] for item in index.items)
     tally = Counter(max(each, key=KINDS.index) for each in kinds)
     said = ", ".join(f"{tally[kind]} {kind}" for kind in KINDS)
     return Paragraph((Strong("Unit proof: "), f"{said}."), "fail" if tally["failed"] else "plain")

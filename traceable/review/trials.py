@@ -48,8 +48,10 @@ class Trial:
 
     @cached_property
     def results(self) -> list[Value]:
+        """Of a variation they tell only whether it is rated, which is found sooner without a trace."""
         document = self.run.document
-        return [self.root.value(name) for name in (document.governing, *document.results) if name]
+        frame = Frame(replace(self.run, traced=False)) if self.base else self.root
+        return [frame.value(name) for name in (document.governing, *document.results) if name]
 
     @cached_property
     def refusals(self) -> Flags:

@@ -10,7 +10,7 @@ The search for each entry starts afresh, so that a formula has the same substitu
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Literal, TypeAlias
 
 from traceable.algebra import tree
@@ -57,17 +57,28 @@ class Worked:
 
     @cached_property
     def zeros(self) -> list[Node]:
-        """An operand or a difference that is zero hides a part of the formula from the one who checks it."""
-        if not isinstance(self.entry, Formula) or self.entry.is_constant:
+        """What hides a part of the formula from its checker: a zero operand or difference, or an end of its range."""
+        if not isinstance(self.entry, Formula):
             return []
         expression = self.entry.expression
-        parts = (*expression.references(), *(each for each in expression.walk() if isinstance(each, tree.Sum)))
+        sums = (each for each in expression.walk() if isinstance(each, tree.Sum))
+        parts = (*expression.references(), *sums, *_margins(self.entry, self.frame.document))
         return [part for part in dict.fromkeys(parts) if self.frame.evaluate(part).array == 0]
+
+
+def _margins(formula: Formula, document: Document) -> Iterator[Node]:
+    """The distance from a position to each end of the range in which the formula applies."""
+    for node in (node for condition in formula.conditions for node in condition.walk()):
+        if isinstance(node, tree.Compare) and "=" not in node.relations:
+            for low, high in pairwise(node.operands):
+                if not document.coordinates.isdisjoint(operands(low, high)):
+                    yield tree.Sum((high, tree.Negative(low)))
 
 
 class Workings:
     def __init__(self, document: Document) -> None:
         self.document = document
+        self._found: dict[tuple[Entry, ...], Worked | None] = {}
 
     def is_due(self, item: Item, entry: Entry) -> bool:
         """Every numbered formula is worked, and every other relation that has something to put in."""
@@ -76,7 +87,11 @@ class Workings:
 
     def find(self, entries: list[Entry]) -> Worked | None:
         """A substitution for any one of these entries. There is none where it takes a data file that no example has."""
-        goals = [Goal(self.document, entry) for entry in entries]
+        if (key := tuple(entries)) not in self._found:
+            self._found[key] = self._find([Goal(self.document, entry) for entry in entries])
+        return self._found[key]
+
+    def _find(self, goals: list[Goal]) -> Worked | None:
         found = _best(self._in_examples(goals))
         if found and found.zeros and found.entry.citation.number:
             wishes = tuple(tree.Compare((zero, tree.Number("0")), ("!=",)) for zero in found.zeros)

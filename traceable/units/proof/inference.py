@@ -99,13 +99,15 @@ class Units:
         """The units that the constants in `node` must hide for it to come out in `unit`."""
         if takes_any_unit(node):
             return ()
+        if _is_ratio(node) and unit.ratio(ONE) != 1:
+            raise _unfit(node, ONE, unit)
         if isinstance(node, tree.Sum | tree.Bracket | tree.Negative):
             return _all(self.fitted(child, unit) for child in node.children())
         found = self.of(node)
         if found.unit.ratio(unit) == 1:
             return found.hidden
         if is_constant(node) and not isinstance(node, tree.Quotient) and found.unit == ONE:
-            return ((node, f" is {named(unit)}"),)
+            return ((node, " is ", *named(unit)),)
         parts = _parts(node)
         for part in sorted(parts, key=lambda part: (part == tree.Number("1"), not is_constant(part))):
             is_divisor = isinstance(node, tree.Quotient) and part is node.denominator
@@ -138,7 +140,7 @@ class Units:
             return self.fitted(node, ONE)
         except Mismatch:
             found = self.of(node)
-            return (*found.hidden, (f"{role} ", node, f" is taken as its number in {found.unit}"))
+            return (*found.hidden, (f"{role} ", node, " is taken as its number ", *named(found.unit)))
 
     def _call(self, function: str, arguments: tuple[Node, ...]) -> Found:
         match FUNCTIONS[function].signature, arguments:
@@ -159,8 +161,19 @@ class Units:
         raise Mismatch(f"{function} does not take these arguments")
 
 
-def named(unit: Unit) -> str:
-    return f"in {unit}" if unit.powers else "a pure number"
+def written(unit: Unit) -> str | Node:
+    """Plain text has no way to raise a fractional power, so a unit with one is set as maths."""
+    if all(power.denominator == 1 for _, power in unit.powers):
+        return str(unit) or "a pure number"
+    factors = [
+        tree.Word(name) if power == 1 else tree.Power(tree.Word(name), tree.Number(f"{float(power):.6g}"))
+        for name, power in unit.powers
+    ]
+    return tree.Product(tuple(factors)) if len(factors) > 1 else factors[0]
+
+
+def named(unit: Unit) -> Phrase:
+    return ("in ", written(unit)) if unit.powers else (written(unit),)
 
 
 def is_constant(node: Node) -> bool:
@@ -173,7 +186,12 @@ def takes_any_unit(node: Node) -> bool:
 
 
 def _unfit(node: Node, found: Unit, wanted: Unit) -> Mismatch:
-    return Mismatch(node, f" is {named(found)}, but must be {named(wanted)}")
+    return Mismatch(node, " is ", *named(found), ", but must be ", *named(wanted))
+
+
+def _is_ratio(node: Node) -> bool:
+    """In 1 + x, the 1 is a pure number even in an empirical formula. Otherwise it could hide any wrong unit."""
+    return isinstance(node, tree.Sum) and tree.Number("1") in node.terms
 
 
 def _all(groups: Iterable[Hidden]) -> Hidden:

@@ -16,7 +16,17 @@ from traceable.notation.text import to_text
 from traceable.registry.axes import Axis, Rows
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Entry, Formula
-from traceable.units.proof.inference import Mismatch, Phrase, Units, is_constant, named, takes_any_unit
+from traceable.units.proof.inference import (
+    Found,
+    Hidden,
+    Mismatch,
+    Phrase,
+    Units,
+    is_constant,
+    named,
+    takes_any_unit,
+    written,
+)
 from traceable.units.proof.temperature import require_one_zero
 from traceable.units.unit import Unit
 
@@ -63,7 +73,7 @@ def _proof(subject: str, verdict: Callable[[], _Verdict]) -> Proof:
 
 
 def _symbol(unit: str) -> _Verdict:
-    return "coherent", (f"It is {named(Unit.of(unit))}.",)
+    return "coherent", ("It is ", *named(Unit.of(unit)), ".")
 
 
 def _axis(units: Units, axis: Axis) -> _Verdict:
@@ -116,29 +126,29 @@ def _exact(units: Units, formula: Formula) -> _Verdict:
     left = units.exactly(lefts[0])
     right = left if takes_any_unit(last) else units.exactly(last)
     if (ratio := right.ratio(left)) is None:
-        raise Mismatch(f"the left side is {named(left)}, but the right side is {named(right)}")
+        raise Mismatch("the left side is ", *named(left), ", but the right side is ", *named(right))
     declared = next((each for each in (formula.converts, formula.scale) if each is not None), None)
-    passage = f"from {str(right) or 'a pure number'} to {str(left) or 'a pure number'}"
+    passage = ("from ", written(right), " to ", written(left))
     if not math.isclose(ratio, 1 if declared is None else declared, rel_tol=1e-9):
         claim = "none is declared" if declared is None else f"{declared:.10g} is declared"
-        raise Mismatch(f"{passage} the factor is {ratio:.10g}, but {claim}")
+        raise Mismatch(*passage, f" the factor is {ratio:.10g}, but {claim}")
     if declared is None:
         require_one_zero(units, formula.equation.operands)
         if isinstance(last, tree.Reading):
-            return "coherent", (f"The data file's reader gives the figure, which is {named(left)}.",)
-        return "coherent", (f"Each side is {named(left)}.",)
+            return "coherent", ("The data file's reader gives the figure, which is ", *named(left), ".")
+        return "coherent", ("Each side is ", *named(left), ".")
     if formula.is_implicit:  # the factor would be proved between the sides, but applied to the solved symbol
         raise Mismatch("a conversion needs the symbol alone on the left side")
     if formula.scale is not None:
         require_one_zero(units, (lefts[0], formula.expression))
-        return "coherent", ("The factor ", _factor(ratio), f" {passage} is applied to the right side.")
+        return "coherent", ("The factor ", _factor(ratio), " ", *passage, " is applied to the right side.")
     require_one_zero(units, formula.equation.operands)
     rests = [constants / ratio for constants in _constant_parts(last)]
     # Which part of a constant is physics, the units cannot tell. A conversion that was left out shows all the same.
     if strange := [rest for rest in rests if not 0.1 <= abs(rest) <= 10]:
         raise Mismatch(f"its constants come to {strange[0] * ratio:.6g}, which does not hold the factor {ratio:.6g}")
     leaving = (", which leaves ", Number(figure(rests[0]))) if len(rests) == 1 else ()
-    return "with conversion", ("Its constants hold the factor ", _factor(ratio), f" {passage}", *leaving, ".")
+    return "with conversion", ("Its constants hold the factor ", _factor(ratio), " ", *passage, *leaving, ".")
 
 
 def _empirical(units: Units, formula: Formula) -> _Verdict:
@@ -147,12 +157,19 @@ def _empirical(units: Units, formula: Formula) -> _Verdict:
     try:
         hidden = units.fitted(right, left.unit)
     except Mismatch:
-        found = units.of(right)
-        hidden = (*found.hidden, (f"an unwritten factor 1 is {named(left.unit / found.unit)}",))
+        hidden = _unwritten(left.unit, units.of(right))
     middle = (phrase for side in lefts[1:] for phrase in units.fitted(side, left.unit))
     if not (phrases := dict.fromkeys((*left.hidden, *middle, *hidden))):
         raise Mismatch("it is declared empirical, but hides no unit")
     return "empirical", ("Hidden units: ", *[part for phrase in phrases for part in ("; ", *phrase)][1:], ".")
+
+
+def _unwritten(left: Unit, right: Found) -> Hidden:
+    """No constant can take up the difference. An odd power may excuse that, but a unit hidden elsewhere does not."""
+    rest = left / right.unit
+    if right.hidden and all(power.denominator == 1 for _, power in rest.powers):
+        raise Mismatch("the left side is ", *named(left), ", but no constant can bring the right side to that")
+    return (*right.hidden, ("an unwritten factor 1 is ", *named(rest)))
 
 
 def _factor(ratio: float) -> Node:
