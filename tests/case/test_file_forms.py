@@ -38,7 +38,7 @@ AS_TYPED = {
     "Greek letters": lambda text: (
         text.replace("theta", "θ").replace("alpha", "α").replace("beta", "β").replace("nu_", "ν_")
     ),
-    "decimal commas": lambda text: re.sub(r"(?<=\d)\.(\d+)", r",\g<1>0", text),
+    "decimal commas": lambda text: re.sub(r"(?<=\d)\.(\d+)", lambda m: f",{m[1]:0<4}", text),
     "Unicode minus": lambda text: text.replace("= -", "= −"),
     "spaces within the quotes": lambda text: re.sub(r'"(.*)"', r'" \1 "', text),
     "tabs": lambda text: text.replace(" = ", "\t=\t"),

@@ -26,6 +26,7 @@ def values(result):
         (name, *point): v
         for name, value in pairs
         for *point, v in (value.items() if isinstance(value, dict) else [[value]])
+        if not isinstance(v, str)
     }
 
 

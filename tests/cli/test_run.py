@@ -8,6 +8,8 @@ import pytest
 import support
 from support import POINTS, command
 
+import traceable
+
 CASE = support.example_text("annex-b")
 
 
@@ -88,8 +90,10 @@ def test_a_file_goes_before_the_example_of_its_name():
 def test_a_field_is_looked_for_beside_its_case():
     Path("stage").mkdir()
     Path("stage/case.toml").write_text(f'{CASE}stress_field = "field.csv"\n', encoding="utf-8")
-    Path("stage/field.csv").write_text("g [mm],p [MPa]\n0,963\n45.5,963\n")
-    assert "λ_GF,min = 0.136" in command("run", "stage/case.toml").stdout
+    stress = 1084 / 1.15**0.5  # Annex B's at A, without K_v
+    Path("stage/field.csv").write_text(f"g [mm],p [MPa]\n0,{stress}\n45.5,{stress}\n")
+    assert traceable.run("stage/case.toml")["lambda_GF_min"] == pytest.approx(0.136, abs=0.0005)
+    assert command("run", "stage/case.toml").exit_code == 0
 
 
 @pytest.mark.parametrize(
