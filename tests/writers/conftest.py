@@ -1,0 +1,38 @@
+import shutil
+import subprocess
+from functools import cache
+
+import pytest
+
+
+@pytest.fixture(scope="session")
+def chromium():
+    playwright = pytest.importorskip("playwright.sync_api", reason="needs Playwright")
+    installed = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    with playwright.sync_playwright() as driver:
+        try:
+            browser = driver.chromium.launch(executable_path=installed)
+        except playwright.Error:
+            if installed:
+                raise
+            pytest.skip("needs Chromium")
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="session")
+def libreoffice(tmp_path_factory):
+    """A function from a Word file to the PDF that LibreOffice prints of it."""
+    if not (program := shutil.which("soffice")):
+        pytest.skip("needs LibreOffice, with Writer and Math")
+    profile = tmp_path_factory.mktemp("profile")
+
+    @cache
+    def printed(docx):
+        folder = tmp_path_factory.mktemp("word")
+        (folder / "sheet.docx").write_bytes(docx)
+        command = [program, f"-env:UserInstallation={profile.as_uri()}", "--headless", "--convert-to", "pdf"]
+        subprocess.run([*command, "sheet.docx"], cwd=folder, check=True, capture_output=True, timeout=600)
+        return (folder / "sheet.pdf").read_bytes()
+
+    return printed

@@ -1,0 +1,48 @@
+"""Every bundled example and every catalogue, each computed once and written once in a format."""
+
+from functools import cache
+
+from writers import samples
+
+import traceable
+from traceable import writers
+from traceable.algebra.tree import Number
+from traceable.registry import discovery
+from traceable.report.content import Equation, Step
+
+EXAMPLES = tuple(traceable.examples())
+CATALOGUES = tuple(discovery.standards())
+SAMPLE = "sample"
+PUBLISHED = (*EXAMPLES, *CATALOGUES)
+ALL = (*PUBLISHED, SAMPLE)
+
+
+@cache
+def publication(name):
+    return traceable.run(traceable.example(name)) if name in EXAMPLES else traceable.catalogue(name)
+
+
+@cache
+def content(name, **extent):
+    """What the writers are given."""
+    return samples.sheet() if name == SAMPLE else publication(name)._content("html", extent)
+
+
+@cache
+def written(name, format, all_points=False, **options):
+    extent = {"all_points": True} if all_points else {}
+    return writers.write(content(name, **extent), format, writers.Options(**options))
+
+
+def blocks(content, kind):
+    return [block for block in (*content.front, *content.blocks) if isinstance(block, kind)]
+
+
+def equations(content):
+    return [part for step in blocks(content, Step) for part in step.body if isinstance(part, Equation)]
+
+
+def figures(content):
+    """The digits of every number in the equations, without sign or power of ten."""
+    nodes = (node for equation in equations(content) for side in equation.right for node in side.walk())
+    return {node.text.lstrip("-").partition("e")[0] for node in nodes if isinstance(node, Number)}
