@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -93,7 +94,7 @@ class CaseDiff(Publication):
         yield Heading(level, "First steps that depart", f"s{index}-steps")
         yield _table("Step", pairing.departures) if pairing.departures else Paragraph(("None.",))
         if pairing.followers:
-            yield Paragraph((f"Steps that depart in their wake: {pairing.followers}.",))
+            yield Paragraph((f"Further steps that depart because of these: {pairing.followers}.",))
         yield Heading(level, "Effect on the result", f"s{index}-result")
         yield _table("Result", list(pairing.results()))
         for side, message in pairing.warnings():
@@ -103,9 +104,9 @@ class CaseDiff(Publication):
 def _paired(first: list[Side], second: list[Side]) -> list[tuple[Side, Side]]:
     """By standard, and then by subject. Cases that share neither still have inputs to compare."""
     pairs: dict[Side, Side] = {}
-    for key in (lambda side: side.standard, lambda side: side.document.subject if side.document else side.standard):
+    for key in (attrgetter("standard"), attrgetter("subject")):
         for b in (each for each in second if each not in pairs):
-            if a := next((a for a in first if a not in pairs.values() and key(a) == key(b)), None):  # type: ignore[no-untyped-call]
+            if a := next((a for a in first if a not in pairs.values() and key(a) == key(b)), None):
                 pairs[b] = a
     return [(pairs[b], b) for b in second if b in pairs] or [(first[0], second[0])]
 

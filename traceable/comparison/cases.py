@@ -2,26 +2,29 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 from functools import cached_property
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from traceable.calculation.record import Json
 from traceable.case.inputs import read_inputs, read_value
-from traceable.case.model import SHARED, Case
+from traceable.case.model import SHARED, Case, Typed
 from traceable.case.names import symbol_named
 from traceable.errors import InputError
 from traceable.registry import discovery
 from traceable.registry.document import Document
-from traceable.registry.symbols import Dataset
+from traceable.registry.symbols import Dataset, Symbol
 from traceable.units.unit import shown
 from traceable.verification import reading, wording
-from traceable.verification.rounding import ROUNDING, alike
+from traceable.verification.rounding import ROUNDING, SEARCHED, alike
 
 Figure: TypeAlias = float | str | None
+_TOKEN = re.compile(r"[\w.]+|\S")
 _NOISE = 1e-12  # of a local value's largest
 
 
@@ -59,6 +62,10 @@ class Side:
     def document(self) -> Document | None:
         return discovery.load(self.standard) if self.standard in discovery.standards() else None
 
+    @property
+    def subject(self) -> str:
+        return self.document.subject if self.document else self.standard
+
     @cached_property
     def case(self) -> Case | None:
         try:
@@ -69,19 +76,11 @@ class Side:
     @cached_property
     def unread(self) -> Json:
         """The inputs that the case states for other standards than its own."""
-        values, case = {}, self.case
-        for name, typed in case.inputs.get(SHARED, {}).items() if case else ():
-            if case and not any(name in each["values"] for each in self.record["calculations"]):
-                symbol = symbol_named(name, case.standards)
-                try:
-                    number = read_value(symbol, typed.text)
-                    values[name] = {
-                        "value": symbol.word(number) if symbol.choices else number,
-                        "unit": shown(symbol.unit),
-                    }
-                except InputError:
-                    values[name] = {"value": typed.text[:80], "unit": ""}
-        return values
+        if not (case := self.case):
+            return {}
+        read = {name for each in self.record["calculations"] for name in each["values"]}
+        shared = case.inputs.get(SHARED, {}).items()
+        return {name: _read(symbol_named(name, case.standards), typed) for name, typed in shared if name not in read}
 
     def quantity(self, name: str) -> Json:
         found: Json = self.values.get(name) or self.unread.get(name) or {"value": None, "unit": ""}
@@ -116,7 +115,7 @@ class Pairing:
         self.first, self.second = first, second
         stated = [name for side in (second, first) for name in (*side.inputs, *side.unread) if side.is_stated(name)]
         self.inputs = [change for name in dict.fromkeys(stated) if (change := self._input(name))]
-        self._moved = {change.name for change in self.inputs}  # and the steps that only one has, behind those
+        self._moved = {change.name for change in self.inputs}
         self._departed: set[str] = set()
         self.departures = list(self._departures())
         self.followers = len(self._departed) - len(self.departures)
@@ -145,19 +144,7 @@ class Pairing:
     def _change(self, name: str, remark: str = "") -> Change:
         quantities = self.first.quantity(name), self.second.quantity(name)
         a, b = (each["value"] for each in quantities)
-        point = ""
-        if isinstance(a, dict) or isinstance(b, dict):
-            labels = list(b if isinstance(b, dict) else a)
-            a, b = (each if isinstance(each, dict) else dict.fromkeys(labels, each) for each in (a, b))
-            if shared := [label for label in b if label in a]:
-                point = max(shared, key=lambda label: _distance(a[label], b[label]))
-                a, b = a[point], b[point]
-            else:  # each has its own governing point alone
-                point, a, b = (
-                    " / ".join([*a][:1] + [*b][:1]),
-                    next(iter(a.values()), None),
-                    next(iter(b.values()), None),
-                )
+        point, a, b = _where_most_apart(a, b) if isinstance(a, dict) or isinstance(b, dict) else ("", a, b)
         a, b = (float(each) if isinstance(each, int) else each for each in (a, b))
         return Change(name, a, b, quantities[1]["unit"] or quantities[0]["unit"], point, remark, self.second.standard)
 
@@ -182,15 +169,14 @@ class Pairing:
         first, second = self.first, self.second
         assumed = (name for name in second.inputs if name in first.values and second.origin(name) == "assumed")
         for name in (*assumed, *second.steps):
-            if name in first.values and not first.is_stated(name) and self._differs(name):
+            if name in self._moved:  # an input of the first, and listed as that
+                continue
+            if name in first.values and self._differs(name):
                 needs = self._needs(name, first) | self._needs(name, second)
                 is_first = self._departed.isdisjoint(needs)
                 self._departed.add(name)
                 if is_first:
                     yield self._change(name, self._reason(name, needs))
-            elif name in self._moved:
-                self._departed.add(name)
-                yield self._change(name, "stated in the first")
 
     def _needs(self, name: str, side: Side) -> set[str]:
         """It looks through the steps that only this side has."""
@@ -208,16 +194,42 @@ class Pairing:
         a, b = self.first.formulas(name, point), self.second.formulas(name, point)
         reasons = [f"needs {', '.join(sorted(needs & self._moved))}"] if needs & self._moved else []
         if a.keys() != b.keys():
-            reasons.append(f"{_cited(a)} → {_cited(b)}")
+            reasons.append(_replacement([*a.values()], [*b.values()]))
         return "; ".join(reasons)
 
 
-def _cited(formulas: Json) -> str:
-    def text(formula: Json) -> str:
-        number = f"({formula['number']}) " if formula["number"] else ""
-        return number + wording.formula_text(formula | {"when": []})
+def _read(symbol: Symbol, typed: Typed) -> Json:
+    try:
+        number = read_value(symbol, typed.text)
+    except InputError:
+        return {"value": typed.text[:80], "unit": ""}
+    return {"value": symbol.word(number) if symbol.choices else number, "unit": shown(symbol.unit)}
 
-    return " and ".join(map(text, formulas.values())) or "no formula"
+
+def _replacement(first: list[Json], second: list[Json]) -> str:
+    """Which formulae took the place of which: by number, and by their text where that tells more."""
+    numbers = [" and ".join(f"({each['number']})" for each in side if each["number"]) for side in (first, second)]
+    texts = [" and ".join(wording.formula_text(each | {"when": []}) for each in side) for side in (first, second)]
+    a, b = (_TOKEN.findall(text)[:300] for text in texts)
+    edits = [each for each in SequenceMatcher(None, a, b, autojunk=False).get_opcodes() if each[0] != "equal"]
+    cited = f"formula {' → '.join(dict.fromkeys(numbers))}" if all(numbers) else "another formula"
+    if not edits or (all(numbers) and len(edits) > 1):
+        return cited
+    if len(edits) == 1:
+        _, i, i_end, j, j_end = edits[0]
+        texts = ["".join(a[i:i_end]), "".join(b[j:j_end])]
+    return f"{cited}: {' → '.join(text or 'nothing' for text in texts)}"
+
+
+def _where_most_apart(a: Any, b: Any) -> tuple[str, Figure, Figure]:
+    """The point, and the two values there. One that is not local holds at every point."""
+    labels = list(b if isinstance(b, dict) else a)
+    a, b = (each if isinstance(each, dict) else dict.fromkeys(labels, each) for each in (a, b))
+    if shared := [label for label in b if label in a]:
+        point = max(shared, key=lambda label: _distance(a[label], b[label]))
+        return point, a[point], b[point]
+    first, second = (next(iter(each), "") for each in (a, b))  # as where a field has its governing point alone
+    return f"{first} → {second}", a.get(first), b.get(second)
 
 
 def _distance(a: Figure, b: Figure) -> tuple[bool, float]:
@@ -229,9 +241,9 @@ def _distance(a: Figure, b: Figure) -> tuple[bool, float]:
 def _place(governing: Json) -> str:
     def text(name: str, each: Json) -> str:
         value, point = each["value"], each.get("point", "")
-        is_named = point and " " not in point
-        return (
-            point if is_named else value if isinstance(value, str) else f"{name} = {value:.5g} {each['unit']}".strip()
-        )
+        is_named = point and not point.startswith(SEARCHED)
+        if is_named or isinstance(value, str):
+            return str(point if is_named else value)
+        return f"{name} = {value:.5g} {each['unit']}".strip()
 
-    return ", ".join(text(name, each) for name, each in governing.items())
+    return ", ".join(dict.fromkeys(text(name, each) for name, each in governing.items()))

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import asdict
 
-from traceable.calculation.record import to_json
+from traceable.calculation.record import Json, to_json
 from traceable.comparison.editions import Editions, Kind, Match
+from traceable.comparison.vocabulary import Rule
 from traceable.publication import Publication, Style
 from traceable.registry.document import Document
 from traceable.report.content import (
@@ -26,7 +28,21 @@ from traceable.report.content import (
 from traceable.report.maths import Notation, joined
 from traceable.version import VERSION
 
-_KINDS: tuple[Kind, ...] = ("same", "differs", "dropped", "new", "borrowed")
+# A formula number that stands for several matches counts under the first of their kinds.
+_MEANINGS: dict[Kind, str] = {
+    "differs": "With another constant, factor or form",
+    "other conditions": "Algebraically the same, under other conditions",
+    "dropped": "Only in {0}",
+    "new": "Only in {1}",
+    "borrowed": "Not compared, since the other standard borrows them",
+    "same": "Algebraically the same, under the same conditions",
+}
+_HEADINGS: dict[Kind, str] = {
+    "differs": "Formulae that differ",
+    "other conditions": "The same formulae under other conditions",
+    "dropped": "Only in {0}",
+    "new": "Only in {1}",
+}
 _BORROWED = (
     "Here a standard takes its formulae from another document, and is cited by that one's numbers. "
     "What it prints itself, if anything, is not compared."
@@ -42,34 +58,25 @@ class EditionDiff(Publication):
         self.matches: tuple[Match, ...] = tuple(self._editions.matches)
 
     def __repr__(self) -> str:
-        counts = (f"{kind} {self._count(kind, 0 if kind == 'dropped' else 1)}" for kind in _KINDS[:4])
+        counts = (f"{kind} {self._counts(0 if kind == 'dropped' else 1)[kind]}" for kind in _MEANINGS)
         return f"{' → '.join(self.standards)}, in formula numbers: {', '.join(counts)}"
 
-    def _count(self, kind: Kind, side: int) -> int:
-        """A number counts once: as the same only if all that it stands for is."""
+    def _of_kind(self, kind: Kind) -> list[Match]:
+        return [match for match in self.matches if match.kind == kind]
 
-        def numbers(*kinds: Kind) -> set[str]:
-            citations = (each for m in self.matches if m.kind in kinds for each in (m.first, m.second)[side])
-            return {each.number for each in citations if each.number and each.standard == self.standards[side]}
-
-        order: list[Kind] = ["differs", "dropped", "new", "borrowed", "same"]
-        return len(numbers(kind) - numbers(*order[: order.index(kind)]))
+    def _counts(self, side: int) -> Counter[Kind]:
+        kinds: dict[str, Kind] = {}
+        for kind in _MEANINGS:
+            for citation in (each for match in self._of_kind(kind) for each in (match.first, match.second)[side]):
+                if citation.number and citation.standard == self.standards[side]:
+                    kinds.setdefault(citation.number, kind)
+        return Counter(kinds.values())
 
     def _json(self, style: Style) -> str:
-        def data(match: Match) -> dict[str, object]:
-            sides = {
-                name: [
-                    {
-                        "symbol": r.entry.symbol,
-                        **asdict(r.entry.citation),
-                        "provenance": r.entry.origin.provenance.value,
-                    }
-                    | {"formula": " ".join(r.entry.source.split()), "when": r.entry.when}
-                    for r in rules
-                ]
-                for name, rules in zip(("first", "second"), match._sides, strict=True)
-            }
-            return {"kind": match.kind, "symbols": match.symbols, "differences": match.differences, **sides}
+        def data(match: Match) -> Json:
+            first, second = (list(map(_rule_data, rules)) for rules in match._sides)
+            told = {"kind": match.kind, "symbols": match.symbols, "differences": match.differences}
+            return told | {"first": first, "second": second}
 
         return to_json({"standards": self.standards, "matches": list(map(data, self.matches))})
 
@@ -79,62 +86,65 @@ class EditionDiff(Publication):
         return Content(title, tuple(self._summary()), tuple(self._sections()))
 
     def _summary(self) -> Iterator[Block]:
-        editions = self._editions
-        first, second = editions.labels
-        meanings = {
-            "same": "Algebraically the same, under the same conditions",
-            "differs": "With another constant, factor, form or condition",
-            "dropped": f"Only in {first}",
-            "new": f"Only in {second}",
-            "borrowed": "Not compared, since the other standard borrows them",
-        }
-        counts = ((meanings[kind], *(str(self._count(kind, side) or "–") for side in (0, 1))) for kind in _KINDS)
+        editions, counts = self._editions, (self._counts(0), self._counts(1))
+        rows = (
+            Row(((meaning.format(*editions.labels),), *((str(each[kind] or "–"),) for each in counts)))
+            for kind, meaning in _MEANINGS.items()
+        )
         columns = (Column(("Numbered formulae",), 3), *(Column((label,), 1, "right") for label in editions.labels))
-        yield Table(columns, tuple(Row(tuple((cell,) for cell in cells)) for cells in counts))
-        for side, (label, document) in enumerate(zip(editions.labels, editions.documents, strict=True)):
+        yield Table(columns, tuple(rows))
+        for label, document, names in zip(editions.labels, editions.documents, editions.auxiliaries, strict=True):
             if document.remark:
                 yield Paragraph((Strong(f"{label}: "), document.remark))
-            if names := editions.auxiliaries[side]:
+            if names:
                 symbols = joined([Math(Notation(document).symbol(name)) for name in names])
-                yield Paragraph((Strong(f"{label}: "), "Written out before comparing: ", *symbols, "."))
+                yield Paragraph((Strong(f"{label}: "), "Abbreviations written out before comparing: ", *symbols, "."))
 
     def _sections(self) -> Iterator[Block]:
-        first, second = self._editions.labels
-        found = {kind: [match for match in self.matches if match.kind == kind] for kind in _KINDS}
-        headings = {"differs": "Formulae that differ", "dropped": f"Only in {first}", "new": f"Only in {second}"}
-        for kind in _KINDS[1:4]:
-            if found[kind]:
-                yield Heading(1, headings[kind], kind)
-                yield from (self._entry(match, f"{kind}-{index}") for index, match in enumerate(found[kind]))
-        if found["borrowed"]:
+        for kind, heading in _HEADINGS.items():
+            if matches := self._of_kind(kind):
+                yield Heading(1, heading.format(*self._editions.labels), kind.replace(" ", "-"))
+                yield from self._entries(matches)
+        if borrowed := self._of_kind("borrowed"):
             yield Heading(1, "Borrowed", "borrowed")
             yield Paragraph((_BORROWED,))
-            yield self._table([match for match in found["borrowed"] if not match.differences])
-            departing = [match for match in found["borrowed"] if match.differences]
-            yield from (self._entry(match, f"borrowed-{index}") for index, match in enumerate(departing))
-        if found["same"]:
+            yield self._table([match for match in borrowed if not match.differences])
+            yield from self._entries([match for match in borrowed if match.differences])
+        if same := self._of_kind("same"):
             yield Heading(1, "Formulae that are the same", "same")
-            yield self._table(found["same"])
+            yield self._table(same)
 
-    def _entry(self, match: Match, anchor: str) -> Step:
-        editions = self._editions
+    def _entries(self, matches: list[Match]) -> Iterator[Step]:
+        """Formulae whose conditions have all moved in the same way share an entry."""
+        groups: dict[object, list[Match]] = {}
+        for index, match in enumerate(matches):
+            key = (match.symbols, match.differences) if match.kind == "other conditions" else index
+            groups.setdefault(key, []).append(match)
+        for index, (match, *others) in enumerate(groups.values()):
+            anchor = f"{match.kind.replace(' ', '-')}-{index}"
+            told = (Paragraph(_capitalised(text), "warning") for text in match._told)
+            if others:
+                yield Step(anchor, "", self._title(match), (), (*told, self._table([match, *others])))
+            else:
+                yield Step(anchor, "", self._title(match), self._margin(match), (*told, *self._forms(match)))
+
+    def _title(self, match: Match) -> Text:
         side = 1 if match.second else 0
-        rule = match._sides[side][0]
-        title = getattr(rule.entry, "title", "") or editions.documents[side].symbols[rule.entry.symbol].title
-        if scope := editions.documents[side].subcalculations.get(rule.subject[0]):
-            title = f"{scope.title}: {title}"
-        forms = [
-            Paragraph(
-                (Strong(f"{editions.labels[side]}, {editions.cited([rule], side)}: "), *editions.printed(rule, side))
-            )
-            for side in (0, 1)
-            for rule in match._sides[side]
-        ]
-        told = (Paragraph(_capitalised(text), "warning") for text in match._told)
-        margin = (f"{editions.labels[s]}: {editions.cited(match._sides[s], s)}" for s in (0, 1) if match._sides[s])
-        return Step(
-            anchor, "", (f"Limit: {title}" if rule.subject[0] == "limit" else title,), tuple(margin), (*told, *forms)
-        )
+        rule, document = match._sides[side][0], self._editions.documents[side]
+        title = getattr(rule.entry, "title", "") or document.symbols[rule.entry.symbol].title
+        lead = "Limit" if rule.is_limit else rule.scope and document.subcalculations[rule.scope].title
+        return (f"{lead}: {title}" if lead else title,)
+
+    def _margin(self, match: Match) -> tuple[str, ...]:
+        labels, cited = self._editions.labels, self._editions.cited
+        return tuple(f"{labels[side]}: {cited(rules)}" for side, rules in enumerate(match._sides) if rules)
+
+    def _forms(self, match: Match) -> Iterator[Paragraph]:
+        editions = self._editions
+        for side, rules in enumerate(match._sides):
+            for rule in rules:
+                label = Strong(f"{editions.labels[side]}, {editions.cited([rule])}: ")
+                yield Paragraph((label, *editions.printed(rule, side)))
 
     def _table(self, matches: list[Match]) -> Table:
         """Those that are cited alike share a row."""
@@ -145,10 +155,16 @@ class EditionDiff(Publication):
             symbols = (
                 Math(Notation(editions.documents[side]).symbol(rule.entry.symbol)) for rule in match._sides[side]
             )
-            cited = tuple(editions.cited(match._sides[side], side) or "–" for side in (0, 1))
+            cited = tuple(editions.cited(rules) or "–" for rules in match._sides)
             rows.setdefault(cited, {}).update(dict.fromkeys(symbols))
         columns = (*(Column((label,), 2) for label in editions.labels), Column(("Symbols",), 2.4))
         return Table(columns, tuple(Row(((a,), (b,), joined(list(symbols)))) for (a, b), symbols in rows.items()))
+
+
+def _rule_data(rule: Rule) -> Json:
+    entry = rule.entry
+    cited = {"symbol": entry.symbol, **asdict(entry.citation), "provenance": entry.origin.provenance.value}
+    return cited | {"formula": " ".join(entry.source.split()), "when": entry.when}
 
 
 def _capitalised(text: Text) -> Text:

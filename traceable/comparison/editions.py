@@ -11,7 +11,7 @@ from traceable.algebra import tree
 from traceable.algebra.tree import Name, Node
 from traceable.comparison.equality import Departure
 from traceable.comparison.matching import Group, Matcher
-from traceable.comparison.vocabulary import Rule, Vocabulary, vocabularies
+from traceable.comparison.vocabulary import Rule, vocabularies
 from traceable.notation.text import to_text
 from traceable.registry.document import Document
 from traceable.registry.entries import Formula
@@ -19,7 +19,7 @@ from traceable.registry.provenance import Citation, Provenance
 from traceable.report.content import Math, Text
 from traceable.report.maths import Notation, joined
 
-Kind = Literal["same", "differs", "new", "dropped", "borrowed"]
+Kind = Literal["same", "other conditions", "differs", "new", "dropped", "borrowed"]
 Sides = tuple[list[Rule], list[Rule]]
 
 
@@ -27,6 +27,7 @@ Sides = tuple[list[Rule], list[Rule]]
 class Match:
     """Formulae of the two standards that answer to one another.
 
+    "same" and "other conditions" are algebraically the same, and the latter applies to other cases.
     It is "borrowed" where one standard takes them from another document: what it prints itself is then unknown.
     """
 
@@ -51,7 +52,7 @@ class Editions:
         kept = (group for group in groups if not self._is_auxiliary(group))
         self.matches = sorted(self._merged(kept), key=_order)
 
-    def cited(self, rules: Iterable[Rule], side: int) -> str:
+    def cited(self, rules: Iterable[Rule]) -> str:
         """Numbers, or clauses where there are none. What is borrowed carries the name of its own document."""
         places: dict[str, dict[str, None]] = {}
         for rule in sorted(rules, key=lambda rule: _natural(rule.entry.citation.number or rule.entry.citation.clause)):
@@ -93,8 +94,8 @@ class Editions:
         used = {
             each.name for entry in entries for node in entry.nodes() for each in node.walk() if isinstance(each, Name)
         }
-        vocabulary: Vocabulary = self._vocabularies[side]
-        return [name for name in vocabulary.document.symbols if name in used & vocabulary.written_out]
+        used &= self._vocabularies[side].written_out
+        return [name for name in self.documents[side].symbols if name in used]
 
     def _is_auxiliary(self, group: Group) -> bool:
         entries = ((rule.entry, self.auxiliaries[side]) for side in (0, 1) for rule in group.sides[side])
@@ -110,8 +111,8 @@ class Editions:
             citations = tuple(frozenset(rule.entry.citation for rule in side) for side in group.sides)
             rules = (*group.sides[0], *group.sides[1])
             subject = None if all(rule.entry.citation.number for rule in rules) else rules[0].subject
-            is_limit = rules[0].subject[0] == "limit"
-            _, sides, _ = merged.setdefault((kind, citations, told, subject, is_limit), (kind, ([], []), told))
+            limit = rules[0] if rules[0].is_limit else None  # each stands alone
+            _, sides, _ = merged.setdefault((kind, citations, told, subject, limit), (kind, ([], []), told))
             for side, own in zip(sides, group.sides, strict=True):
                 side.extend(own)
         for kind, sides, told in merged.values():
@@ -124,8 +125,9 @@ class Editions:
             parts = joined([self._departure(each) for each in clash.departures] or [("other forms",)], "; ")
             yield (*self._where(clash.where, "For ", ": ", 0), *parts, ".")
         for side, where, instead in group.extras:
-            other = self.labels[1 - side]
-            there = f"{other} has {self.cited(instead, 1 - side)}" if instead else f"{other} has nothing"
+            is_cited = any(rule.entry.citation.number or rule.entry.citation.clause for rule in instead)
+            other = self.cited(instead) if is_cited else "another formula" if instead else "nothing"
+            there = f"{self.labels[1 - side]} has {other}"
             yield (f"Only {self.labels[side]} applies it", *self._where(where, " for ", "", side), f"; there {there}.")
 
     def _departure(self, departure: Departure) -> Text:
@@ -149,12 +151,11 @@ def _kind(group: Group) -> Kind:
         return "borrowed"
     if not all(group.sides):
         return "dropped" if group.sides[0] else "new"
-    return "differs" if group.clashes or group.extras else "same"
+    return "differs" if group.clashes else "other conditions" if group.extras else "same"
 
 
 def _name(rule: Rule) -> str:
-    scope = rule.subject[0]
-    return rule.entry.symbol if scope in ("", "limit") else f"{scope}.{rule.entry.symbol}"
+    return f"{rule.scope}.{rule.entry.symbol}" if rule.scope else rule.entry.symbol
 
 
 def _plain(text: Text) -> str:

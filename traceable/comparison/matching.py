@@ -157,7 +157,7 @@ class _Rivals:
     def _belong_together(self, pair: Pair, links: list[Pair], linked: set[Rule]) -> bool:
         """Both have no equal in the other document, or one is another branch under the number of the other's equal."""
         a, b = pair
-        if a.subject[0] == "limit":
+        if a.is_limit:
             return linked.isdisjoint(pair) and not {*a.expression.references()}.isdisjoint(b.expression.references())
         siblings = (
             (x, y) for x, y in links if x.entry.citation == a.entry.citation and y.entry.citation == b.entry.citation
@@ -166,10 +166,9 @@ class _Rivals:
         return linked.isdisjoint(pair) or (is_sibling and not linked.issuperset(pair))
 
     def _clash(self, pair: Pair, group: Group) -> Clash:
-        ground = self._union(self.regions[rule] for side in group.sides for rule in side)
         departures = self.matcher.algebra.departures(pair[0].expression, pair[1].expression)
         first, second = (self._union(self.regions[rule] for rule in side) for side in group.sides)
-        within = ground & first & second & (self.grid.open if self._is_open(pair) else ground)
+        within = first & second & (self.grid.open if self._is_open(pair) else self.grid.everywhere)
         return Clash(tuple(dict.fromkeys(departures)), self.grid.described(self.shared[pair] & within, within))
 
     def _extras(self, group: Group) -> Iterator[Extra]:

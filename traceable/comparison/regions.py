@@ -19,7 +19,7 @@ from traceable.algebra import tree
 from traceable.algebra.functions import Array
 from traceable.algebra.symbolic import to_sympy
 from traceable.algebra.tree import Name, Node
-from traceable.registry.symbols import Symbol
+from traceable.registry.symbols import Input, Symbol
 
 _RELATIONS = {"<": operator.lt, "<=": operator.le, "=": operator.eq, "!=": operator.ne}
 _RELATIONS |= {">=": operator.ge, ">": operator.gt}
@@ -171,13 +171,16 @@ class Grid:
         return self._along(key, _RELATIONS[relation](*((rank, values) if is_turned else (values, rank))))
 
     def _valid(self, key: object) -> Array:
-        """A whole number has no value between two that follow each other."""
+        """An input stays within its range, and a whole number has no value between two that follow each other."""
         axis = self._axes[key]
         assert isinstance(axis, _Scale)
         symbol, cells = self._symbols.get(axis.quantity.name), np.ones(len(axis), bool)
-        if symbol and symbol.whole and key == to_sympy(axis.quantity):
+        if symbol and key == to_sympy(axis.quantity):
             ranks = np.array(sorted(axis.bounds))
-            cells[2:-1:2] = np.floor(ranks[:-1]) + 1 < ranks[1:]
+            if symbol.whole:
+                cells[2:-1:2] = np.floor(ranks[:-1]) + 1 < ranks[1:]
+            if isinstance(symbol, Input):
+                cells[0], cells[-1] = symbol.interval.low < ranks[0], symbol.interval.high > ranks[-1]
         return self._along(key, cells) if not cells.all() else self.everywhere
 
     def _along(self, key: object, cells: Array) -> Array:

@@ -32,6 +32,14 @@ class Rule:
     is_borrowed: bool
 
     @property
+    def is_limit(self) -> bool:
+        return not isinstance(self.entry, Formula)
+
+    @property
+    def scope(self) -> str:
+        return "" if self.is_limit else self.subject[0]
+
+    @property
     def precedence(self) -> int:
         """It applies only where no formula of a higher precedence does."""
         return self.entry.prevails - self.entry.is_fallback if isinstance(self.entry, Formula) else 0

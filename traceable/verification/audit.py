@@ -5,7 +5,7 @@ else differs either follows from one of the two, or is unexplained.
 """
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from traceable.calculation import record
@@ -18,12 +18,11 @@ from traceable.registry.entries import Formula
 from traceable.result import Result
 from traceable.verification import reading, wording
 from traceable.verification.outcome import Cause, Discrepancy
-from traceable.verification.rounding import Leeway, alike
+from traceable.verification.rounding import ROUNDING, Leeway, alike
 from traceable.verification.wording import ABSENT
 from traceable.version import VERSION
 
-_RESAVED = 1e-12  # programs that save JSON with fewer digits keep at least twelve
-_FIRST = ("case entry", "input", "data file", "formula", "verdict")
+_ORDER = ("case entry", "input", "data file", "formula", "verdict", "value")  # of the kinds; the others follow
 
 
 class Audit:
@@ -45,7 +44,9 @@ class Audit:
         is_condensed = any("condensed_sha256" in file for file in stored["files"].values())
         pairs = zip(self._calculations, stored["calculations"], strict=False)
         self._leeways = {index: Leeway(*pair, is_condensed) for index, pair in enumerate(pairs, 1)}
-        self.discrepancies = sorted(self._discrepancies(), key=self._rank)
+        self.discrepancies = sorted(_without_echoes(self._discrepancies()), key=self._rank)
+        if self._changed and self._values_agree():
+            self.remarks.append("The changed formulae give the same values for this case.")
 
     def result(self) -> Result:
         """The calculation that the record describes, to the last bit. For a record without discrepancies."""
@@ -94,7 +95,7 @@ class Audit:
         if resaved := {place for place in self._edited if self._is_resaved(place)}:
             names = ", ".join(sorted({place.name for place in resaved})[:5])
             self.remarks.append(
-                f"Figures were rewritten past their twelfth digit, as when another program saves a record: {names}"
+                f"Figures were rewritten past their ninth digit, as when another program saves a record: {names}"
                 f"{' and others' * (len(resaved) > 5)}. That counts as rounding."
             )
         differing = [place for place in self._theirs | self._ours if self._ours and not self._agrees(place)]
@@ -119,9 +120,12 @@ class Audit:
             return leeway.agrees(place.section, place.name, theirs, ours)
         return place.section in ("case", "program", "files") or bool(theirs == ours)
 
+    def _values_agree(self) -> bool:
+        return all(self._agrees(place) for place in self._theirs if place.section in ("values", "verdict"))
+
     def _is_resaved(self, place: Place) -> bool:
         theirs, ours = self._theirs[place], self._ours.get(place, ABSENT)
-        return place.section in ("values", "governing", "expected") and theirs != ours and alike(theirs, ours, _RESAVED)
+        return place.section in ("values", "governing", "expected") and theirs != ours and alike(theirs, ours, ROUNDING)
 
     def _is_removed(self, place: Place) -> bool:
         return record.checksum(place, self._ours[place]) in self._unmatched
@@ -179,28 +183,41 @@ class Audit:
         if place.section == "files" and cause == "altered":
             found, computed = "It does not match its digest or its checksum.", ""
         elif _is_given(place) or place.section == "program" or not self._ours:
-            found, computed = wording.contrasted(theirs, ABSENT)[0] + self._witness(place, name), ""
+            found, computed = wording.contrasted(theirs, ABSENT)[0], self._witness(place, name)
         elif theirs == ours:
-            computed = "the same: its checksum was edited"
+            computed = "the same, though its checksum does not match"
         return Discrepancy(cause, kind, name, found, computed, self._standard(place))
 
     def _witness(self, place: Place, name: str) -> str:
         """What an altered input was, if the record still has it in another place."""
-        listed = (Place(index + 1, "inputs", name) for index in range(len(self.stored["calculations"])))
-        typed = (self._theirs[each].get("typed") for each in listed if each in self._theirs.keys() - self._edited)
-        was = next(filter(None, typed), None)
-        return f"; it was {was}" if was and was != self._theirs.get(place) and place.section == "case" else ""
+        if place.section != "case" or place.name.startswith("expected."):
+            return ""
+        intact = (each for each in self._theirs if each.name == name and each not in self._edited)
+        was = next((self._theirs[each] for each in intact if each.section == "values"), None)
+        return f"the record was computed with {wording.contrasted(was, ABSENT)[0]}" if was else ""
 
     def _standard(self, place: Place) -> str:
         key = Place(place.calculation, "standard")
         return str(self._ours.get(key) or self._theirs.get(key, "")) if place.calculation else ""
 
-    def _rank(self, discrepancy: Discrepancy) -> tuple[int, bool]:
+    def _rank(self, discrepancy: Discrepancy) -> tuple[int, int]:
         """The inputs first, and of the values the results."""
-        kind, results = discrepancy.kind, [name for each in self._calculations for name in each.results]
-        return _FIRST.index(kind) if kind in _FIRST else len(_FIRST) + (
-            kind != "value"
-        ), discrepancy.name not in results
+        results = [name for each in self._calculations for name in each.results]
+        return _index(_ORDER, discrepancy.kind), _index(results, discrepancy.name)
+
+
+def _index(order: Sequence[str], item: str) -> int:
+    return order.index(item) if item in order else len(order)
+
+
+def _without_echoes(discrepancies: Iterable[Discrepancy]) -> Iterator[Discrepancy]:
+    """An input stands in the case and again in each calculation. Once the first is named, the others add nothing."""
+    named: set[str] = set()
+    for each in discrepancies:
+        if each.kind != "input" or each.name not in named:
+            yield each
+        if each.kind == "input" and not each.standard:
+            named.add(each.name)
 
 
 def _is_given(place: Place) -> bool:

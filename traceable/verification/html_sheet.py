@@ -15,7 +15,7 @@ from traceable.verification.outcome import Discrepancy
 from traceable.verification.wording import excerpts
 
 _RECORD = re.compile(r'<script type="application/json" id="traceable-record">[^<]*</script>')
-_START = re.compile(r"(?=<(?:section|tr|p|h\d|dt|li|title|style|body|svg|figcaption|div class=\"equation\")[ >])")
+_START = re.compile(r"(?=<(?:/main|section|tr|p|h\d|dt|li|title|style|body|svg|figcaption|div class=\"equation\")[ >])")
 _TAG = re.compile(r"<[^<>]*>")
 _WITHIN_A_WORD = re.compile(r"</?(?:a|sub|sup|strong|code|tspan|msub|mi)\b[^<>]*>")
 _DATA = re.compile(r"data:(?:font/woff|image/png);base64,([\w+/=\s]*)")

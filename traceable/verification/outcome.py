@@ -13,8 +13,9 @@ from traceable.report.content import Block, Code, Column, Content, Heading, Para
 from traceable.version import VERSION
 
 Cause = Literal["altered", "formula changed", "unexplained", "consequence"]
+SheetState = Literal["agrees", "differs", "not checked", "none"]  # of what is shown; a JSON record shows nothing
 
-_MOST_ROWS = 40
+_MOST_ROWS, _MOST_CONSEQUENCES, _MOST_NAMED = 40, 5, 400
 _CAUSES: dict[Cause, tuple[str, str]] = {
     "altered": ("Altered", "These were edited after the file was written."),
     "formula changed": (
@@ -40,7 +41,7 @@ class Discrepancy:
     standard: str = ""
 
     def __str__(self) -> str:
-        return f"{self.kind} {self.name}".strip()
+        return f"{self.kind}{':' * (self.kind == 'sheet')} {self.name}".strip()
 
 
 @dataclass(frozen=True, repr=False)
@@ -50,7 +51,7 @@ class Verification(Publication):
     name: str
     version: str  # of the program that wrote the file
     discrepancies: tuple[Discrepancy, ...]
-    sheet: Literal["agrees", "differs", "not checked", "none"]  # what is shown; a JSON record shows nothing
+    sheet: SheetState
     remarks: tuple[str, ...]  # what could not be checked, and why
     _fields: tuple[tuple[str, str], ...] = ()
     _path: Path | None = None
@@ -66,8 +67,9 @@ class Verification(Publication):
     def _verdict(self) -> tuple[str, str]:
         if not self.ok:
             causes = [each for each in self.discrepancies if each.cause != "consequence"] or [*self.discrepancies]
-            names = ", ".join(dict.fromkeys(f"{each} ({each.cause})" for each in causes[:3]))
-            return "Does not agree:", f"{names}{f', and {len(causes) - 3} more' * (len(causes) > 3)}."
+            names = list(dict.fromkeys(f"{each} ({each.cause})" for each in causes))
+            more = f"; and {len(names) - 3} more" if names[3:] else ""
+            return "Does not agree:", f"{'; '.join(names[:3])}{more}."
         if self.sheet == "not checked":
             return "The record agrees.", "What the sheet shows was not checked."
         shown = ", and the sheet shows just that" * (self.sheet == "agrees")
@@ -94,7 +96,7 @@ class Verification(Publication):
             if found := [each for each in self.discrepancies if each.cause == cause]:
                 yield Heading(1, heading, cause.replace(" ", "-"))
                 yield Paragraph((meaning,))
-                yield from _listed(found, _MOST_ROWS if cause != "consequence" else _MOST_ROWS // 5)
+                yield from _listed(found, _MOST_CONSEQUENCES if cause == "consequence" else _MOST_ROWS)
         if self.ok:
             yield Paragraph(("This proves that the file is consistent, not who made it.",))
 
@@ -104,10 +106,14 @@ def _listed(found: list[Discrepancy], most: int) -> Iterator[Block]:
 
     def row(each: Discrepancy) -> Row:
         standard = f", {each.standard}" if has_several and each.standard else ""
-        return Row(((f"{each.kind.capitalize()} ", Code(each.name), standard), (each.found,), (each.computed,)))
+        label = str(each).removesuffix(each.name)
+        return Row(((label[0].upper() + label[1:], Code(each.name), standard), (each.found,), (each.computed,)))
 
     columns = (Column(("Entry",), 3), Column(("In the file",), 4), Column(("Computed again",), 4))
     yield Table(columns, tuple(map(row, found[:most])))
     if rest := found[most:]:
-        names = list(dict.fromkeys(each.name if each.kind == "value" else str(each) for each in rest))
-        yield Paragraph((f"And {len(rest)} more: {', '.join(names[:400])}{' …' * (len(names) > 400)}.",))
+        kinds: dict[str, dict[str, None]] = {}
+        for each in rest[:_MOST_NAMED]:
+            kinds.setdefault(each.kind, {})[each.name] = None
+        names = "; ".join(f"{kind} {', '.join(names)}".strip() for kind, names in kinds.items())
+        yield Paragraph((f"And {len(rest)} more: {names}{' …' * (len(rest) > _MOST_NAMED)}.",))

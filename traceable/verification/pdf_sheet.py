@@ -67,7 +67,7 @@ class _Pages:
             kind = str(annotation.get("/Subtype", "")).lstrip("/")[:40]
             if kind == "Widget" and annotation.get_inherited("/FT") == "/Sig":
                 self.remarks.append(f"A signature field was added to {place}. What it shows or covers is not checked.")
-            elif kind != "Link" or "/AP" in annotation:
+            elif kind != "Link" or annotation.get("/Border") != [0, 0, 0] or annotation.keys() & {"/AP", "/BS"}:
                 text = str(annotation.get("/Contents", ""))[:200]
                 yield Discrepancy("altered", "sheet", place, f"an annotation ({kind}) {text}".strip(), "nothing")
 

@@ -15,6 +15,7 @@ from traceable.calculation.trace import Instance, Step
 from traceable.evaluation.values import Binding
 
 ROUNDING = 1e-9
+SEARCHED = ("min ", "max ")  # how the label of a point begins that a search has found
 _SEARCH = 1e-3  # for the values at a maximum that was found a little to one side; the maximum itself gets none of it
 _NOISE = 1e-11  # what is left of a difference that should be zero
 _LAST_PRINTED = 1.1e-5
@@ -106,7 +107,7 @@ class Leeway:
 
 
 def _is_searched(instance: Instance) -> bool:
-    return any(label.startswith(("min ", "max ")) for _, label in instance.place)
+    return any(label.startswith(SEARCHED) for _, label in instance.place)
 
 
 def _with_numerals(message: Message, text: str) -> Message:

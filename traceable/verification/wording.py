@@ -8,7 +8,7 @@ from traceable.calculation.record import Json, Place
 from traceable.registry.provenance import Citation
 
 ABSENT: Any = object()
-_LONGEST = 240
+_LONGEST, _DIGITS = 240, 6
 _KINDS = {
     "calculations": "calculation",
     "digests": "digest",
@@ -45,14 +45,15 @@ def formula_text(formula: Json) -> str:
 
 
 def contrasted(theirs: Any, ours: Any) -> tuple[str, str]:
-    """Of two tables, only the keys at which they differ."""
+    """Of two tables, only the keys at which they differ, with as many digits as it takes to see that."""
     if isinstance(theirs, dict) and isinstance(ours, dict):
         keys = [key for key in theirs | ours if theirs.get(key, ABSENT) != ours.get(key, ABSENT)]
         if keys == ["value"] and isinstance(theirs.get("value"), dict):
             return contrasted(theirs["value"], ours.get("value"))
         keys += ["unit"] * (keys == ["value"])
         theirs, ours = ({key: table[key] for key in keys or table if key in table} for table in (theirs, ours))
-    return _cut(_text(theirs)), _cut(_text(ours))
+    digits = next((each for each in range(_DIGITS, 18) if _text(theirs, each) != _text(ours, each)), _DIGITS)
+    return _cut(_text(theirs, digits)), _cut(_text(ours, digits))
 
 
 def excerpts(found: str, computed: str) -> tuple[str, str]:
@@ -66,16 +67,18 @@ def excerpts(found: str, computed: str) -> tuple[str, str]:
     return _cut(a) or "nothing", _cut(b) or "nothing"
 
 
-def _text(entry: Any) -> str:
+def _text(entry: Any, digits: int) -> str:
     if entry is ABSENT or entry == {}:
         return "nothing"
+    if isinstance(entry, float):
+        return f"{entry:.{digits}g}"
     if not isinstance(entry, dict):
         return entry if isinstance(entry, str) else json.dumps(entry, ensure_ascii=False)
     if entry.keys() == {"value", "unit"}:
-        return f"{_text(entry['value'])} {entry['unit']}".strip()
-    bare = ("value", "message", "typed")
+        return f"{_text(entry['value'], digits)} {entry['unit']}".strip()
+    bare = ("value", "message", "typed", "formula")
     told = ((key, each) for key, each in entry.items() if each != "" and key not in ("name", "zlib_base64"))
-    return ", ".join(_text(each) if key in bare else f"{key}: {_text(each)}" for key, each in told)
+    return ", ".join(("" if key in bare else f"{key}: ") + _text(each, digits) for key, each in told)
 
 
 def _cut(text: str) -> str:

@@ -1,0 +1,70 @@
+"""Writes a sheet again from its record, and sets it beside the one in the file."""
+
+import os
+from typing import TypeAlias
+
+from traceable.calculation import record
+from traceable.errors import InputError
+from traceable.publication import Style
+from traceable.verification.audit import Audit
+from traceable.verification.outcome import Discrepancy
+from traceable.verification.reading import Stored
+from traceable.version import VERSION
+
+Folder: TypeAlias = str | os.PathLike[str] | None
+
+_OPTIONS = Style.__annotations__.keys() - {"templates"}
+_DRAWN_BY = {"html": ("fonttools", "matplotlib"), "pdf": ("matplotlib", "typst")}
+
+
+class CannotCheck(Exception):
+    """What a sheet shows is neither confirmed nor refuted."""
+
+    def __init__(self, reason: str, what: str = "What the sheet shows") -> None:
+        super().__init__(f"{what} cannot be checked: {reason}")
+
+
+def sheet_differences(stored: Stored, audit: Audit, templates: Folder, remarks: list[str]) -> list[Discrepancy]:
+    ours = _written_again(stored, audit, templates)
+    if ours == stored.data:
+        return []
+    theirs, installed = stored.record["program"]["libraries"], record.libraries()
+    other = [f"{n} {theirs.get(n, '')[:20]}" for n in _DRAWN_BY[stored.format] if theirs.get(n) != installed.get(n)]
+    reason = f"it was drawn by {' and '.join(other)}, and comes out differently here. Install that to check it."
+    if stored.format == "pdf":
+        from traceable.verification import pdf_sheet
+
+        if (found := pdf_sheet.differences(stored.data, ours, remarks)) and other:
+            raise CannotCheck(reason)
+        return found
+
+    from traceable.verification import html_sheet
+
+    if (found := list(html_sheet.differences(stored.data, ours, drawings=True))) and other:
+        found = list(html_sheet.differences(stored.data, ours, drawings=False))
+        if not found:
+            raise CannotCheck(reason, "The sheet's text agrees, but its plots and its font")
+    return found
+
+
+def _written_again(stored: Stored, audit: Audit, templates: Folder) -> bytes:
+    if audit.discrepancies:
+        raise CannotCheck("its record does not agree.")
+    if not audit.is_same_version:
+        version = stored.record["program"]["version"][:40]
+        raise CannotCheck(
+            f"it was written by version {version}, and this is {VERSION}. Install that version to check it."
+        )
+    if not (sheet := stored.record.get("sheet")):
+        raise InputError("The sheet's record lacks the options that it was written with. Get the file again.")
+    if sheet["own_templates"] and not templates:
+        raise CannotCheck("it was written with a company's own templates. Name their folder with --templates.")
+    options = sheet["options"]
+    if options.keys() - _OPTIONS or options.get("paper", "A4") not in ("A4", "Letter"):
+        raise InputError("The sheet's record has options that no sheet is written with. Get the file again.")
+    try:
+        return audit.result().render(stored.format, **options, templates=templates if sheet["own_templates"] else None)
+    except InputError as error:
+        if sheet["own_templates"]:  # the folder is at fault, and the user can mend that
+            raise
+        raise CannotCheck(f"it cannot be written here. {error}") from None
