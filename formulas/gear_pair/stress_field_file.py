@@ -1,7 +1,6 @@
 """Reads a stress field from a grid, or from one row a point. docs/micropitting.md shows both."""
 
 import re
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,8 +13,10 @@ from traceable.units.quantity import converter, read_quantity
 from traceable.units.typed import quoted
 
 _STRESS, _LENGTH = "N/mm²", "mm"
-_HIGHEST_STRESS = 10_000
+_HIGHEST_STRESS, _FARTHEST = 10_000, 100_000
 _KEPT_EXACTLY = 50_000  # points; a larger field is rounded, so that a record can carry it in about a megabyte
+_STEPS = ["step of g_Y [0.0001 mm]", "step of b [0.0001 mm]", "step of p_H [0.01 N/mm²]"]  # stored records hold this
+_STEPS_PER_UNIT = (10_000, 10_000, 100)
 _ALONG_THE_PATH = re.compile(r"^\W*g(_?\w{1,2})?\W*$|path|roll", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+−]?[.,]?\d")
 _NAMED_UNIT = re.compile(r"([^\[\]\\;|]*)\[([^\[\]]+)\]")
@@ -25,49 +26,50 @@ _EXAMPLES = (
 )
 
 
-@dataclass
 class StressField(Dataset):
-    path: Array
-    face: Array
-    stress: Array
-    lines: Array
+    """`points` has a column each for path, face and stress, and its rows in the order of the file."""
 
-    def __post_init__(self) -> None:
-        self.summary = f"{len(self.stress)} points"
-        if len(self.stress) > _KEPT_EXACTLY:
-            self.stress = np.round(self.stress, 3)
-            self.summary += ", with stresses rounded to a thousandth of a N/mm²"
-        self.columns = (self.path, self.face, self.stress)
+    def __init__(self, points: Array, lines: Array) -> None:
+        self.summary = f"{len(points)} points"
+        self._counts = np.rint(points * _STEPS_PER_UNIT) if len(points) > _KEPT_EXACTLY else None
+        if self._counts is not None:
+            points = self._counts / _STEPS_PER_UNIT + 0.0  # which turns -0.0 into 0.0
+            self.summary += ", rounded to 0.0001 mm and 0.01 N/mm²"
+        order = np.lexsort((points[:, 1], points[:, 0]))  # of equal values the same one governs, in any arrangement
+        self.columns = [column[order] for column in points.T]
+        self.lines = lines[order]
 
     def place(self, row: int) -> str:
-        return f"point ({self.path[row]:.5g} mm; {self.face[row]:.5g} mm)"
+        path, face, _ = self.columns
+        return f"point ({path[row]:.5g} mm; {face[row]:.5g} mm)"
 
     def read(self, figure: str, *arguments: Array) -> Array:
-        return np.asarray({"first": self.path[0], "last": self.path[-1], "peak": self.stress.max()}[figure])
+        path, _, stress = self.columns
+        return np.asarray({"first": path[0], "last": path[-1], "peak": stress.max()}[figure])
 
     def condensed(self) -> bytes | None:
-        if len(self.stress) <= _KEPT_EXACTLY:
+        """The steps from each point to the next, which pack well whether or not the points form a grid."""
+        if self._counts is None:
             return None
-        (path, rows), (face, columns) = (np.unique(each, return_inverse=True) for each in (self.path, self.face))
-        if len(path) * len(face) != len(self.stress) or len(face) < 3:
-            return None
-        grid = np.full((len(path), len(face)), np.nan)
-        grid[rows, columns] = self.stress
-        if np.isnan(grid).any():
-            return None
-        lines = (",".join(map(repr, row)) for row in np.column_stack([path, grid]).tolist())
-        return "\n".join([",".join(["p_H [N/mm²]: g_Y [mm] \\ b [mm]", *map(repr, face.tolist())]), *lines]).encode()
+        steps = np.diff(self._counts, axis=0, prepend=0).astype(np.int64)
+        return (",".join(_STEPS) + "\n%d,%d,%d" * len(steps) % tuple(steps.ravel().tolist())).encode()
 
 
 def read_stress_field(table: Table) -> StressField:
     if not len(table) or len(table.header) < 2:
         raise InputError(f"{table.place} holds no stress field. {_EXAMPLES}")
     is_grid = 2 * sum(bool(_NUMBER.match(heading)) for heading in table.header[1:]) >= len(table.header)
-    path, face, stress, lines = (_grid if is_grid else _points)(table)
+    path, face, stress, lines = (_steps if table.header == _STEPS else _grid if is_grid else _points)(table)
+    far = np.maximum(abs(path), abs(face)) > _FARTHEST
+    refuse_rows(table, lines, far, "a position is far off any flank. Check its unit.")
     refuse_rows(table, lines, stress < 0, "a stress is negative. Export magnitudes, with 0 where there is no contact.")
     refuse_rows(table, lines, stress > _HIGHEST_STRESS, f"a stress exceeds {_HIGHEST_STRESS} N/mm². Check its unit.")
-    order = np.lexsort((face, path))  # so that of equal values the same one governs, however the file is arranged
-    return StressField(path[order], face[order], stress[order], lines[order])
+    return StressField(np.column_stack([path, face, stress]), lines)
+
+
+def _steps(table: Table) -> tuple[Array, Array, Array, Array]:
+    path, face, stress = (np.cumsum(numbers(table, i, "", "")) / count for i, count in enumerate(_STEPS_PER_UNIT))
+    return path, face, stress, np.array(table.lines)
 
 
 def _points(table: Table) -> tuple[Array, Array, Array, Array]:

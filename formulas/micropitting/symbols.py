@@ -67,7 +67,7 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
     ),
     "Lubricant": (
         *pair.OIL,
-        Symbol("A", "", "Slope of the viscosity line", "(-inf, 0)"),
+        Symbol("A", "", "Slope of the viscosity line", "(-inf, 0)", hint="The tolerance class is named Q here."),
         Symbol("B", "", "Intercept of the viscosity line", ambiguous=True),
         *_oil_at("thetaoil", "at oil temperature"),
         *_oil_at("38", "at 38 °C"),

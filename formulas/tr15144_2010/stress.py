@@ -1,6 +1,7 @@
 """Clauses 8.1 and 8.2: the local Hertzian stress by Methods A and B."""
 
-from traceable.formulas.micropitting import method_a
+from traceable.formulas.micropitting import method_a, method_b
+from traceable.formulas.micropitting.symbols import METHOD_B
 from traceable.formulas.tr15144_2010.document import TR_2010
 from traceable.registry import corrected, printed
 
@@ -15,21 +16,23 @@ TR_2010.clause("8.1", "Hertzian stress, Method A").formula(
 )
 method_a.declare_checks(TR_2010.clause(""))
 
-method_b = TR_2010.clause("8.2", "Hertzian stress, Method B")
-method_b.formula("24", "p_dyn_Y_B = p_H_Y_B*sqrt(K_A*K_v*K_Halpha*K_Hbeta)", when="not given(K_gamma)")
-method_b.formula(
+by_factors = TR_2010.clause("8.2", "Hertzian stress, Method B")
+by_factors.formula("24", "p_dyn_Y_B = p_H_Y_B*sqrt(K_A*K_v*K_Halpha*K_Hbeta)", when="not given(K_gamma)")
+by_factors.formula(
     "24",
     "p_dyn_Y_B = p_H_Y_B*sqrt(K_A*K_gamma*K_v*K_Halpha*K_Hbeta)",
     when="given(K_gamma)",
     origin=printed("The text above the formula has K_γ inserted after K_A where the load takes several paths."),
 )
-method_b.limit(
-    "p_dyn_Y_B",
+by_factors.limit(
+    "lambda_GF_min",
     "epsilon_gamma <= 2",
     "Total contact ratio for Method B",
     "The total contact ratio is {epsilon_gamma}. Above 2 the note to 8.2 asks for Method A, although 11.6 and 11.7 "
     "rate such gears by Method B, and ISO/TS 6336-22 sets that bound on the transverse contact ratio.",
+    when=METHOD_B,
 )
+method_b.declare_checks(TR_2010.clause(""))
 
 _NOMINAL = "Z_E*sqrt(F_t*X_Y/(b*rho_n_Y*cos(alpha_t)*cos(beta_b)))"
 nominal = TR_2010.clause("8.2.1", "Nominal Hertzian stress")

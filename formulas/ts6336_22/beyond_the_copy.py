@@ -1,7 +1,7 @@
 """What this edition leaves to other documents, and what lies past the end of its copy."""
 
 from traceable.formulas.gear_pair import geometry
-from traceable.formulas.micropitting import method_a, test_gears
+from traceable.formulas.micropitting import method_a, method_b, test_gears
 from traceable.formulas.tr15144_2010 import DOCUMENT as TR_2010
 from traceable.formulas.tr15144_2010.annex_b import OTHER_TEMPERATURES
 from traceable.formulas.ts6336_22 import film  # noqa: F401  (its formulae for the oil serve other temperatures)
@@ -11,6 +11,7 @@ from traceable.registry import printed
 ours = PART_22.clause("")
 geometry.borrow_from(TR_2010, ours)
 method_a.declare_checks(ours)
+method_b.declare_checks(ours)
 ours.adopt("", TR_2010.defining("v_t", "alpha_wn", "epsilon_alphan", "driver"))
 ours.adopt("", TR_2010.checking("h_Y", "nu_100", "alpha_thetaM", "alpha_thetaB_Y"))
 

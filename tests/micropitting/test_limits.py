@@ -1,5 +1,8 @@
 """Each limit of validity warns on its far side, and only there."""
 
+import re
+from collections import Counter
+
 import pytest
 import support
 from support import EDITIONS, PART_22, TR_2010, TR_2014
@@ -10,6 +13,8 @@ QUIET = {  # inside every limit
     "P": "150 kW",
     "lambda_GFP": 0.2,
 }
+
+AMOUNTS = {"profile_modification": None, "C_eff": "20 µm"}
 
 
 def warnings(standard, **inputs):
@@ -34,6 +39,8 @@ def test_a_case_inside_every_limit_has_no_warning(standard):
         (EDITIONS, {"beta": "30 °"}, {"beta": "45 °", "h_aP_star": 1.4}, "virtual contact ratio"),
         (EDITIONS, {"theta_M": "140 °C"}, {"theta_M": "141 °C"}, "bulk temperature of 141 °C"),
         (EDITIONS, {"theta_B_Y": "140 °C"}, {"theta_B_Y": "141 °C"}, "contact temperature of 141 °C"),
+        (EDITIONS, AMOUNTS | {"C_a1": "40 µm"}, AMOUNTS | {"C_a1": "41 µm"}, "pinion's tip relief of 41 µm"),
+        (EDITIONS, AMOUNTS | {"C_a2": "0 µm", "C_eff": None}, AMOUNTS | {"C_a2": "41 µm"}, "wheel's tip relief"),
         ((TR_2010, TR_2014), {"beta": "8 °"}, {"beta": "10 °"}, "total contact ratio"),
         ((PART_22,), {"h_Y": "0.101 µm"}, {"h_Y": "0.1 µm"}, "wear may take over"),
         ((PART_22,), {"n_1": "10180 rpm"}, {"n_1": "10190 rpm"}, "churning and windage"),
@@ -43,3 +50,15 @@ def test_limits(standards, inside, outside, words):
     for standard in standards:
         assert words not in " ".join(warnings(standard, **inside))
         assert words in " ".join(warnings(standard, **outside))
+
+
+@pytest.mark.parametrize("standard", EDITIONS)
+@pytest.mark.parametrize("example", ["helical", "method-a"])
+def test_no_warning_stands_twice_on_a_sheet(standard, example):
+    hot = AMOUNTS | {"theta_oil": "145 °C", "n_1": "200 rpm", "C_a1": "50 µm", "C_a2": "5 µm", "x_2": 0.5}
+    result = support.run(example, standard=standard, **hot)
+    assert len(result.warnings) >= 6
+    sheet = " ".join(re.sub("<script.*?</script>|<[^>]*>", "", result.render("html", plots=False).decode()).split())
+    endings = Counter(re.split(r"\d\S*", warning)[-1] for warning in result.warnings)  # what follows the last figure
+    assert len(set(result.warnings)) == len(result.warnings)
+    assert {ending: sheet.count(ending) for ending in endings} == endings

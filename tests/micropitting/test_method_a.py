@@ -11,6 +11,8 @@ from support import EDITIONS, POINTS
 
 import traceable
 from traceable import InputError
+from traceable.files.table import read_table
+from traceable.formulas.gear_pair.stress_field_file import read_stress_field
 
 ROWS = "g_Y [mm],b [mm],p_H [N/mm²]"
 GRID = "p_H [N/mm²]: g_Y [mm] \\ b [mm]"
@@ -87,6 +89,7 @@ def test_deep_teeth_need_method_a(standard):
         ("520", "-520", "line 4: a stress is negative"),
         ("520", "NaN", 'line 4: "NaN" is not a number'),
         ("520", "520e6", "line 4: a stress exceeds"),
+        ("29.5", "1e306", "line 4: a position is far off any flank"),
         ("29.5", "31", "line 4: The position 31 mm is off the path of contact"),
         ("\n0,", "\n-2,", "line 2: The position -2 mm is off the path of contact"),
         (",44\n", ",50\n", "line 2: The position 50 mm is off the face width"),
@@ -126,14 +129,29 @@ def test_a_single_stress_is_no_field():
         support.run("spur", p_H_Y_A="900 MPa")
 
 
-def test_a_large_field_gives_a_small_sheet_with_a_map_and_the_files_digest(tmp_path):
-    stresses = np.random.default_rng(0).uniform(0, 1500, (500, 500))
-    grid = np.column_stack([np.linspace(0, 29.5, 500), stresses])
-    header = ",".join([GRID, *map(repr, np.linspace(0, 44, 500).tolist())])
-    np.savetxt(tmp_path / "field.csv", grid, "%.6f", ",", header=header, comments="", encoding="utf-8")
+@pytest.mark.parametrize("layout", ["grid", "contact lines", "loaded points only"])
+def test_a_large_field_gives_a_small_sheet_with_a_map_and_the_files_digest(tmp_path, layout):
+    g, b = np.meshgrid(np.linspace(0, 29.5, 500), np.linspace(0, 44, 500), indexing="ij")
+    stresses = np.random.default_rng(0).uniform(0, 1500, g.shape)
+    header, table = ",".join([GRID, *map(repr, b[0].tolist())]), np.column_stack([g[:, 0], stresses])
+    if layout == "contact lines":
+        header, table = ROWS, np.stack([(g + 0.2357 * b) % 29.5, b, stresses], -1).reshape(-1, 3)
+    elif layout == "loaded points only":
+        header, table = ROWS, np.stack([g, b, stresses], -1)[stresses > 100]
+    np.savetxt(tmp_path / "field.csv", table, "%.6f", ",", header=header, comments="", encoding="utf-8")
     (tmp_path / "case.toml").write_bytes(support.example_text("spur").encode() + b'stress_field = "field.csv"\n')
     sheet = traceable.run(tmp_path / "case.toml").render("html")
     assert len(sheet) < 2e6
     assert hashlib.sha256((tmp_path / "field.csv").read_bytes()).hexdigest().encode() in sheet
     assert sheet.count(b"<figure") == 2
-    assert b"250000 points" in sheet
+    assert f"{len(table) if header == ROWS else g.size} points, rounded".encode() in sheet
+
+
+def test_a_large_field_is_rounded_as_the_sheet_says_and_its_condensed_form_reads_as_the_same_points():
+    points = np.random.default_rng(1).uniform((0, -22, 0), (29.5, 22, 1500), (50_001, 3))
+    text = "\n".join([ROWS, *(",".join(map(repr, row)) for row in points.tolist())])
+    field = read_stress_field(read_table(text.encode(), "field.csv"))
+    assert (abs(np.transpose(field.columns) - points[field.lines - 2]) <= (0.00005, 0.00005, 0.005)).all()
+    again = read_stress_field(read_table(field.condensed(), "field.csv"))
+    assert np.array_equal(again.columns, field.columns)
+    assert read_stress_field(read_table(text.rpartition("\n")[0].encode(), "field.csv")).condensed() is None

@@ -43,7 +43,7 @@ def address(text: str, document: Document) -> Address:
     symbol = symbol_named(parts[0], [document.name], elsewhere=False)
     point = ".".join(parts[1:])
     if point and not document.graph.is_local(symbol.name):
-        raise InputError(f'{symbol.name} has one value, not one for each point. Leave out {quoted("." + point)}.')
+        raise InputError(f"{symbol.name} has one value, not one for each point. Leave out {quoted('.' + point)}.")
     if point and point not in document.points:
         raise InputError(f"there is no point {quoted(point)}. Name one of {', '.join(document.points)}.")
     return Address(symbol, scope, point)

@@ -121,9 +121,12 @@ def read_value(symbol: Symbol, text: str) -> float:
     if symbol.choices:
         word = re.sub(r"[\s-]+", "_", plain(text)).casefold()
         if (choice := next((each for each in symbol.choices if each.casefold() == word), None)) is None:
-            choices = ", ".join(symbol.choices)
-            raise InputError(f"{quoted(text)} is not one of {choices}.{suggestion(text, symbol.choices)}")
+            kinds = [each for each in symbol.choices if each.casefold().startswith(f"{word}_")]
+            remedy = f" Did you mean {' or '.join(kinds)}?" if kinds else suggestion(text, symbol.choices)
+            raise InputError(f"{quoted(text)} is not one of {', '.join(symbol.choices)}.{remedy}")
         return code(choice)
+    if text.startswith(tuple("<>≤≥")):  # as data sheets give a load stage
+        raise InputError(f"{quoted(text)} is a bound, not a value. {symbol.hint or 'State the value to rate with.'}")
     value = read_quantity(text, symbol.unit).value
     if not symbol.admits(value):
         raise InputError(f"{quoted(text)} {faults.range_of(symbol)}")
