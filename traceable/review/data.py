@@ -53,7 +53,8 @@ def _worked(document: Document, worked: Worked) -> Json:
         return document.symbols[name].word(value) if value is not None and document.symbols[name].choices else value
 
     symbol, result, line = worked.entry.symbol, worked.value.array, in_numbers(worked)
-    values = {**worked.circumstances, **worked.value.uses}
+    uses = {**worked.circumstances, **worked.value.uses}
+    values = {each: uses[each] for node in worked.entry.nodes() for each in node.references() if each in uses}
     return {
         "source": worked.source,
         "example": worked.trial.example,
