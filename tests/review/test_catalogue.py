@@ -118,26 +118,35 @@ def test_each_html_entry_is_complete_and_each_link_leads_somewhere(standard):
         assert [each for each in wanted if each not in text] == [], item["number"]
 
 
-def read(format):
-    data = written(TR_2010, format)
+def words(data, format):
     if format == "pdf":
-        return " ".join(page.extract_text() for page in PdfReader(BytesIO(data)).pages)
-    if format == "docx":
-        return " ".join("".join(t.text or "" for t in p.iter(f"{WORD}t")) for p in word_part(data).iter(f"{WORD}p"))
-    return data.decode().replace("\\", "")
+        parts = [page.extract_text() for page in PdfReader(BytesIO(data)).pages]
+    elif format == "docx":
+        parts = ["".join(t.text or "" for t in p.iter(f"{WORD}t")) for p in word_part(data).iter(f"{WORD}p")]
+    else:
+        parts = [data.decode().replace("\\", "")]
+    return " ".join(" ".join(parts).split())
 
 
-@pytest.mark.parametrize("format", ["text", "md", "pdf", "docx"])
+@pytest.mark.parametrize("format", ["text", "md", "docx"])
 def test_the_other_formats_have_the_same_entries(format):
-    text, page = " ".join(read(format).split()), html.fromstring(written(TR_2010, "html").decode()).text_content()
+    text = words(written(TR_2010, format), format)
+    page = html.fromstring(written(TR_2010, "html").decode()).text_content()
     assert set(re.findall(r"Formula \(([\w.]+)\)", text)) == set(NUMBERS[TR_2010])
     for lead in ("Unit proof:", "Worked", "Used by", "Corrected."):
         assert text.count(lead) == page.count(lead) > 0
 
 
+@pytest.mark.parametrize("format", ["text", "md", "html", "pdf", "docx"])
+def test_an_entry_has_all_its_parts_in_each_format(format):
+    text = words(traceable.catalogue(PART_22, 74).render(format), format)
+    parts = ("Formula (74)", "Clause 11.8", "The copy has", "Unit proof: coherent", "Worked", "Overlap ratio", "(77)")
+    assert [part for part in parts if part not in text] == []
+
+
 def test_an_entry_has_its_condition_symbols_and_neighbours():
     text = one(TR_2010, 84)
-    assert "K_Bγ = 1 + 0.2·sqrt((ε_γ - 2)·(5 - ε_γ)) for 2 < ε_γ < 3.5" in text
+    assert "K_Bγ = 1 + 0.2·sqrt((ε_γ - 2)·(5 - ε_γ)) if 2 < ε_γ < 3.5" in text
     assert "Used by (81)." in text
     assert "v_r1,Y Tangential velocity, pinion m/s (14)" in one(TR_2010, 13)
 

@@ -93,11 +93,17 @@ def test_a_formula_fails_with_a_false_unit_for_any_of_its_symbols(document, fact
 @FALSE_FACTORS
 def test_no_symbol_can_have_a_false_unit_unnoticed(document, factor):
     """Where a symbol stands in empirical formulae alone, their constants absorb it, and their hidden units show it."""
+    unnoticed = set()
     for name in (name for name, symbol in document.symbols.items() if is_quantity(symbol)):
         altered, using = falsified(document, name, factor), users(document, name)
-        if not any(fails(altered, entry) for entry in using):
-            empirical = [entry for entry in using if isinstance(entry, Formula) and entry.empirical]
-            assert any(prove(altered, each).statement != prove(document, each).statement for each in empirical), name
+        empirical = (entry for entry in using if isinstance(entry, Formula) and entry.empirical)
+        if not (
+            any(fails(altered, entry) for entry in using)
+            or any(prove(altered, entry).statement != prove(document, entry).statement for entry in empirical)
+            or any(proof.kind == "failed" for proof in prove_document(altered))
+        ):
+            unnoticed.add(name)
+    assert unnoticed <= {"contact"}  # the number of a row in a table, which enters no arithmetic
 
 
 def test_a_temperature_cannot_pass_for_a_difference_nor_the_reverse(document):
@@ -182,6 +188,8 @@ def proof_of(source, **options):
         ("T = T_0 + dT", {}, "Each side is in K."),
         ("x = log(a)", {"empirical": True}, "Hidden units: the argument a is taken as its number in mm."),
         ("x = exp(-5.1*a)", {"empirical": True}, "Hidden units: 5.1 is in mm⁻¹."),
+        ("T = 80 + 1.4*x", {"empirical": True}, "Hidden units: 80 is in °C; 1.4 is in K."),
+        ("T = T_0 + 80 + 1.4*x", {"empirical": True}, "Hidden units: 80 is in K; 1.4 is in K."),
         ("x = a**0.25", {"empirical": True}, "Hidden units: an unwritten factor 1 is in mm^(-0.25)."),
     ],
 )

@@ -83,9 +83,9 @@ class Entries:
 
     def _condition(self, entry: Entry) -> Text:
         condition = sources.condition(entry)
-        text: Text = () if condition is None else ("for ", Math(self.links.notation.dressed(condition)))
+        text: Text = () if condition is None else ("if ", Math(self.links.notation.dressed(condition)))
         if isinstance(entry, Formula) and entry.is_fallback:
-            return (*text, ", in all other cases") if text else ("in all other cases",)
+            return (*text, " and no other formula applies") if text else ("in all other cases",)
         return text
 
     def _rows(self, item: Item) -> Iterator[Part]:

@@ -75,8 +75,12 @@ class Goal:
             return local
         if self.is_met(frame):
             return Shortfall(0, frame)
-        names = missing(self.attempt(frame).flags)
-        return Shortfall(0.5 - 0.4 / len(names) if names else 0.5, frame, (), names)
+        flags = self.attempt(frame).flags
+        if names := missing(flags):
+            return Shortfall(0.5 - 0.4 / len(names), frame, (), names)
+        refusing = (cause.check for cause in flags if cause.check.severity is Severity.REFUSAL and not cause.scope)
+        demands = tuple(check.holds for check in refusing if check.holds is not None)
+        return Shortfall(0.05 if demands else 0.5, frame, demands)
 
 
 def operands(*nodes: Node) -> list[str]:

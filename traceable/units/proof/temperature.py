@@ -6,23 +6,20 @@ the same amount, and all sides of the relation must move alike.
 
 import cmath
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
 from traceable.algebra import tree
 from traceable.algebra.numeric import compiled
 from traceable.algebra.tree import Node
-from traceable.units.proof.inference import Mismatch, Units, takes_any_unit
+from traceable.units.proof.inference import Mismatch, Units, is_constant, takes_any_unit
 
 _SHIFT = tree.Number("0.25")
 
 
 def require_one_zero(units: Units, sides: Sequence[Node]) -> None:
-    def is_celsius(node: Node) -> bool:
-        if isinstance(node, tree.Number):
-            return node.unit == "°C"
-        symbol = units.symbol_of(node)
-        return symbol is not None and symbol.unit == "°C"
+    is_celsius = partial(_is_celsius, units)
 
     def moved(node: Node) -> Node | None:
         return tree.Sum((node, _SHIFT)) if is_celsius(node) else node if isinstance(node, tree.Reference) else None
@@ -36,6 +33,20 @@ def require_one_zero(units: Units, sides: Sequence[Node]) -> None:
     ]
     if not all(cmath.isclose(other, first, abs_tol=1e-7) for other in others):
         raise Mismatch("it mixes a temperature in °C with a difference, or with a temperature in K")
+
+
+def hidden_temperature(units: Units, left: Node, right: Node) -> Node | None:
+    """The constant term that an empirical temperature starts from, where nothing else on the right is in °C."""
+    if _is_celsius(units, left) and not any(_is_celsius(units, node) for node in right.walk()):
+        return next(filter(is_constant, right.terms if isinstance(right, tree.Sum) else ()), None)
+    return None
+
+
+def _is_celsius(units: Units, node: Node) -> bool:
+    if isinstance(node, tree.Number):
+        return node.unit == "°C"
+    symbol = units.symbol_of(node)
+    return symbol is not None and symbol.unit == "°C"
 
 
 def _at_sample(node: Node) -> complex:

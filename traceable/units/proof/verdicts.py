@@ -27,7 +27,7 @@ from traceable.units.proof.inference import (
     takes_any_unit,
     written,
 )
-from traceable.units.proof.temperature import require_one_zero
+from traceable.units.proof.temperature import hidden_temperature, require_one_zero
 from traceable.units.unit import Unit
 
 Kind: TypeAlias = Literal["coherent", "with conversion", "empirical", "failed"]
@@ -158,6 +158,8 @@ def _empirical(units: Units, formula: Formula) -> _Verdict:
         hidden = units.fitted(right, left.unit)
     except Mismatch:
         hidden = _unwritten(left.unit, units.of(right))
+    if (start := hidden_temperature(units, lefts[0], right)) is not None:
+        hidden = tuple((start, " is in °C") if phrase[0] is start else phrase for phrase in hidden)
     middle = (phrase for side in lefts[1:] for phrase in units.fitted(side, left.unit))
     if not (phrases := dict.fromkeys((*left.hidden, *middle, *hidden))):
         raise Mismatch("it is declared empirical, but hides no unit")
