@@ -17,7 +17,7 @@ _HIGHEST_STRESS, _FARTHEST = 10_000, 100_000
 _KEPT_EXACTLY = 50_000  # points; a larger field is rounded, so that a record can carry it in about a megabyte
 _STEPS = ["step of g_Y [0.0001 mm]", "step of b [0.0001 mm]", "step of p_H [0.01 N/mm²]"]  # stored records hold this
 _STEPS_PER_UNIT = (10_000, 10_000, 100)
-_ALONG_THE_PATH = re.compile(r"^\W*g(_?\w{1,2})?\W*$|path|roll", re.IGNORECASE)
+_ALONG_THE_PATH = re.compile(r"^\W*g(_?\w{1,2})?\W*$|path", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+−]?[.,]?\d")
 _NAMED_UNIT = re.compile(r"([^\[\]\\;|]*)\[([^\[\]]+)\]")
 _EXAMPLES = (
@@ -44,8 +44,8 @@ class StressField(Dataset):
         return f"point ({path[row]:.5g} mm; {face[row]:.5g} mm)"
 
     def read(self, figure: str, *arguments: Array) -> Array:
-        path, _, stress = self.columns
-        return np.asarray({"first": path[0], "last": path[-1], "peak": stress.max()}[figure])
+        path, face, stress = self.columns
+        return np.asarray({"first": path[0], "last": path[-1], "width": np.ptp(face), "peak": stress.max()}[figure])
 
     def condensed(self) -> bytes | None:
         """The steps from each point to the next, which pack well whether or not the points form a grid."""
@@ -56,7 +56,9 @@ class StressField(Dataset):
 
 
 def read_stress_field(table: Table) -> StressField:
-    if not len(table) or len(table.header) < 2:
+    if len(table.header) < 2:
+        raise InputError(f"{table.place} has one column only. Separate its cells by commas, semicolons or tabs.")
+    if not len(table):
         raise InputError(f"{table.place} holds no stress field. {_EXAMPLES}")
     is_grid = 2 * sum(bool(_NUMBER.match(heading)) for heading in table.header[1:]) >= len(table.header)
     path, face, stress, lines = (_steps if table.header == _STEPS else _grid if is_grid else _points)(table)
@@ -80,7 +82,7 @@ def _points(table: Table) -> tuple[Array, Array, Array, Array]:
     faces = [index for index in lengths if index not in paths]
     if len(stresses) != 1 or len(paths) != 1 or len(faces) != min(1, len(table.header) - 2):
         raise InputError(
-            f"{table.place}: the header must name one position g on the path of contact, one across the face and "
+            f"{table.place}: the header must name one distance g from point A, one position across the face and "
             f"one stress, each with its unit. {_EXAMPLES}"
         )
     face = numbers(table, faces[0], _LENGTH) if faces else np.zeros(len(table))
@@ -89,9 +91,9 @@ def _points(table: Table) -> tuple[Array, Array, Array, Array]:
 
 def _grid(table: Table) -> tuple[Array, Array, Array, Array]:
     """The corner cell names the position down the rows first, then the one across the columns."""
-    corner = _NAMED_UNIT.findall(table.header[0])
+    corner = _named_units(table.header[0])
     stresses = [unit for _, unit in corner if is_of(unit, _STRESS)]
-    stresses = stresses or [u for line in table.title for _, u in _NAMED_UNIT.findall(line) if is_of(u, _STRESS)]
+    stresses = stresses or [u for line in table.title for _, u in _named_units(line) if is_of(u, _STRESS)]
     lengths = [(name.rpartition(":")[2], unit) for name, unit in corner if is_of(unit, _LENGTH)]
     along = [bool(_ALONG_THE_PATH.search(name)) for name, _ in lengths]
     if len(stresses) != 1 or along not in ([True], [True, False], [False, True]):
@@ -105,6 +107,10 @@ def _grid(table: Table) -> tuple[Array, Array, Array, Array]:
     down, across, lines = (each.ravel() for each in np.broadcast_arrays(down[:, None], across, np.c_[table.lines]))
     path, face = (down, across) if along[0] else (across, down)
     return path, face, converter(stresses[0], _STRESS)(stress.ravel()), lines
+
+
+def _named_units(text: str) -> list[tuple[str, str]]:
+    return _NAMED_UNIT.findall(text if "[" in text else text.translate(str.maketrans("()", "[]")))
 
 
 def _heading(table: Table, cell: str, unit: str) -> float:

@@ -6,6 +6,9 @@ from traceable.registry import derived
 from traceable.registry.clause import Clause
 
 _PLAUSIBLE = derived("A plausibility check that the field belongs to this load and is in the unit that it names.")
+_EDGES = derived(
+    "The worst point is often at an edge of the face. Three slices, taken at their middles, span 2/3 of it."
+)
 _AT_A_ONLY = derived("A single stress, such as that of the test gears, is known for point A alone.")
 
 
@@ -13,6 +16,14 @@ def declare_checks(clause: Clause) -> None:
     stress_field.declare_checks(clause, "g_Y", "p_H_Y_A", "lambda_GF_min")
 
     field = clause.under(METHOD_A)
+    field.relation("b_field = read(stress_field, 'width')", origin=_PLAUSIBLE)
+    field.limit(
+        "lambda_GF_min",
+        "b_field >= 0.6*b",
+        "The field covers the face width",
+        "The stress field spans {b_field} of a face width of {b}. Make sure that it holds the most loaded section.",
+        origin=_EDGES,
+    )
     field.relation("p_H_peak = read(stress_field, 'peak')", origin=_PLAUSIBLE)
     field.relation("p_H_even = Z_E*sqrt(F_t/(epsilon_alpha*b*rho_n_C*cos(alpha_t)))", origin=_PLAUSIBLE)
     field.limit(

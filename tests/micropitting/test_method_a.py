@@ -59,7 +59,7 @@ def test_a_grid_its_transpose_and_rows_in_any_order_and_unit_are_one_field():
         f"{p / 1000},{b / 1000},{g}\n" for g, b, p in cells[::-1]
     )
     expected = rated(FIELD)
-    for field in (transposed, rows):
+    for field in (transposed, rows, FIELD.replace("[", "(").replace("]", ")")):
         assert rated(field)["S_lambda"] == approx(expected["S_lambda"], rel=1e-12)
         assert governing(rated(field)) == approx(governing(expected))
 
@@ -100,6 +100,8 @@ def test_deep_teeth_need_method_a(standard):
         (FIELD, f"{ROWS}\n\n \n{ROWS}", "is not a number"),
         (FIELD, f"{ROWS}\n0,0,700\n12,0,-1\n", "line 3: a stress is negative"),
         (FIELD, f"{ROWS}\n0,0,700\n\n40,0,700\n", "line 4: The position 40 mm is off the path"),
+        (FIELD, "roll length [mm],p [MPa]\n13,700\n", "one distance g from point A"),
+        (FIELD, "g [mm]  p [MPa]\n0  700\n", "Separate its cells by commas"),
         (FIELD, f"{ROWS}\n", "holds no stress field"),
     ],
 )
@@ -114,6 +116,7 @@ def test_a_faulty_field_is_refused_with_its_line(tmp_path, old, new, message):
     ("field", "inputs", "words"),
     [
         (FIELD.replace("29.5", "20"), {}, "The rest is not rated"),
+        (FIELD.replace("22,44", "11,22"), {}, "spans 22 mm of a face width of 44 mm"),
         (FIELD.replace("N/mm²", "bar"), {}, "Check the field's unit"),
         (FIELD, {"P": "400 kW"}, "at this torque"),
         (FIELD, {"P": "10 kW"}, "at this torque"),
