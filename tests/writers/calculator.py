@@ -97,7 +97,7 @@ class _Keys:
         if not (opening := self.take("(", "[")):
             raise NotNumbers(self.tokens[-1])
         values = [self.sum()]
-        while self.take(","):
+        while self.take(",", ";"):
             values.append(self.sum())
         self.expect(_CLOSING[opening])
         return values

@@ -19,7 +19,11 @@ _PLAIN = str.maketrans({"−": "-", "⋅": "·", "\N{ZERO WIDTH SPACE}": "", "\N
 
 def equations(data, format):
     read = {"text": _from_text, "md": _from_markdown, "html": _from_html, "docx": _from_word}[format]
-    return [line.translate(_PLAIN) for line in read(data)]
+    return list(map(plain, read(data)))
+
+
+def plain(line):
+    return line.translate(_PLAIN)
 
 
 def shown(data, format):
@@ -51,13 +55,13 @@ def _from_text(data):
 
 def _from_html(data):
     page = html.fromstring(data.decode())
-    return [_mathml(equation) for equation in page.find_class("equation")]
+    return [read_mathml(equation) for equation in page.find_class("equation")]
 
 
-def _mathml(element):
+def read_mathml(element):
     if element.tag in ("mi", "mn", "mo", "mtext"):
         return element.text_content()
-    parts = [_mathml(child) for child in element]
+    parts = [read_mathml(child) for child in element]
     shapes = {
         "mfrac": "(({})/({}))", "mroot": "root({}; {})", "msub": "{}_({})", "msup": "{}^({})",
         "msubsup": "{}_({})^({})", "mspace": " ",
@@ -68,8 +72,17 @@ def _mathml(element):
 
 
 def _from_word(data):
-    lines = (_omml(paragraph) for paragraph in word_part(data).iter(f"{MATHS}oMathPara"))
-    return "\n".join(lines).replace("\n\N{ZERO WIDTH SPACE}", "").splitlines()
+    """The further lines of an equation are indented."""
+    lines = []
+    for line in word_part(data).iter(f"{MATHS}oMathPara"):
+        if line.getprevious().find(f"{WORD}ind").get(f"{WORD}left") == "0":
+            lines.append("")
+        lines[-1] += _omml(line)
+    return lines
+
+
+def read_omml(source):
+    return _omml(etree.fromstring(f'<line xmlns:m="{MATHS[1:-1]}" xmlns:w="{WORD[1:-1]}">{source}</line>'))
 
 
 def _omml(element):
@@ -101,10 +114,10 @@ _LATEX_SHAPES = (
 
 
 def _from_markdown(data):
-    return [_latex(source) for source in re.findall(r"(?ms)^\$\$\n(.*?)\n\$\$$", data.decode())]
+    return [read_latex(source) for source in re.findall(r"(?ms)^\$\$\n(.*?)\n\$\$$", data.decode())]
 
 
-def _latex(source):
+def read_latex(source):
     """From the innermost braces out."""
     source = _LATEX_LAYOUT.sub(" ", source)
     for command, letter in _LATEX_WORDS.items():

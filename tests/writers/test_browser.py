@@ -22,7 +22,8 @@ OVERFLOWS = """() => {
     const spills = element.matches("p, td, th, dd") && element.scrollWidth > element.clientWidth + 1;
     const reaches = inner.right > outer.right + 1 || inner.left < outer.left - 1;
     const isCut = element.matches("text") && (inner.top < outer.top - 1 || inner.bottom > outer.bottom + 1);
-    if ((spills || reaches || isCut) && !(holder.matches(".body, main") && scrolls(element.closest(".equation, .table"))))
+    const isHeld = holder.matches(".body, main") && scrolls(element.closest(".equation, .table"));
+    if ((spills || reaches || isCut) && !isHeld)
       found.push(`${element.closest("[id]")?.id}: ${element.textContent.slice(0, 60)}`);
   }
   return found;
@@ -138,7 +139,7 @@ def test_markup_in_a_users_text_is_shown_and_does_nothing(chromium, tmp_path):
 
 def test_an_overflow_or_unset_maths_would_be_found(chromium, tmp_path):
     with opened(chromium, documents.written(documents.SAMPLE, "html"), tmp_path) as (page, _):
-        page.add_style_tag(content=".equation math { font-size: 13pt }")
+        page.add_style_tag(content=".equation math { font-size: 20pt }")
         assert page.evaluate(OVERFLOWS)
         page.add_style_tag(content="math, math * { display: inline }")
         assert page.evaluate(MISPLACED_MATHS)

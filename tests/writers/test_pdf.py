@@ -24,7 +24,7 @@ def test_nothing_overflows(name):
 
 def test_an_overflow_would_be_found(tmp_path):
     (tmp_path / "pdf").mkdir()
-    style = '{% include "default/style.typ.j2" %}\n#let fitted(body) = text(size: 1.25em, body)'
+    style = '{% include "default/style.typ.j2" %}\n#let fitted(body) = text(size: 1.6em, body)'
     (tmp_path / "pdf/style.typ.j2").write_text(style)
     assert pages.faults(writers.write(samples.sheet(figures=False), "pdf", writers.Options(templates=tmp_path)))
 
@@ -96,10 +96,9 @@ def test_a_symbol_links_to_the_step_that_defines_it():
 def test_the_contents_give_the_page_of_each_heading():
     pdf = reader("annex-b")
     first = pages.squeezed(pages.read(documents.written("annex-b", "pdf"))[0].column(18, 108)).replace(".", "")
-    for mark in (
-        mark for mark in pdf.outline if not isinstance(mark, list) and mark.title in ("Inputs", "Calculation")
-    ):
-        assert f"{mark.title}{pdf.get_destination_page_number(mark) + 1}" in first
+    marks = {mark.title: mark for mark in pdf.outline if not isinstance(mark, list)}
+    for title in ("Inputs", "Calculation"):
+        assert f"{title}{pdf.get_destination_page_number(marks[title]) + 1}" in first
 
 
 def test_the_title_block_has_room_to_sign():

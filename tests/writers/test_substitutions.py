@@ -15,7 +15,7 @@ _RESULT = re.compile(r"\s*(-?[\d.]+)(?:e(-?\d+)|\s*·\s*10\^\((-?\d+)\))?")
 def worked_lines(data, format, decimal_comma=False):
     """Each line that ends in numbers and a result, with what the calculator makes of the two."""
     for line in readers.equations(data, format):
-        typed = (line.replace(",", ".") if decimal_comma else line).replace(";", ",")
+        typed = line.replace(",", ".") if decimal_comma else line
         *_, numbers, result = ["", "", *typed.split("=")[1:]]
         if printed := _RESULT.match(result):
             try:

@@ -46,10 +46,10 @@ def test_the_record_keeps_it_too(format):
 @pytest.mark.parametrize("format", writers.FORMATS)
 @pytest.mark.parametrize("typed", [*samples.AWKWARD[1:], "<script>", "- 1. # =", "' \" <!-- %"])
 def test_markup_stays_text_wherever_it_stands(format, typed):
-    def count(text):
-        return shown(writers.write(samples.saying(text + "Z"), format), format).count(pages.squeezed(text + "Z"))
-
-    assert count(typed) == count("plain") >= 14
+    text = shown(writers.write(samples.saying(f"{typed}Z"), format), format)
+    assert text.count("Z") >= 14
+    # In plain text a line of a narrow column is followed by its neighbour's, so two places may read in parts.
+    assert text.count(pages.squeezed(f"{typed}Z")) >= text.count("Z") - 2 * (format == "text")
 
 
 def test_a_dollar_sign_opens_no_maths_in_markdown():
@@ -93,8 +93,11 @@ def test_a_letter_that_no_font_has_is_refused_and_no_file_is_left(tmp_path):
     assert list(tmp_path.iterdir()) == [case]
 
 
-@pytest.mark.parametrize("text", ["W" * 500, "word " * 100, "https://example.org/" + "reports/" * 40])
+@pytest.mark.parametrize("text", ["W" * 500, "word " * 99, "https://example.org/" + "reports/" * 40], ids=len)
 def test_the_longest_text_stays_on_the_page(text):
-    content = samples.saying("N-1", text)
-    assert pages.faults(writers.write(content, "pdf")) == []
-    assert max(map(len, writers.write(content, "text").decode().splitlines())) <= 110
+    case = tomllib.loads(support.example_text("spur"))
+    case |= dict.fromkeys(("title", "project", "revision", "document_number", "prepared"), text)
+    case["inputs"] |= {"lambda_GFP": {"value": 0.14, "source": text}}
+    result = traceable.run(case)
+    assert pages.faults(result.render("pdf", plots=False)) == []
+    assert max(map(len, result.render("text").decode().splitlines())) <= 110

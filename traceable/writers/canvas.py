@@ -12,6 +12,7 @@ import re
 from base64 import b64encode
 from collections.abc import Iterator, Sequence
 from io import BytesIO
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -70,7 +71,7 @@ class Canvas:
     def line(self, x: ArrayLike, y: ArrayLike, colour: str, weight: float, dashes: Sequence[float] = ()) -> None:
         """NaN leaves a gap."""
         places = list(self._places(x, y))
-        moves = (("L" if before else "M") + place for before, place in zip(["", *places], places, strict=False) if place)
+        moves = (("L" if before else "M") + place for before, place in pairwise(["", *places]) if place)
         pattern = f' stroke-dasharray="{" ".join(map(str, dashes))}"' if dashes else ""
         self._path("".join(moves), colour, weight, pattern)
 

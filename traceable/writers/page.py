@@ -15,6 +15,7 @@ _PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
 _LONG_FIELD = 17  # ems
 _CITATION_LINE = 9  # ems
 _LONG_STEP = 56  # lines
+_LONGEST_NUMBER = 48  # letters of a document number for which the footer has room
 
 
 @dataclass(frozen=True)
@@ -103,7 +104,8 @@ def field_rows(title: TitleBlock) -> list[list[tuple[str, str]]]:
 
 def footer(title: TitleBlock) -> str:
     """What ties a loose page to its document."""
-    return " · ".join(filter(None, (title.number, title.digest and f"digest {title.digest}")))
+    number = title.number if len(title.number) <= _LONGEST_NUMBER else title.number[:_LONGEST_NUMBER] + "…"
+    return " · ".join(filter(None, (number, title.digest and f"digest {title.digest}")))
 
 
 def contents(content: Content) -> list[Heading]:

@@ -11,7 +11,7 @@ from markupsafe import Markup
 
 from traceable.errors import InputError
 from traceable.notation.atoms import printable
-from traceable.notation.boxes import Box, Row, is_tall, width
+from traceable.notation.boxes import Box, Row, is_tall, text_width, width
 from traceable.notation.lines import INDENT, Layout
 from traceable.notation.spans import Span
 from traceable.notation.typst import spell, string
@@ -20,12 +20,13 @@ from traceable.writers.charts import FONT, draw
 from traceable.writers.embedded import ATTACHMENT
 from traceable.writers.options import Options
 from traceable.writers.page import POINTS_PER_MM, Anchors
+from traceable.writers.tables import LONGEST_WORD
 from traceable.writers.templating import Filled
 from traceable.writers.writer import Writer
 
 _MAIN = "sheet.typ"
 _NO_GLYPH = re.compile(r"the text `?(\".*\")`? (?:could not be displayed|contains)")
-_LONG_WORD = re.compile(r"(\S{24,})")
+_LONG_WORD = re.compile("([!-~\xa1-\u052f]{12,})")  # other scripts have their own places to break
 _LINK = re.compile(rb"/A\s*<<[^<>]*?/URI\s*\(#(a\d+)\)\s*>>")
 _DATE = 946_684_800  # PDF/A asks for a date, and the same case must give the same bytes: 1 January 2000
 
@@ -104,7 +105,8 @@ class _PdfWriter(Writer):
     def escape(self, text: str) -> str:
         """As string literals, in which nothing is markup. Typst would let a very long word run off the page."""
         pieces = enumerate(_LONG_WORD.split(text))
-        return "".join(f"#{'breakable' * (n % 2)}({string(piece)});" for n, piece in pieces if piece)
+        calls = (("breakable" if n % 2 and text_width(piece) > LONGEST_WORD else "", piece) for n, piece in pieces)
+        return "".join(f"#{function}({string(piece)});" for function, piece in calls if piece)
 
     def span(self, span: Span) -> str:
         text = self.escape(span.text)

@@ -16,7 +16,7 @@ from traceable.writers.page import POINTS_PER_MM
 # In ems
 _PADDING = 0.9  # both sides of a cell together
 _GUTTER = 0.65  # more, between a column that is flush right and one that is flush left
-_LONGEST_WORD, _LONGEST_MATHS = 9, 12  # a column is not widened for more: the word or the formula breaks
+LONGEST_WORD, _LONGEST_MATHS = 9, 12  # a column is not widened for more: the word or the formula breaks
 _TYPED_LETTER = 0.55
 
 _POINT_COLUMN = 20  # millimetres
@@ -108,4 +108,4 @@ def _extent(part: Inline) -> _Extent:
         return text_width(text) * (_BOLD if isinstance(part, Strong) else 1)
 
     text = part if isinstance(part, str) else part.text
-    return _Extent(min(max(map(measure, text.split(" "))), _LONGEST_WORD), measure(text))
+    return _Extent(min(max(map(measure, text.split(" "))), LONGEST_WORD), measure(text))
