@@ -4,6 +4,7 @@ from traceable.formulas.gear_pair.symbols import GEARS
 from traceable.registry import Document, derived
 from traceable.registry.clause import Clause
 
+TAKEN_AS_KNOWN = "This document takes gear geometry and nominal loads as known. They are those of a worked example."
 _INVOLUTE = derived("Involute geometry of a mesh without backlash.")
 _MESH = derived("A condition for involute gears to mesh.")
 _SHIFTS = "given(x_1) and given(x_2)"
@@ -12,8 +13,7 @@ _SAME_INPUT = derived("Two inputs for one quantity must agree.")
 
 def borrow_from(tr_2010: Document, clause: Clause) -> None:
     """Give another document the geometry and the loads of an external pair."""
-    reason = "This document takes gear geometry and nominal loads as known. They are the relations of a worked example."
-    clause.borrow(tr_2010.within("B.2.1", "B.2.3"), reason)
+    clause.borrow(tr_2010.within("B.2.1", "B.2.3"), TAKEN_AS_KNOWN)
     declare_other_data(clause)
     declare_agreement(clause)
     declare_meshing(clause)
@@ -71,7 +71,7 @@ def declare_meshing(clause: Clause) -> None:
         "2*a > d_b1 + d_b2",
         "The base circles are apart",
         "The centre distance a = {a} is too small: the base circles, of {d_b1} and {d_b2}, overlap. "
-        "Increase a, or check z_1, z_2, m_n and beta.",
+        "Increase a, or check z_1, z_2, m_n and beta. Internal teeth, where they are rated, take minus signs.",
         origin=_MESH,
     )
     for i, gear in GEARS:
@@ -82,6 +82,15 @@ def declare_meshing(clause: Clause) -> None:
             f"The tip diameter d_a{i} = {{d_a{i}}} lies inside the base circle of {{d_b{i}}}. "
             f"Increase d_a{i}, or check z_{i} and m_n.",
             origin=_MESH,
+        )
+        clause.limit(
+            "epsilon_alpha",
+            f"d_a{i} <= d_{i} + 2*m_n*(h_aP_star + 0.25 + x_{i})",
+            f"The {gear}'s tip clears the root of its mate",
+            f"The tip diameter d_a{i} = {{d_a{i}}} is too large for the profile shift {{x_{i}}}: the tip would touch "
+            f"the root of its mate. Check d_a{i}, or state h_aP_star for longer teeth.",
+            when=f"given(d_a{i}) and (given(x_{i}) or given(a) and given(x_{3 - i}))",
+            origin=derived("A plausibility check, with the usual bottom clearance of a quarter of the module."),
         )
         for result in ("epsilon_alpha", "g_alpha"):
             clause.demand(

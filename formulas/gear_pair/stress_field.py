@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from traceable.registry import ANY, Dataset, Rows, Symbol, data_file, derived
+from traceable.registry import ANY, NOT_NEGATIVE, Dataset, Rows, Symbol, data_file, derived
 from traceable.registry.clause import Clause
 
 if TYPE_CHECKING:
@@ -23,6 +23,15 @@ SYMBOLS = (
     Symbol("g_last", "mm", "Last position in the stress field", ANY),
     Symbol("b_star", "mm", "Position across the face width", ANY, shown="b*"),
 )
+PLAUSIBILITY = (
+    Symbol("b_field", "mm", "Width that the stress field spans", NOT_NEGATIVE),
+    Symbol("p_H_peak", "N/mm²", "Highest stress of the field"),
+    Symbol("p_H_even", "N/mm²", "Hertzian stress at the pitch point under an evenly shared load"),
+)
+_EDGES = derived(
+    "The worst point is often at an edge of the face. Three slices, taken at their middles, span 2/3 of it."
+)
+_PLAUSIBLE = derived("A plausibility check that the field belongs to this load and is in the unit that it names.")
 
 
 def axis(position: str, stress: str) -> Rows:
@@ -56,4 +65,26 @@ def declare_checks(clause: Clause, position: str, stress: str, result: str) -> N
         "The field covers the path of contact",
         "The stress field runs from {g_first} to {g_last}, of a path of contact of {g_alpha}. The rest is not rated.",
         origin=derived("The worst point is often at an end of the path."),
+    )
+
+
+def declare_plausibility(clause: Clause, pitch_radius: str, result: str) -> None:
+    field = clause.under("given(stress_field)")
+    field.relation("b_field = read(stress_field, 'width')", origin=_PLAUSIBLE)
+    field.limit(
+        result,
+        "b_field >= 0.6*b",
+        "The field covers the face width",
+        "The stress field spans {b_field} of a face width of {b}. Make sure that it holds the most loaded section.",
+        origin=_EDGES,
+    )
+    field.relation("p_H_peak = read(stress_field, 'peak')", origin=_PLAUSIBLE)
+    field.relation(f"p_H_even = Z_E*sqrt(F_t/(epsilon_alpha*b*{pitch_radius}*cos(alpha_t)))", origin=_PLAUSIBLE)
+    field.limit(
+        result,
+        "0.7*p_H_even <= p_H_peak <= 3*p_H_even",
+        "The field suits the load",
+        "The stress field peaks at {p_H_peak}, while the torque, shared evenly, gives {p_H_even} at the pitch point. "
+        "Check the field's unit, and that it was computed for these gears at this torque.",
+        origin=_PLAUSIBLE,
     )

@@ -50,9 +50,7 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         Symbol("X_Y", "", "Load sharing factor", "(0, 2]", overlap="larger"),
     ),
     "Contact stress": (
-        Symbol("b_field", "mm", "Width that the stress field spans", NOT_NEGATIVE),
-        Symbol("p_H_peak", "N/mm²", "Highest stress of the field"),
-        Symbol("p_H_even", "N/mm²", "Hertzian stress at the pitch point under an evenly shared load"),
+        *stress_field.PLAUSIBILITY,
         Input("p_H_Y_A", "N/mm²", "Nominal Hertzian stress, Method A", "(0, 10000]"),
         Symbol("p_dyn_Y_A", "N/mm²", "Hertzian stress with the load factors, Method A"),
         Symbol("p_H_Y_B", "N/mm²", "Nominal Hertzian stress, Method B"),

@@ -216,11 +216,11 @@ class Trace:
 
 
 def governing(value: Value) -> Value | None:
-    """The innermost local value that a result is the minimum or maximum of. Its frame tells where it lies."""
+    """The innermost local value that a result is, or rests on, the extreme of. Its frame tells where it lies."""
     if value.winner is not None:
         return governing(value.winner) or value.winner
-    equal = (used for used in value.uses.values() if used.array == value.array)
-    return next(filter(None, map(governing, equal)), None)
+    equal = [used for used in value.uses.values() if used.array == value.array]
+    return next(filter(None, map(governing, equal or value.uses.values())), None)
 
 
 def _is_alias(derivation: Derivation) -> bool:

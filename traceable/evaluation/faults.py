@@ -23,7 +23,9 @@ def undefined(symbol: Symbol) -> Check:
     if not isinstance(symbol, Input):
         message = f"No formula for {_named(symbol)} applies to this case. State {symbol.name}, or check the inputs."
         return _fault(Severity.BREAKDOWN, symbol.name, message)
-    form = f" as one of {', '.join(symbol.choices)}" if symbol.choices else symbol.unit and f" in {shown(symbol.unit)}"
+    form = f" in {shown(symbol.unit)}" if symbol.unit else f" as a number, {symbol.interval}"
+    if symbol.choices or symbol.reader:
+        form = f" as one of {', '.join(symbol.choices)}" if symbol.choices else " as the name of a file"
     alternatives = symbol.alternatives and f", or {symbol.alternatives}"
     return _fault(Severity.MISSING, symbol.name, f"{_named(symbol)} is missing. State it{form}{alternatives}.")
 

@@ -184,13 +184,19 @@ def _along_span(sampler: Sampler, span: Span, operation: str) -> _Reduction:
         array = sign * best
     result = Value(array, bounds.flags, bounds.uses)
     if frame.traced and np.isfinite(result.array):
-        points = [frame.at(label) for label in (span.points.positions if span.points else ())]
+        points = list(named_points(frame, span).values())
         if np.isfinite(position):
             found = _found(sampler, Value(position, uses=bounds.uses), points, operation)
             points += [] if found in points else [found]
             result.winner = found.value(sampler.symbol)
         result.parts = tuple(each.value(sampler.symbol) for each in points)
     return _Reduction(result, None if operation == "integral" else lambda: ({span.coordinate: position}, position))
+
+
+def named_points(frame: Frame, span: Span) -> dict[str, Frame]:
+    """Those that these gears have."""
+    points = {label: frame.at(label) for label in (span.points.positions if span.points else ())}
+    return {label: point for label, point in points.items() if not blocked(point.value(span.coordinate).flags)}
 
 
 def _found(sampler: Sampler, position: Value, points: list[Frame], operation: str) -> Frame:

@@ -151,6 +151,11 @@ class Clause:
             adopted = replace(adopted, **changes)
             self._add(replace(adopted, when=(*self.conditions, *adopted.when)))
 
+    def adopt_run(self, numbers: range, other: Document, first: int, wording: Mapping[str, str] | None = None) -> None:
+        """Adopt consecutive formulae, which the other document counts from `first`."""
+        for theirs, number in enumerate(numbers, first):
+            self.adopt(str(number), other[str(theirs)], wording)
+
     def borrow(self, entries: Iterable[Entry], reason: str, wording: Mapping[str, str] | None = None) -> None:
         """Use another document's entries, under that one's citation, where the copy of this one has none."""
         for entry in entries:

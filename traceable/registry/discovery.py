@@ -35,7 +35,12 @@ def standard_named(typed: str) -> str:
 @cache
 def load(name: str) -> Document:
     point = _entry_points()[standard_named(name)]
-    document = point.load()
+    try:
+        document = point.load()
+    except DeclarationError:
+        raise
+    except Exception as error:  # another's package may fail in any way
+        raise DeclarationError(f"{point.value} cannot be loaded: {error!r}") from error
     if not isinstance(document, Document) or document.name != point.name:
         raise DeclarationError(f"the entry point {point.value} is not a Document named {point.name}")
     document.graph  # noqa: B018  (cycles and duplicates are errors on loading)

@@ -84,11 +84,12 @@ class Document:
 
     def extended(self, name: str) -> Document:
         """A document of another name that starts with all of this one, each entry under its own citation."""
-        extension = Document(name, self.subject, self.results, self.governing, {}, self.remark, self.beside)
+        remark = f"{self.name}: {self.remark}" if self.remark and name != self.name else self.remark
+        extension = Document(name, self.subject, self.results, self.governing, {}, remark, self.beside)
         extension.symbols, extension.sections = dict(self.symbols), dict(self.sections)
         extension.entries, extension.plots = list(self.entries), list(self.plots)
-        extension.axes, extension.subcalculations = dict(self.axes), dict(self.subcalculations)
-        extension.rivals = dict(self.rivals)
+        extension.axes, extension.rivals = dict(self.axes), dict(self.rivals)
+        extension.subcalculations = {n: replace(s, presets=list(s.presets)) for n, s in self.subcalculations.items()}
         return extension
 
     # Looking up

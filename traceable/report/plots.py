@@ -11,7 +11,7 @@ from traceable.algebra.tree import Word
 from traceable.calculation.calculation import Calculation
 from traceable.evaluation import search
 from traceable.evaluation.frame import Frame
-from traceable.evaluation.reductions import Sampler, at_rows, knots
+from traceable.evaluation.reductions import Sampler, at_rows, knots, named_points
 from traceable.evaluation.values import Binding, Value
 from traceable.registry.axes import Curves, Map, Plot, Rows, Span
 from traceable.registry.symbols import Symbol
@@ -58,10 +58,10 @@ def _label(symbol: Symbol, *others: Symbol) -> str:
 
 
 def _ticks(frame: Frame, axis: Span | Rows) -> tuple[tuple[float, str], ...]:
-    if isinstance(axis, Rows) or axis.points is None:
+    if isinstance(axis, Rows):
         return ()
     start, *_, end = knots(frame, axis).array
-    positions = ((float(frame.at(label).value(axis.coordinate).array), label) for label in axis.points.positions)
+    positions = ((float(at.value(axis.coordinate).array), label) for label, at in named_points(frame, axis).items())
     return tuple((position, label) for position, label in positions if start <= position <= end)
 
 

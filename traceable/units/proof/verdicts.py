@@ -78,7 +78,8 @@ def _symbol(unit: str) -> _Verdict:
 
 def _axis(units: Units, axis: Axis) -> _Verdict:
     for source in () if isinstance(axis, Rows) else axis.sources:
-        _compared(units, (tree.Name(axis.coordinates[0]), parse(source)))
+        if not getattr(units.document.symbols.get(source), "reader", None):  # a data file gives positions
+            _compared(units, (tree.Name(axis.coordinates[0]), parse(source)))
     return "coherent", ("Its positions have the unit of its coordinate.",)
 
 

@@ -1,0 +1,72 @@
+"""Clauses 9.10 and 9.11. The wheel's relief rules from A to M, and the pinion's from M to E."""
+
+from traceable.formulas.ts6336_20.document import BEVEL, PART_20
+from traceable.formulas.ts6336_20.load_sharing import IN_GAMMA
+from traceable.formulas.ts6336_22 import DOCUMENT as PART_22
+from traceable.registry import corrected, derived, printed
+
+_IN_WORDS = printed("The clause says this in words.")
+NARROW, WIDE = "epsilon_gamma < 2", "epsilon_gamma >= 2"
+
+for number, theirs in (("49", "44"), ("50", "45"), ("51", "46")):
+    (entry,) = PART_22[theirs]
+    in_range = entry.when[-1].replace("g_Y", "Gamma_y").replace("g_", "Gamma_")
+    PART_20.clause("9.2").adopt(number, [entry], IN_GAMMA | {"X_Y": "X_Gamma_s"}, when=in_range)
+PART_20.clause("9.7").adopt("73", PART_22["67"], IN_GAMMA | {"X_Y": "X_Gamma_0"}, when=WIDE)
+
+narrow = PART_20.clause("9.10", "Narrow bevel gears")
+narrow.relation("X_Gamma_0 = X_Gamma_s*X_but_Gamma", when=NARROW, origin=_IN_WORDS)
+
+wide = PART_20.clause("9.11", "Wide bevel gears")
+wide.formula("84", "Gamma_M = (Gamma_A + Gamma_E)/2", when=BEVEL)
+_OFF_THE_MIDDLE = "(Gamma_y - Gamma_M)**2/(Gamma_E - Gamma_A)**2"
+wide.formula(
+    "85",
+    f"X_Gamma_opt = 1.5/epsilon_alpha - {_OFF_THE_MIDDLE}*(6/epsilon_alpha)",
+    origin=corrected(
+        "Only a difference is zero at A and E, has the mean 1/ε_α, and equals Formula (89) at C_a = C_eff.",
+        copy=f"X_Gamma_opt = 1.5/epsilon_alpha*({_OFF_THE_MIDDLE})*(6/epsilon_alpha)",
+    ),
+)
+
+_NO_RANGE = corrected("The parabola runs between M and the range of (88) or (91).", copy_text="It has no range.")
+for i, gear, end, sign, numbers, half, unloaded, loaded, is_left in (
+    (
+        *(2, "wheel", "A", "+", ("86", "88", "89")),
+        *("Gamma_A <= Gamma_y <= Gamma_M", "Gamma_A <= Gamma_y <= Gamma_AA", "Gamma_AA < Gamma_y <= Gamma_M"),
+        "Gamma_AA < Gamma_M",
+    ),
+    (
+        *(1, "pinion", "E", "-", ("87", "91", "90")),
+        *("Gamma_M <= Gamma_y <= Gamma_E", "Gamma_EE <= Gamma_y <= Gamma_E", "Gamma_M <= Gamma_y < Gamma_EE"),
+        "Gamma_M < Gamma_EE",
+    ),
+):
+    share, amount, new_end = f"relief_{i}", f"C_a{i}", f"Gamma_{end}{end}"
+    for clause, width in ((narrow, NARROW), (wide, WIDE)):
+        undersized = clause.under(BEVEL, width, half)
+        undersized.relation("X_Gamma = X_Gamma_0", when=f"{share} == 0", origin=_IN_WORDS)
+        undersized.relation(
+            f"X_Gamma = X_Gamma_0*(1 - {share}) + X_Gamma_opt*{share}", when=f"0 < {share} < 1", origin=_IN_WORDS
+        )
+    relieved = wide.under(BEVEL, f"{share} == 1")
+    relieved.under(half).relation("X_Gamma = X_Gamma_opt", when=f"not given({amount}) or {amount} <= C_eff")
+    oversized = relieved.under(f"given({amount}) and {amount} > C_eff")
+    oversized.formula(
+        numbers[0], f"{new_end} = Gamma_{end} {sign} epsilon_alpha/6*(Gamma_E - Gamma_A)*({amount}/C_eff - 1)"
+    )
+    oversized.formula(numbers[1], "X_Gamma = 0", when=unloaded)
+    oversized.formula(
+        numbers[2],
+        f"X_Gamma = 1.5/epsilon_alpha*(3/(4 - {amount}/C_eff))*[1 - (Gamma_y - Gamma_M)**2/({new_end} - Gamma_M)**2]",
+        when=loaded,
+        origin=_NO_RANGE,
+    )
+    PART_20.clause("").demand(
+        new_end,
+        is_left,
+        f"The {gear}'s relief leaves a parabola",
+        f"The {gear}'s tip relief {amount} = {{{amount}}} is so far above C_eff = {{C_eff}} that its half of the path "
+        f"carries no load, and no parabola is left. Reduce {amount}, or rate a higher load.",
+        origin=derived("The new end point must lie before the middle of the path."),
+    )

@@ -1,0 +1,50 @@
+"""Reads a table of hypoid contacts: one row a contact, one column a quantity, with its unit in the heading."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from traceable.algebra.functions import Array
+from traceable.errors import InputError
+from traceable.files.table import Table, split_heading
+from traceable.formulas.columns import numbers, refuse_rows
+from traceable.registry import Dataset
+from traceable.registry.spelling import recognised
+
+_UNITS = {"w_Bn": "N/mm", "b_H": "mm", "v_g1": "m/s", "v_g2": "m/s", "gamma_1": "°", "gamma_2": "°"}
+_HEADER = ", ".join(f"{name} [{unit}]" for name, unit in _UNITS.items())
+
+
+@dataclass
+class Contacts(Dataset):
+    quantities: dict[str, Array]
+    lines: Array
+
+    def __post_init__(self) -> None:
+        self.columns = (np.arange(1.0, len(self.lines) + 1),)
+        self.summary = f"{len(self.lines)} contact{'s' * (len(self.lines) > 1)}"
+
+    def place(self, row: int) -> str:
+        return f"no. {row + 1}"
+
+    def read(self, figure: str, *arguments: Array) -> Array:
+        rows = np.nan_to_num(arguments[0], nan=1).astype(int) - 1
+        return np.asarray(self.quantities[figure][rows])
+
+
+def read_contacts(table: Table) -> Contacts:
+    """Other columns, such as a name, are passed over."""
+    names = [recognised(split_heading(heading)[0], _UNITS) for heading in table.header]
+    if amiss := [name for name in _UNITS if names.count(name) != 1]:
+        raise InputError(f'{table.place}: it needs one column each of {", ".join(amiss)}. Head it "{_HEADER}".')
+    if not len(table):
+        raise InputError(f"{table.place} holds no contact. Give one row for each.")
+    lines = np.array(table.lines)
+    quantities = {name: numbers(table, names.index(name), unit) for name, unit in _UNITS.items()}
+    for name, values in quantities.items():
+        if _UNITS[name] == "°":
+            remedy = "Measure it from the long axis of the contact band, so that 90° is straight across."
+            refuse_rows(table, lines, (values <= 0) | (values >= 180), f"{name} is not between 0° and 180°. {remedy}")
+        else:
+            refuse_rows(table, lines, values <= 0, f"{name} is not above 0. Give magnitudes, of loaded contacts alone.")
+    return Contacts(quantities, lines)

@@ -1,0 +1,95 @@
+"""Clauses 6.3 and 6.4: the residual stress, computed or measured, and its influence."""
+
+from traceable.formulas.ts6336_4.document import PART_4, TRANSCRIPTION, files, has_file, own_value
+from traceable.registry import corrected, derived, printed
+
+MEASURED = has_file("residual_stress")
+COMPUTED = f"not ({MEASURED})"
+
+ours = PART_4.clause("")
+
+general = PART_4.clause("6.3.1", "Quasi-stationary residual stress")
+general.formula("61", "tau_eff_RS = sqrt(2/15)*abs(sigma_RS)")
+general.demand(
+    "sigma_RS",
+    "sigma_RS <= '0 N/mm²'",
+    "The residual stress is compressive",
+    "sigma_RS = {sigma_RS} is tensile, and Formula (62) admits only compression. Check the hardness, or its sign.",
+    number="62",
+)
+
+method_a = PART_4.clause("6.3.2", "Residual stress, Method A")
+_BETWEEN_THE_POINTS = printed(
+    "The profile is taken as straight between its points and as zero beyond the last. Tension counts as zero."
+)
+_OF_THE_PROFILE = derived("Taken from the measured residual stress profile.")
+for file, serves in files("residual_stress"):
+    compression = f"min(read({file}, 'stress', {{}}), '0 N/mm²')"
+    method_a.relation(f"sigma_RS = {compression.format('y')}", when=serves, origin=_BETWEEN_THE_POINTS)
+    ours.relation(f"sigma_RS_abs = abs({compression.format('y_RS')})", when=serves, origin=_OF_THE_PROFILE)
+    ours.relation(f"sigma_RS_high = read({file}, 'highest')", when=serves, origin=_OF_THE_PROFILE)
+    ours.relation(f"y_RS_last = min(read({file}, 'known to', y_max), y_max)", when=serves, origin=_OF_THE_PROFILE)
+general.limit(
+    "A_FF_gear",
+    "sigma_RS_high <= '0 N/mm²'",
+    "The measured profile has no tension",
+    "The measured residual stress has tensile values, up to {sigma_RS_high}. They count as zero, since Formula (62) "
+    "admits none; in the tooth they may raise the risk.",
+    when=MEASURED,
+)
+ours.limit(
+    "A_FF_CP",
+    "y <= y_RS_last",
+    "The measurement reaches the maximum",
+    "The maximum lies below the last measured residual stress, at {y_RS_last}, which is still compressive. "
+    "Beyond it the residual stress counts as zero.",
+    when=MEASURED,
+    at_extreme=True,
+    origin=_OF_THE_PROFILE,
+)
+
+method_b = PART_4.clause("6.3.3", "Residual stress, Method B").under(COMPUTED)
+method_b.formula("63", "sigma_RS = -1.25*[HV - HV_core]", when="HV - HV_core <= '300 HV'", empirical=True)
+method_b.formula(
+    "64",
+    "sigma_RS = 0.2857*[HV - HV_core] - 460",
+    when="HV - HV_core > '300 HV'",
+    empirical=True,
+    origin=corrected("With 0.2857 it meets Formula (63) at 300 HV.", copy="sigma_RS = 0.285*7*[HV - HV_core] - 460"),
+)
+
+influence = PART_4.clause("6.4", "Influence of the residual stress")
+influence.formula("65", "Delta_tau_eff_L_RS_CP = K_1*(abs(sigma_RS)/100)*32*tanh(9*y**1.1) - K_2", empirical=True)
+influence.formula("66", "K_1 = (1 - K_pH)*tanh(K_CHD*y**4.58) + K_pH", empirical=True)
+influence.formula(
+    "67",
+    """K_2 = [-tanh([0.1*(rho_red_CP - 10)]) + 1]
+             *[CHD**2/16*[y*(sigma_RS_max/10*tanh([-2*(p_dyn_CP/100 - 200)/100]) + sigma_RS_max/10)]]""",
+    empirical=True,
+)
+influence.formula(
+    "68",
+    "K_pH = -1.98*tanh(-0.07*(p_dyn_CP/sigma_RS_max)**2.385) - 0.98",
+    when="sigma_RS_max > 0",
+    origin=TRANSCRIPTION,
+)
+ours.relation(
+    "K_pH = 1", when="sigma_RS_max == 0", origin=derived("The limit of Formula (68) without residual stress.")
+)
+influence.formula("69", "K_CHD = 11.25*exp(-5.151*CHD) + 0.115*exp(-1.834*CHD)", empirical=True, origin=TRANSCRIPTION)
+
+own_value("sigma_RS_max")
+influence.formula("70", "sigma_RS_max = max(sigma_RS_abs, over=measurement)", when=MEASURED, origin=TRANSCRIPTION)
+ours.relation(
+    "sigma_RS_max = 1.25*min(HV_max - HV_core, '300 HV')",
+    when=COMPUTED,
+    empirical=True,
+    origin=derived("Formula (70) in closed form: by (63) and (64) the compression peaks at 300 HV above the core."),
+)
+influence.note(
+    "sigma_RS_abs",
+    "Shot peening",
+    "σ_RS,max is to leave out effects near the surface, such as shot peening. If the measured profile has them, "
+    "state sigma_RS_max.",
+    origin=TRANSCRIPTION,
+)
