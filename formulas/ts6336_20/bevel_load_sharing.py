@@ -29,7 +29,7 @@ wide.formula(
     ),
 )
 
-_NO_RANGE = corrected("The parabola runs between M and the range of (88) or (91).", copy_text="It has no range.")
+_NO_RANGE = corrected("The parabola runs between M and the range of (88) or (91).", copy_text="no range.")
 for i, gear, end, sign, numbers, half, unloaded, loaded, is_left in (
     (
         *(2, "wheel", "A", "+", ("86", "88", "89")),

@@ -6,7 +6,7 @@ from traceable.formulas.ts6336_20.material import PUBLIC_PROGRAMS
 from traceable.formulas.ts6336_20.symbols import FLASH_FORMULAE
 from traceable.registry import corrected, derived
 
-_NO_FACTOR = "It has no conversion constant."
+_NO_FACTOR = "no conversion constant."
 _IN_THESE_UNITS = "In the units of Table 2, the dimensions require a factor of {}."
 _AS_VECTORS = "v_g stands for abs(v_g1 − v_g2), of the velocities as vectors."
 _HEAT = "mu_m*X_Gamma*X_J*w_Bn/sqrt(2*b_H)"

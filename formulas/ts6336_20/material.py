@@ -45,6 +45,6 @@ PART_20.clause("5.2").default(
     when=_NO_DATA,
     origin=corrected(
         "It is the printed value for common steel. Its unit has s^(+1/2), as the dimensions of Formula (A.5) require.",
-        copy_text="The unit has s^(−1/2).",
+        copy_text="a unit with s^(−1/2).",
     ),
 )

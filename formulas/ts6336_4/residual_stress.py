@@ -1,12 +1,22 @@
 """Clauses 6.3 and 6.4: the residual stress, computed or measured, and its influence."""
 
 from traceable.formulas.ts6336_4.document import PART_4, TRANSCRIPTION, files, has_file, own_value
-from traceable.registry import corrected, derived, printed
+from traceable.registry import OTHERWISE, corrected, derived, printed
 
-MEASURED = has_file("residual_stress")
-COMPUTED = f"not ({MEASURED})"
+MEASURED, COMPUTED = "residual_method in ('A',)", "residual_method in ('B',)"
 
 ours = PART_4.clause("")
+_BY_THE_INPUTS = derived("Method A takes a measured profile. Without one, Method B computes it from the hardness.")
+ours.relation("residual_method = 'A'", when=has_file("residual_stress"), origin=_BY_THE_INPUTS)
+ours.relation("residual_method = 'B'", when=OTHERWISE, origin=_BY_THE_INPUTS)
+ours.demand(
+    "residual_method",
+    has_file("residual_stress"),
+    "Method A has a measurement",
+    "Method A needs a measured profile. Name its file as residual_stress, or take residual_method out.",
+    when=MEASURED,
+    origin=_BY_THE_INPUTS,
+)
 
 general = PART_4.clause("6.3.1", "Quasi-stationary residual stress")
 general.formula("61", "tau_eff_RS = sqrt(2/15)*abs(sigma_RS)")
@@ -18,7 +28,7 @@ general.demand(
     number="62",
 )
 
-method_a = PART_4.clause("6.3.2", "Residual stress, Method A")
+method_a = PART_4.clause("6.3.2", "Residual stress, Method A").under(MEASURED)
 _BETWEEN_THE_POINTS = printed(
     "The profile is taken as straight between its points and as zero beyond the last. Tension counts as zero."
 )

@@ -106,6 +106,7 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         *_for_each_gear(Input("K_material", "", "Material factor", "(0, 3]")),
         Symbol("K_tau_per", "N/(mm²·HV)", "Hardness conversion factor"),
         *_for_each_gear(data_file("residual_stress", "Measured residual stress profile", _read_stress)),
+        choice("residual_method", "Method for the residual stress", "A", "B"),
         Symbol("sigma_RS_high", _STRESS, "Highest measured residual stress", ANY),
         Symbol("y_RS_last", "mm", "Depth beyond which a measured compression is unknown", NOT_NEGATIVE),
         Symbol("y_RS", "mm", "Depth in the measured residual stress profile", NOT_NEGATIVE),

@@ -24,6 +24,8 @@ def _undo(left: Node, right: Node, unknown: Name) -> tuple[Node, Node]:
             return inner, right
         case Negative():
             return inner, Negative(right)
+        case Sum() if isinstance(inner, Negative):
+            return inner.operand, Sum((*others, Negative(right)))
         case Sum():
             moved = (term.operand if isinstance(term, Negative) else Negative(term) for term in others)
             return inner, Sum((right, *moved))

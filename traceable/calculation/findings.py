@@ -87,7 +87,8 @@ def _not_printed(trace: Trace) -> Iterator[Finding]:
     for step in (*trace.inputs, *trace.steps):
         for formula in step.formulas():
             if formula.origin.provenance is not Provenance.PRINTED and not formula.is_default:
-                groups.setdefault(formula.origin, {})[step, formula] = None
+                is_corrected = formula.origin.provenance is Provenance.CORRECTED  # each correction stands by itself
+                groups.setdefault((formula.origin, is_corrected and formula.citation), {})[step, formula] = None
     for members in groups.values():
         steps, formulas = (tuple(dict.fromkeys(each)) for each in zip(*members, strict=True))
         names = tuple(dict.fromkeys(_name(*step.key[:2]) for step in steps))

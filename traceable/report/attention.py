@@ -1,6 +1,6 @@
 """The parts of a sheet that judge the calculation: findings, expected values, and the limits examined."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from traceable.algebra import tree
 from traceable.algebra.tree import Number
@@ -43,10 +43,7 @@ def _finding(steps: Steps, finding: Finding) -> Row:
     document = steps.calculation.document
     tone: Tone = "warning" if finding.kind in ("warning", "override") else "plain"
     kind, text = finding.kind.capitalize(), text_of(finding.message)
-    distinct = {step.key[:2]: step for step in reversed(finding.steps)}
-    symbols = joined([steps.symbol(step) for step in list(distinct.values())[::-1][:_MOST_SYMBOLS]])
-    if len(distinct) > _MOST_SYMBOLS:
-        symbols += (f" and {len(distinct) - _MOST_SYMBOLS} more, each marked in the margin",)
+    symbols = _concerned(steps, finding.steps)
     if finding.kind == "provenance":
         entry = finding.entries[0]
         kind, text = entry.origin.provenance.capitalize(), sources.reading(document, entry)
@@ -59,6 +56,20 @@ def _finding(steps: Steps, finding: Finding) -> Row:
     return Row(((kind,), symbols or joined([Code(name) for name in finding.names]), text), tone=tone)
 
 
+def _concerned(steps: Steps, concerned: Sequence[Step]) -> Text:
+    """Each symbol once, those of a sub-calculation under its title."""
+    scopes: dict[str, dict[str, Step]] = {}
+    for step in concerned:
+        scopes.setdefault(step.key.scope, {}).setdefault(step.key.name, step)
+    texts = []
+    for scope, members in sorted(scopes.items()):
+        text = joined([steps.symbol(step) for step in list(members.values())[:_MOST_SYMBOLS]])
+        if len(members) > _MOST_SYMBOLS:
+            text += (f" and {len(members) - _MOST_SYMBOLS} more, each marked in the margin",)
+        texts.append((f"{steps.calculation.document.subcalculations[scope].title}: ", *text) if scope else text)
+    return joined(texts, "; ")
+
+
 def _corrections(steps: Steps, finding: Finding) -> Text:
     entry, step = finding.entries[0], finding.steps[0]
     assert isinstance(entry, Formula)
@@ -68,13 +79,22 @@ def _corrections(steps: Steps, finding: Finding) -> Text:
 
 
 def _defaults(steps: Steps, message: str, group: list[Finding]) -> Row:
-    def assumed(step: Step) -> Math:
+    def assumed(step: Step) -> Text:
         assert step.primary.number is not None
-        return Math(tree.equation(steps.symbol(step).node, quantity(step.symbol, step.primary.number)))
+        value = Math(tree.equation(steps.symbol(step).node, quantity(step.symbol, step.primary.number)))
+        whose = ", ".join(_whose(steps, step))
+        return (value, f" ({whose})") if whose else (value,)
 
     members = [finding.steps[0] for finding in group]
     text = (*joined([assumed(step) for step in members]), f". {message}")
-    return Row((("Default",), joined([steps.symbol(step) for step in members]), text))
+    return Row((("Default",), _concerned(steps, members), text))
+
+
+def _whose(steps: Steps, step: Step) -> list[str]:
+    """The sub-calculation and the gear, or other choice, that a step is for."""
+    document = steps.calculation.document
+    held = [document.symbols[name].word(value) for name, value in step.key.context if document.symbols[name].choices]
+    return [document.subcalculations[step.key.scope].title, *held] if step.key.scope else held
 
 
 def first_departure(steps: Steps) -> Paragraph:
@@ -150,10 +170,8 @@ def _limit(steps: Steps, step: Step, instance: Instance, examination: Examinatio
         for name in names
         if (value := examination.uses.get(name))
     ]
-    held = [document.symbols[name].word(v) for name, v in step.key.context if document.symbols[name].choices]
-    scope = [document.subcalculations[step.key.scope].title] if step.key.scope else []
     title = (
-        ", ".join([check.title, *scope, *held]),
+        ", ".join([check.title, *_whose(steps, step)]),
         *((" at ", *steps.place(instance.label)) if instance.label else ()),
     )
     is_flagged = any(cause == (check, step.key.scope) for cause in steps.calculation.flags)

@@ -54,7 +54,7 @@ def _downstream(frame: Frame, name: str) -> frozenset[str]:
 def _label(symbol: Symbol, *others: Symbol) -> str:
     names = " ,  ".join(each.label for each in (symbol, *others)) if len(others) < 2 else ""
     unit = shown(symbol.unit)
-    return f"{names} in {unit}" if names and unit else names or unit
+    return f"{names} in {unit}" if names and unit not in ("", names) else names or unit
 
 
 def _ticks(frame: Frame, axis: Span | Rows) -> tuple[tuple[float, str], ...]:

@@ -14,6 +14,7 @@ from traceable.registry.provenance import Provenance
 from traceable.report import content, sources
 from traceable.report.content import Column, Equation, Math, Paragraph, Row, Table, Text
 from traceable.report.maths import Notation, joined, substituted
+from traceable.report.reasons import reason
 from traceable.units.unit import shown
 
 _SELF_EXPLANATORY = (Provenance.BORROWED, Provenance.SECOND_HAND)  # the margin says it, and the findings say why
@@ -86,13 +87,13 @@ class Steps:
         for instance in (chosen, *(each for each in instances if self.all_points and each is not chosen)):
             yield self._equation(step, instance, is_repeat=instance is not chosen)
         if isinstance(source, Binding) and source.remark:
-            yield Paragraph(("At ", *self.place(source.place), f". {source.remark}"))
+            yield Paragraph(("This is the place of ", *self.place(source.place), f". {source.remark}"))
         if formula:
             yield from self._remarks(formula, chosen)
 
     def _lead(self, step: Step, formula: Formula, instances: list[Instance], notation: Notation) -> Text:
         """Where the formula applies, and why."""
-        condition = sources.condition(formula)
+        condition = reason(formula, [each.derivation.frame for each in instances])
         why: Text = ("for ", Math(notation.dressed(condition))) if condition is not None else ()
         if formula.is_fallback:
             why = (*why, ", in all other cases") if why else ("in all other cases",)
@@ -116,7 +117,7 @@ class Steps:
             forms.append(notation.dressed(source.expression))
         if source.expression is not None:
             forms += self._in_numbers(source.expression, instance)
-        if forms and isinstance(forms[-1], Number | tree.Word):
+        if forms and _is_a_value(forms[-1]):
             forms.pop()
         return Equation(left, (*forms, quantity(step.symbol, instance.number)), is_result=True)
 
@@ -164,12 +165,16 @@ class Steps:
         instances = list(step.instances.values())
         unit = shown(step.symbol.unit)
         symbol = Math(Notation(self.calculation.document).symbol(step.symbol.name))
-        rows = [Row(((symbol, f" in {unit}" if unit else ""), *map(_cell, instances)))]
+        rows = [Row(((symbol, f" in {unit}" if unit not in ("", step.symbol.label) else ""), *map(_cell, instances)))]
         if len(step.formulas()) > 1 and any(formula.citation.number for formula in step.formulas()):
             numbers = (each.formula.citation.number if each.formula else "" for each in instances)
             rows.append(Row((("Formula",), *((number and f"({number})",) for number in numbers))))
         columns = (Column(("Point",), 1.5), *(Column(self.place(each.label), align="right") for each in instances))
         return Table(columns, tuple(rows), instances.index(step.primary) + 1)
+
+
+def _is_a_value(node: Node) -> bool:
+    return _is_a_value(node.operand) if isinstance(node, tree.Negative) else isinstance(node, Number | tree.Word)
 
 
 def _cell(instance: Instance) -> Text:
