@@ -114,27 +114,30 @@ def is_tall(box: Box) -> bool:
     return any(isinstance(part, Fraction | Root) for part in within(box))
 
 
-def width(box: Box) -> float:
-    """In ems, of a Times or Computer Modern face. It errs on the wide side."""
+def width(box: Box, figures: float = 1) -> float:
+    """In ems, of a Times or Computer Modern face. It errs on the wide side. `figures` stretches the numbers."""
     match box:
+        case Token("number", text):
+            return figures * text_width(text)
         case Token(kind, text):
             return _FIXED_WIDTHS.get(text if kind == "operator" else kind) or text_width(text) + _PADDING.get(kind, 0)
         case Row(items):
-            return sum(map(width, items))
+            return sum([width(item, figures) for item in items])
         case Scripts(base, below, above):
-            return width(base) + SCRIPT_SIZE * max(width(script) for script in (below, above) if script) + 0.06
+            scripts = max(width(script, figures) for script in (below, above) if script)
+            return width(base, figures) + SCRIPT_SIZE * scripts + 0.06
         case Fraction(numerator, denominator):
-            return max(width(numerator), width(denominator)) + 0.3
+            return max(width(numerator, figures), width(denominator, figures)) + 0.3
         case Stack(lines):
-            return max(map(width, lines))
+            return max(width(line, figures) for line in lines)
         case Root(radicand, degree):
-            return width(radicand) + (1.25 if degree else 1.1)
+            return width(radicand, figures) + (1.25 if degree else 1.1)
         case Fence(opening, inner, closing):
-            return width(inner) + len(opening + closing) * (0.75 if is_tall(inner) else 0.45)
+            return width(inner, figures) + len(opening + closing) * (0.75 if is_tall(inner) else 0.45)
         case Linked(inner):
-            return width(inner)
+            return width(inner, figures)
         case Result(inner):
-            return 1.15 * width(inner)
+            return 1.15 * width(inner, figures)
 
 
 _FIXED_WIDTHS = {"·": 0.73, "/": 0.95, "^": 0.95, "+": 1.23, "−": 1.23, "relation": 1.34, "sign": 0.78, "space": 0.2}

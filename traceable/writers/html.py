@@ -13,12 +13,14 @@ from traceable.notation.atoms import printable
 from traceable.notation.boxes import Box
 from traceable.notation.lines import Layout
 from traceable.notation.spans import Span
-from traceable.report.content import BarChart, Content, LineChart, MapChart
+from traceable.report.content import BarChart, Content, LineChart, MapChart, Text
 from traceable.writers.charts import draw
 from traceable.writers.embedded import record_element
 from traceable.writers.maths_font import maths_font
 from traceable.writers.options import Options
 from traceable.writers.writer import Writer
+
+_PUNCTUATED = re.compile(r"<math>(?:[^<]|<(?!/math>))*+</math>[,.;:]")
 
 
 def write(content: Content, options: Options) -> bytes:
@@ -59,6 +61,10 @@ class _HtmlWriter(Writer):
         self._letters.update(element)
         self._bold_letters.update(re.sub("<[^>]*>", "", element.partition('class="result"')[2]))
         return f'<math class="{css_class}">{element}</math>' if css_class else f"<math>{element}</math>"
+
+    def inline(self, text: Text | str, room: float = 0, size: float = 0) -> Markup:
+        """A browser would break the line between maths and the punctuation after it."""
+        return Markup(_PUNCTUATED.sub(r'<span class="held">\g<0></span>', super().inline(text, room, size)))
 
     def display(self, layout: Layout, room: float) -> str:
         left = self.maths(layout.left, "left") if layout.left else ""

@@ -123,7 +123,10 @@ class _PdfWriter(Writer):
 
     def maths(self, box: Box) -> str:
         maths = spell(box, self.anchors.names)
-        return f"#tall[$display({maths})$];" if is_tall(box) else f"${maths}$"
+        if is_tall(box):
+            return f"#tall[$display({maths})$];"
+        # The pieces are cut to the line already, and Typst would break them again after any operator.
+        return f"#box[${maths}$];" if isinstance(box, Row) else f"${maths}$"
 
     def display(self, layout: Layout, room: float) -> str:
         left = spell(layout.left, self.anchors.names) if layout.left else ""

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import html
 import zipfile
+from dataclasses import replace
 from datetime import datetime
+from functools import partial
 from io import BytesIO
 from itertools import count
 from typing import Any, NamedTuple
@@ -35,6 +37,7 @@ from traceable.writers.writer import Writer
 
 _DATE = datetime(2000, 1, 1)  # the same case must give the same bytes
 _TWIPS_PER_POINT = 20
+_WIDE_FIGURES = 1.4  # those of DejaVu Serif, which LibreOffice may fall back on; it cuts off what does not fit
 _CHART_RESOLUTION = 220  # pixels to the inch
 
 
@@ -118,6 +121,7 @@ class _WordWriter(Writer):
 
     def __init__(self, content: Content, options: Options) -> None:
         super().__init__(content, options)
+        self.setter = replace(self.setter, measure=partial(width, figures=_WIDE_FIGURES))
         self.anchors = Anchors(content)
         self.part: Any = None  # the one whose template is being filled
         self._numbers = count(1)
