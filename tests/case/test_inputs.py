@@ -170,3 +170,19 @@ def test_the_verdict_fails_if_any_standard_does():
     result = support.run("annex-b", standard=[TR_2010, PART_22], S_lambda_min=0.63)
     assert [each["verdict"] for each in result.record()["calculations"]] == ["fail", "pass"]
     assert (result.verdict, result.ok) == ("fail", False)
+
+
+def test_a_name_with_two_meanings_is_stated_for_one_standard():
+    with pytest.raises(traceable.InputError, match=r"X_L: it means different things .* under \[inputs\."):
+        support.run("three-standards", X_L=0.9)
+    usual = support.run("three-standards")
+    stated = from_text(f'{support.example_text("three-standards")}[inputs."{PART_22}"]\nX_L = 0.4\n')
+    assert stated["mu_m", PART_22] == approx(usual["mu_m", PART_22] * 0.4 / 0.8)
+    assert stated["S_B"] == usual["S_B"]
+
+
+@pytest.mark.parametrize("example", traceable.examples())
+def test_no_calculation_of_an_example_has_a_warning_twice(example):
+    for calculation in support.run(example).record()["calculations"]:
+        messages = [each["message"] for each in calculation["findings"] if each["kind"] in ("warning", "note")]
+        assert sorted(set(messages)) == sorted(messages)

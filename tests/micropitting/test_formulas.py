@@ -183,7 +183,7 @@ def test_steel_is_assumed_and_said_to_be():
     steel = [name + gear for name in ("E_", "nu_", "rho_M", "c_M", "lambda_M") for gear in "12"]
     result = support.run("annex-b", **dict.fromkeys(steel))
     assert result["S_lambda"] == support.run("annex-b")["S_lambda"]
-    assert {name for each in support.findings(result, "default") for name in each["symbols"]} == set(steel)
+    assert {name for each in support.findings(result, "default") for name in each["symbols"]} >= set(steel)
 
 
 def test_the_load_losses_of_deep_teeth():

@@ -41,6 +41,7 @@ def test_a_case_inside_every_limit_has_no_warning(standard):
         (EDITIONS, {"theta_B_Y": "140 °C"}, {"theta_B_Y": "141 °C"}, "contact temperature of 141 °C"),
         (EDITIONS, AMOUNTS | {"C_a1": "40 µm"}, AMOUNTS | {"C_a1": "41 µm"}, "pinion's tip relief of 41 µm"),
         (EDITIONS, AMOUNTS | {"C_a2": "0 µm", "C_eff": None}, AMOUNTS | {"C_a2": "41 µm"}, "wheel's tip relief"),
+        (EDITIONS, {"d_a2": "468 mm"}, {"d_a2": "468.1 mm"}, "touch the root of its mate"),  # 456 + 12·(1.25 - 0.2485)
         ((TR_2010, TR_2014), {"beta": "8 °"}, {"beta": "10 °"}, "total contact ratio"),
         ((PART_22,), {"h_Y": "0.101 µm"}, {"h_Y": "0.1 µm"}, "wear may take over"),
         ((PART_22,), {"n_1": "10180 rpm"}, {"n_1": "10190 rpm"}, "churning and windage"),

@@ -78,7 +78,8 @@ def changed(case: Case, values: Mapping[str, object], source: str = "") -> Case:
     if "expected" in values and values["expected"] is None:
         del values["expected"]
         case = replace(case, expected={})
-    inputs = {key: dict(table) for key, table in ({SHARED: {}} | dict(case.inputs)).items()}
+    inputs = {key: dict(table) for key, table in case.inputs.items()}
+    inputs = {SHARED: inputs.pop(SHARED, {}), **inputs}  # the first table takes what is set
     changes = {key: dict(table) for key, table in case.changes.items()}
     named: set[tuple[str, str]] = set()
     for key, value in values.items():
