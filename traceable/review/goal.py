@@ -9,12 +9,12 @@ import numpy as np
 
 from traceable.algebra import tree
 from traceable.algebra.tree import Node
-from traceable.evaluation.flags import Flags, blocked
+from traceable.evaluation.flags import blocked
 from traceable.evaluation.frame import Frame
 from traceable.evaluation.values import Value
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Entry, Formula, Severity
-from traceable.review.trials import Trial
+from traceable.review.trials import Trial, missing
 
 
 class Shortfall(NamedTuple):
@@ -78,18 +78,16 @@ class Goal:
         flags = self.attempt(frame).flags
         if names := missing(flags):
             return Shortfall(0.5 - 0.4 / len(names), frame, (), names)
-        refusing = (cause.check for cause in flags if cause.check.severity is Severity.REFUSAL and not cause.scope)
-        demands = tuple(check.holds for check in refusing if check.holds is not None)
-        return Shortfall(0.05 if demands else 0.5, frame, demands)
+        checks = [cause.check for cause in flags if not cause.scope]
+        if demands := tuple(c.holds for c in checks if c.severity is Severity.REFUSAL and c.holds is not None):
+            return Shortfall(0.05, frame, demands)
+        undefined = (self.document.graph.formulas[c.symbol] for c in checks if c.severity is Severity.BREAKDOWN)
+        return Shortfall(0.5, frame, tuple(each for formulas in undefined for f in formulas for each in f.conditions))
 
 
 def operands(*nodes: Node) -> list[str]:
     """The symbols that are taken at the place of evaluation, unlike `v['C']` or a minimum."""
     return list(dict.fromkeys(each.name for node in nodes for each in node.references() if isinstance(each, tree.Name)))
-
-
-def missing(flags: Flags) -> tuple[str, ...]:
-    return tuple(cause.check.symbol for cause in flags if cause.check.severity is Severity.MISSING and not cause.scope)
 
 
 def _conjuncts(condition: Node) -> Iterator[Node]:

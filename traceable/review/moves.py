@@ -27,8 +27,9 @@ def of_inputs(frame: Frame, condition: Node, known: Mapping[str, float]) -> Iter
     present = {symbol: _present(frame, symbol.name) for symbol in behind if not symbol.choices}
     for factor in _FACTORS:
         for symbol, value in present.items():
-            if value is not None and (symbol.name in frame.run.stated or symbol.name in names):
-                yield from _setting(frame, symbol, [_rounded(symbol, factor * (value or sample(symbol)))])
+            is_assumed = symbol.name in names and all(each.is_default for each in document.graph.formulas[symbol.name])
+            if value is not None and (symbol.name in frame.run.stated or is_assumed):
+                yield from _setting(frame, symbol, [_rounded(symbol, factor * (value or _sample(frame, symbol) / 4))])
 
 
 def of_operands(frame: Frame, condition: Node, known: Mapping[str, float]) -> Iterator[Changes]:
@@ -42,25 +43,34 @@ def of_operands(frame: Frame, condition: Node, known: Mapping[str, float]) -> It
         if symbol.choices:
             yield from _setting(frame, symbol, map(code, symbol.choices))
         else:
-            yield from _setting(frame, symbol, [*(_rounded(symbol, v) for v in between), *sides, sample(symbol)])
+            yield from _setting(
+                frame, symbol, [*(_rounded(symbol, v) for v in between), *sides, _sample(frame, symbol)]
+            )
 
 
 def supplying(frame: Frame, names: Iterable[str], known: Mapping[str, float], *, invent: bool) -> Changes:
     """A value for each of these symbols: another example's, or a sample."""
     symbols = [frame.document.symbols[name] for name in names if name in known or invent]
-    return {s.name: known.get(s.name, sample(s, index)) for index, s in enumerate(symbols) if _is_settable(frame, s)}
+    settable = ((index, symbol) for index, symbol in enumerate(symbols) if _is_settable(frame, symbol))
+    return {s.name: known[s.name] if s.name in known else _sample(frame, s, index) for index, s in settable}
 
 
-def sample(symbol: Symbol, index: int = 0) -> float:
+def _sample(frame: Frame, symbol: Symbol, index: int = 0) -> float:
     """A round value in the symbol's range. `index` makes those of one formula differ."""
     if symbol.choices:
         return code(symbol.choices[0])
     low, high = symbol.interval.low, symbol.interval.high
     middle = math.sqrt(low * high) if low > 0 else max(low, 0) + high / 8
-    typical = [middle] if symbol.unit and math.isfinite(middle) else []
+    typical = [middle if math.isfinite(middle) else _like(frame, symbol.unit) / 4] if symbol.unit else []
     guesses = (*typical, 1.5, 0.5, -0.5, middle, (low + high) / 2, 2 * low, 2 * high)
     values = (_rounded(symbol, guess * step, 2) for guess in guesses for step in (1 + 0.2 * index, 1))
     return next((value for value in values if symbol.admits(value)), low)
+
+
+def _like(frame: Frame, unit: str) -> float:
+    """The first value of the case that has this unit, to give an order of magnitude."""
+    peers = (_present(frame, name) for name, symbol in frame.document.symbols.items() if symbol.unit == unit)
+    return abs(next(filter(None, peers), 40))
 
 
 def _of_statements(

@@ -20,27 +20,34 @@ from traceable.evaluation.reductions import knots
 from traceable.evaluation.values import Binding, Value
 from traceable.registry.axes import Rows, Span
 from traceable.registry.document import Document
-from traceable.registry.entries import Formula
+from traceable.registry.entries import Formula, Severity
 
 Changes: TypeAlias = Mapping[str, float | None]  # None takes an input out
+
+_MOST_LACKING = 5
 
 
 @dataclass(eq=False)
 class Trial:
     example: str  # empty where no example suits the document
     run: Run
-    changes: Changes = field(default_factory=dict)
-    base: Trial | None = None  # the example itself, if this is a variation
+    changes: Changes = field(default_factory=dict)  # to the bundled case
+    base: Trial | None = None  # what it is a variation of
     _variations: dict[frozenset[tuple[str, float | None]], Trial] = field(default_factory=dict)
 
     def changed(self, changes: Changes) -> Trial:
         """The same variation is the same object, since many formulae ask for it."""
         base, changes = self.base or self, {**self.changes, **changes}
-        changes = {name: value for name, value in changes.items() if value != base.run.stated.get(name)}
+        changes = {n: value for n, value in changes.items() if n in base.changes or value != base.run.stated.get(n)}
         if (key := frozenset(changes.items())) not in base._variations:
             stated = {name: value for name, value in {**base.run.stated, **changes}.items() if value is not None}
             base._variations[key] = Trial(self.example, replace(base.run, stated=stated), changes, base)
         return base._variations[key]
+
+    def completed(self, known: Mapping[str, float]) -> Trial:
+        """With the inputs that it lacks, as far as they are known. One may show that another is needed."""
+        supplied = {name: known[name] for name in missing(self.refusals) if name in known and name not in self.changes}
+        return self.changed(supplied).completed(known) if supplied else self
 
     @cached_property
     def root(self) -> Frame:
@@ -104,17 +111,42 @@ def _middles(frame: Frame, span: Span) -> Iterator[Frame]:
             yield frame.child({span.coordinate: Binding(Value(np.float64(f"{middle:.4g}")))})
 
 
-def examples(document: Document) -> list[Trial]:
-    """The document's own examples, then the others that it can rate. Failing both, those that lack least."""
-    trials: list[tuple[bool, Trial]] = []
-    for name in bundled.example_names():
-        case = reader.case_from_bytes(bundled.example_bytes(name))
-        try:
-            inputs = read_inputs(replace(case, standards=(document.name,)), document)
-        except InputError:
-            continue  # it is written for another subject
-        if inputs.statements:
-            trials.append((document.name not in case.standards, Trial(name, inputs.run(traced=True))))
-    fewest = min((len(trial.refusals) for _, trial in trials), default=0)
-    suitable = [trial for _, trial in sorted(trials, key=lambda pair: pair[0]) if len(trial.refusals) == fewest]
-    return suitable or [Trial("", Run(document, {}, traced=True))]
+def missing(flags: Flags) -> tuple[str, ...]:
+    return tuple(cause.check.symbol for cause in flags if cause.check.severity is Severity.MISSING and not cause.scope)
+
+
+class Examples:
+    def __init__(self, document: Document) -> None:
+        self.document = document
+
+    @cached_property
+    def suitable(self) -> list[Trial]:
+        """The document's own examples, then the others that it can rate. Failing both, those that lack least."""
+        fewest = min((len(trial.refusals) for trial in self._all), default=0)
+        suitable = [trial for trial in self._all if len(trial.refusals) == fewest]
+        return suitable or [Trial("", Run(self.document, {}, traced=True))]
+
+    @cached_property
+    def known(self) -> dict[str, float]:
+        """A value for each input that a suitable example states."""
+        stated = (item for trial in reversed(self.suitable) for item in trial.run.stated.items())
+        return {name: value for name, value in stated if isinstance(value, float)}
+
+    @cached_property
+    def starts(self) -> list[Trial]:
+        """The suitable ones, and those of other subjects that the document rates once they have a few more inputs."""
+        completed = (trial.completed(self.known) for trial in self._all if 0 < len(trial.refusals) <= _MOST_LACKING)
+        return [*self.suitable, *(Trial(t.example, t.run, t.changes) for t in completed if not t.refusals)]
+
+    @cached_property
+    def _all(self) -> list[Trial]:
+        cases = {name: reader.case_from_bytes(bundled.example_bytes(name)) for name in bundled.example_names()}
+        trials = []
+        for name in sorted(cases, key=lambda name: self.document.name not in cases[name].standards):
+            try:
+                inputs = read_inputs(replace(cases[name], standards=(self.document.name,)), self.document)
+            except InputError:
+                continue  # it is written for another subject
+            if inputs.statements:
+                trials.append(Trial(name, inputs.run(traced=True)))
+        return trials

@@ -20,14 +20,14 @@ from traceable.evaluation.frame import Frame
 from traceable.evaluation.values import Binding, Value
 from traceable.registry.document import Document
 from traceable.registry.entries import Entry, Formula
-from traceable.review import moves, trials
-from traceable.review.goal import Goal, Shortfall, missing, operands
+from traceable.review import moves
+from traceable.review.goal import Goal, Shortfall, operands
 from traceable.review.items import Item, Kind
-from traceable.review.trials import Changes, Trial
+from traceable.review.trials import Changes, Examples, Trial
 
 Source: TypeAlias = Literal["example", "variation", "sample"]
 
-_MOST_STARTS = 2
+_MOST_STARTS = 4
 _MOST_STEPS = 8
 _MOST_MOVES = 60  # of one step
 
@@ -78,12 +78,15 @@ def _margins(formula: Formula, document: Document) -> Iterator[Node]:
 class Workings:
     def __init__(self, document: Document) -> None:
         self.document = document
+        self._examples = Examples(document)
         self._found: dict[tuple[Entry, ...], Worked | None] = {}
 
     def is_due(self, item: Item, entry: Entry) -> bool:
-        """Every numbered formula is worked, and every other relation that has something to put in."""
-        is_relation = item.kind is Kind.RELATION and isinstance(entry, Formula) and not entry.is_constant
-        return item.kind is Kind.FORMULA or is_relation
+        """Every numbered formula is worked, and every other relation that leaves something to calculate."""
+        if item.kind is not Kind.RELATION or not isinstance(entry, Formula):
+            return item.kind is Kind.FORMULA
+        is_read = any(isinstance(each, tree.Reading) for each in entry.expression.references())
+        return not (is_read or entry.is_constant or isinstance(entry.expression, Name))
 
     def find(self, entries: list[Entry]) -> Worked | None:
         """A substitution for any one of these entries. There is none where it takes a data file that no example has."""
@@ -100,18 +103,9 @@ class Workings:
         searches = (_best(self._searched(goal, source)) for source in sources for goal in goals)
         return found or next(filter(None, searches), None)
 
-    @cached_property
-    def _examples(self) -> list[Trial]:
-        return trials.examples(self.document)
-
-    @cached_property
-    def _known(self) -> dict[str, float]:
-        stated = (item for trial in reversed(self._examples) for item in trial.run.stated.items())
-        return {name: value for name, value in stated if isinstance(value, float)}
-
     def _in_examples(self, goals: list[Goal]) -> Iterator[Worked]:
         """What the examples' sheets show, then what they would show of other places and other symbols."""
-        pairs = [(trial, goal) for trial in self._examples for goal in goals]
+        pairs = [(trial, goal) for trial in self._examples.suitable for goal in goals]
         for is_shown in (True, False):
             for trial, goal in pairs:
                 shown = trial.shown.get(goal.entry, []) if isinstance(goal.entry, Formula) else []
@@ -120,8 +114,12 @@ class Workings:
 
     def _searched(self, goal: Goal, source: Source) -> Iterator[Worked]:
         """From the nearest examples, step by step. One that reads its places from a file offers just one of them."""
-        starts = sorted(self._examples, key=lambda trial: goal.shortfall(trial).distance + bool(trial.fixed))
-        for start in starts[:_MOST_STARTS]:
+
+        def remoteness(trial: Trial) -> float:
+            distance = goal.shortfall(trial).distance
+            return distance and distance + bool(trial.fixed)
+
+        for start in sorted(self._examples.starts, key=remoteness)[:_MOST_STARTS]:
             trial: Trial | None = start
             for _ in range(_MOST_STEPS):
                 if trial is None or not goal.shortfall(trial).distance:
@@ -144,19 +142,19 @@ class Workings:
         return next(filter(None, (self._usable(variation, is_forced) for _, variation in nearer)), None)
 
     def _moves(self, goal: Goal, shortfall: Shortfall, is_forced: bool) -> Iterator[Changes]:
-        frame = shortfall.frame
-        yield moves.supplying(frame, shortfall.missing, self._known, invent=is_forced)
+        frame, known = shortfall.frame, self._examples.known
+        yield moves.supplying(frame, shortfall.missing, known, invent=is_forced)
         for condition in shortfall.failing:
-            yield from (moves.of_operands if is_forced else moves.of_inputs)(frame, condition, self._known)
-        if is_forced and not shortfall.failing:
+            yield from (moves.of_operands if is_forced else moves.of_inputs)(frame, condition, known)
+        if is_forced and shortfall.distance < 1:
             lacking = [name for name in operands(*goal.entry.nodes()) if blocked(frame.value(name).flags)]
-            yield moves.supplying(frame, lacking, self._known, invent=True)
+            yield moves.supplying(frame, lacking, known, invent=True)
 
     def _usable(self, trial: Trial, is_forced: bool) -> Trial | None:
         """A variation must be a case that the document rates, if need be with inputs from other examples."""
-        if is_forced or not trial.refusals:
+        if is_forced:
             return trial
-        completed = trial.changed(moves.supplying(trial.root, missing(trial.refusals), self._known, invent=False))
+        completed = trial.completed(self._examples.known)
         return None if completed.refusals else completed
 
 
@@ -165,6 +163,6 @@ def _best(candidates: Iterable[Worked]) -> Worked | None:
     seen = []
     for worked in candidates:
         seen.append(worked)
-        if not worked.zeros and len(worked.trial.changes) <= 1:
+        if not worked.zeros and len(worked.trial.changes) <= 2:
             break
     return min(seen, key=lambda worked: (len(worked.zeros), len(worked.trial.changes)), default=None)

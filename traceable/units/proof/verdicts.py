@@ -162,9 +162,26 @@ def _empirical(units: Units, formula: Formula) -> _Verdict:
     if (start := hidden_temperature(units, lefts[0], right)) is not None:
         hidden = tuple((start, " is in °C") if phrase[0] is start else phrase for phrase in hidden)
     middle = (phrase for side in lefts[1:] for phrase in units.fitted(side, left.unit))
-    if not (phrases := dict.fromkeys((*left.hidden, *middle, *hidden))):
+    if not (phrases := dict.fromkeys(_located((*left.hidden, *middle, *hidden), formula.equation))):
         raise Mismatch("it is declared empirical, but hides no unit")
     return "empirical", ("Hidden units: ", *[part for phrase in phrases for part in ("; ", *phrase)][1:], ".")
+
+
+def _located(hidden: Hidden, equation: Node) -> Iterator[Phrase]:
+    """A number that the formula also has with another unit is told apart by the term around it."""
+    terms = [node for node in equation.walk() if not isinstance(node, tree.Negative)]
+    places = [(each, term) for term in terms for each in map(_unsigned, term.children()) if isinstance(each, Number)]
+    said = {id(phrase[0]): phrase for phrase in hidden}
+    for phrase in hidden:
+        number, *rest = phrase
+        if any(each == number and said.get(id(each)) != phrase for each, _ in places):
+            yield "the ", number, " of ", next(term for each, term in places if each is number), *rest
+        else:
+            yield phrase
+
+
+def _unsigned(node: Node) -> Node:
+    return _unsigned(node.operand) if isinstance(node, tree.Negative) else node
 
 
 def _unwritten(left: Unit, right: Found) -> Hidden:
