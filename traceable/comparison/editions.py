@@ -16,7 +16,7 @@ from traceable.notation.text import to_text
 from traceable.registry.document import Document
 from traceable.registry.entries import Formula
 from traceable.registry.provenance import Citation, Provenance
-from traceable.report.content import Math, Text
+from traceable.report.content import Inline, Math, Text
 from traceable.report.maths import Notation, joined
 
 Kind = Literal["same", "other conditions", "differs", "new", "dropped", "borrowed"]
@@ -79,14 +79,14 @@ class Editions:
         entry, notation = rule.entry, Notation(self.documents[side])
         form = entry.equation if isinstance(entry, Formula) else entry.holds
         assert form is not None
-        when = [Math(notation.dressed(tree.And(entry.conditions)))] if entry.conditions else []
-        scale = getattr(entry, "scale", None)
-        return (
-            Math(notation.dressed(form)),
-            *([f", times {scale:g}"] if scale else ()),
-            *((", for ", *when) if when else ()),
-            *([", in all other cases"] if rule.precedence < 0 else ()),
-        )
+        text: list[Inline] = [Math(notation.dressed(form))]
+        if isinstance(entry, Formula) and entry.scale:
+            text.append(f", times {entry.scale:g}")
+        if entry.conditions:
+            text += ", for ", Math(notation.dressed(tree.And(entry.conditions)))
+        if rule.precedence < 0:
+            text.append(", in all other cases")
+        return tuple(text)
 
     def _auxiliaries(self, side: int, groups: list[Group]) -> list[str]:
         """The symbols that were written out in formulae which have a counterpart."""
@@ -131,16 +131,12 @@ class Editions:
             yield (f"Only {self.labels[side]} applies it", *self._where(where, " for ", "", side), f"; there {there}.")
 
     def _departure(self, departure: Departure) -> Text:
-        first, second, role = departure
-        if first is not None and second is not None:
-            return (
-                self.shown(first, 0),
-                f" in {self.labels[0]} against ",
-                self.shown(second, 1),
-                f" in {self.labels[1]}",
-            )
-        side, part = (1, second) if first is None else (0, first)
-        return f"only {self.labels[side]} has the {role} ", self.shown(part, side)
+        parts, role = (departure.first, departure.second), departure.role
+        told = [(self.shown(part, side), self.labels[side]) for side, part in enumerate(parts) if part is not None]
+        if len(told) == 1:
+            return f"only {told[0][1]} has the {role} ", told[0][0]
+        (a, first), (b, second) = told
+        return a, f" in {first} against ", b, f" in {second}"
 
     def _where(self, conditions: Sequence[Node], before: str, after: str, side: int) -> Text:
         return (before, *joined([self.shown(each, side) for each in conditions], ", or "), after) if conditions else ()
@@ -167,7 +163,7 @@ def _natural(place: str) -> tuple[bool, list[tuple[int, str]]]:
     return not place[:1].isdigit(), [(int(part), "") if part.isdigit() else (0, part) for part in parts]
 
 
-def _order(match: Match) -> object:
+def _order(match: Match) -> list[tuple[bool, object]]:
     """By the numbers of the first standard, then by those of the second."""
     numbers = (
         min((_natural(each.number) for each in side if each.number), default=None)

@@ -38,8 +38,8 @@ class Algebra:
             both = isinstance(a, _CONDITIONS) and isinstance(b, _CONDITIONS)
             return both and bool(_canonical(x) == _canonical(y))
         if (a, b) not in self._proved:
-            trials = _trial(x), _trial(y)
-            is_refuted = None not in trials and abs(trials[0] - trials[1]) > 1e-9 * abs(trials[0])
+            p, q = _trial(x), _trial(y)
+            is_refuted = p is not None and q is not None and abs(p - q) > 1e-9 * abs(p)
             self._proved[a, b] = not is_refuted and sympy.simplify((x - y).xreplace(self._positive)) == 0
         return self._proved[a, b]
 

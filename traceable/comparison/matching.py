@@ -124,7 +124,8 @@ class _Rivals:
 
     def _region(self, rule: Rule, side: Sequence[Rule]) -> Array:
         taken = self._union(self._region(other, ()) for other in side if other.precedence > rule.precedence)
-        return self.grid.holds(tree.And(rule.conditions)) & self.grid.possible & ~taken
+        region: Array = self.grid.holds(tree.And(rule.conditions)) & self.grid.possible & ~taken
+        return region
 
     def _union(self, regions: Iterable[Array]) -> Array:
         return reduce(np.logical_or, regions, ~self.grid.everywhere)

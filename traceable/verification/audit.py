@@ -93,17 +93,20 @@ class Audit:
 
     def _discrepancies(self) -> Iterator[Discrepancy]:
         if resaved := {place for place in self._edited if self._is_resaved(place)}:
-            names = ", ".join(sorted({place.name for place in resaved})[:5])
+            names = sorted({place.name for place in resaved})
             self.remarks.append(
-                f"Figures were rewritten past their ninth digit, as when another program saves a record: {names}"
-                f"{' and others' * (len(resaved) > 5)}. That counts as rounding."
+                "Figures were rewritten past their ninth digit, as when another program saves a record: "
+                f"{', '.join(names[:5])}{' and others' * (len(names) > 5)}. That counts as rounding."
             )
         differing = [place for place in self._theirs | self._ours if self._ours and not self._agrees(place)]
         removed = {place for place in differing if place not in self._theirs and self._is_removed(place)}
         altered = [place for place in self._theirs | self._ours if place in (self._edited - resaved) | removed]
         yield from (self._described("altered", place) for place in altered)
-        if len(self._unmatched) > len(self._edited) + len(removed):
-            yield Discrepancy("altered", "checksums", "", "a checksum whose entry was removed")
+        if (orphans := len(self._unmatched) - len(self._edited) - len(removed)) > 0:
+            names = self._removed_inputs()
+            yield from (Discrepancy("altered", "input", name, "nothing", self._former(name)) for name in names)
+            if orphans > len(names):
+                yield Discrepancy("altered", "checksums", "", "a checksum whose entry was removed")
         for place, formulas in self._changed.items():
             now = "; ".join(wording.formula_text(record.formula_data(each)) for each in formulas[:3]) or "nothing"
             found = wording.formula_text(self._theirs[place])
@@ -130,6 +133,13 @@ class Audit:
     def _is_removed(self, place: Place) -> bool:
         return record.checksum(place, self._ours[place]) in self._unmatched
 
+    def _removed_inputs(self) -> list[str]:
+        """Those that a calculation lists as stated, and the case no longer has."""
+        paths = (place.name for place in self._theirs if place.section == "case")
+        stated = {path.rpartition(".")[2] if path.startswith("inputs.") else path for path in paths}
+        listed = (p.name for p, entry in self._theirs.items() if p.section == "inputs" and "typed" in entry)
+        return [name for name in dict.fromkeys(listed) if name not in stated]
+
     def _material(self, places: list[Place]) -> list[Place]:
         """Another version may word, number and cite differently, and show more, while it computes the same."""
 
@@ -154,8 +164,8 @@ class Audit:
         inputs = {p for p in places if p.section == "inputs" and "typed" in self._theirs.get(p, {})}
         reached = self._reached(inputs)
         for place in places:
-            if place in inputs:  # its entry in the case has no other witness once it is removed
-                follows = bool(altered)
+            if place in inputs:
+                follows = is_case_altered
             elif place.section == "values" and place in self._theirs and place in self._ours:
                 follows = is_case_altered or (place.calculation, place.name) in reached
             else:
@@ -183,15 +193,13 @@ class Audit:
         if place.section == "files" and cause == "altered":
             found, computed = "It does not match its digest or its checksum.", ""
         elif _is_given(place) or place.section == "program" or not self._ours:
-            found, computed = wording.contrasted(theirs, ABSENT)[0], self._witness(place, name)
+            found, computed = wording.contrasted(theirs, ABSENT)[0], self._former(name) if kind == "input" else ""
         elif theirs == ours:
             computed = "the same, though its checksum does not match"
         return Discrepancy(cause, kind, name, found, computed, self._standard(place))
 
-    def _witness(self, place: Place, name: str) -> str:
+    def _former(self, name: str) -> str:
         """What an altered input was, if the record still has it in another place."""
-        if place.section != "case" or place.name.startswith("expected."):
-            return ""
         intact = (each for each in self._theirs if each.name == name and each not in self._edited)
         was = next((self._theirs[each] for each in intact if each.section == "values"), None)
         return f"the record was computed with {wording.contrasted(was, ABSENT)[0]}" if was else ""

@@ -22,7 +22,7 @@ _MOST_UNPACKED = 2 * LARGEST_TABLE
 _DEEPEST, _MOST_ITEMS, _MOST_IN_CASE = 12, 500_000, 10_000
 _AGAIN = "Get the file again from its sender, or write it again."
 _JSON = re.compile(rb"[\s\0\xef\xbb\xbf\xfe\xff]*\{")  # in UTF-8 or UTF-16, with or without a byte-order mark
-_SHEET = re.compile(rb"%PDF-|[\s\xef\xbb\xbf]*<")
+_SHEET = re.compile(rb"%PDF-|[\s\xef\xbb\xbf]*<(?!\?xml)")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 # A list stands for any number of its item, and the key `str` for any key. A key with `?` may be absent.
@@ -61,7 +61,11 @@ def holds_record(data: bytes) -> bool:
 
 
 def read_stored(data: bytes, place: str) -> Stored:
+    if not data.strip():
+        raise InputError(f"{place} is empty. {_AGAIN}")
     if _JSON.match(data):
+        if not data.rstrip(b" \t\r\n\0").endswith(b"}"):
+            raise InputError(f"{place} is cut short, or has something after its JSON. {_AGAIN}")
         return Stored("json", data, _parsed(decode(data, place), place))
     if not _SHEET.match(data):
         raise InputError(

@@ -58,13 +58,11 @@ def contrasted(theirs: Any, ours: Any) -> tuple[str, str]:
 
 def excerpts(found: str, computed: str) -> tuple[str, str]:
     """Two texts, cut down to the words that differ and a few on either side."""
-    sides = found.split()[:3000], computed.split()[:3000]
-    groups = list(SequenceMatcher(None, *sides, autojunk=False).get_grouped_opcodes(4))
-    a, b = (
-        " … ".join(" ".join(words[group[0][at] : group[-1][at + 1]]) for group in groups)
-        for words, at in zip(sides, (1, 3), strict=True)
-    )
-    return _cut(a) or "nothing", _cut(b) or "nothing"
+    a, b = found.split()[:3000], computed.split()[:3000]
+    groups = list(SequenceMatcher(None, a, b, autojunk=False).get_grouped_opcodes(4))
+    theirs = " … ".join(" ".join(a[group[0][1] : group[-1][2]]) for group in groups)
+    ours = " … ".join(" ".join(b[group[0][3] : group[-1][4]]) for group in groups)
+    return _cut(theirs) or "nothing", _cut(ours) or "nothing"
 
 
 def _text(entry: Any, digits: int) -> str:
