@@ -83,15 +83,17 @@ def declare_meshing(clause: Clause) -> None:
             f"Increase d_a{i}, or check z_{i} and m_n.",
             origin=_MESH,
         )
-        clause.limit(
-            "epsilon_alpha",
-            f"d_a{i} <= d_{i} + 2*m_n*(h_aP_star + 0.25 + x_{i})",
-            f"The {gear}'s tip clears the root of its mate",
-            f"The tip diameter d_a{i} = {{d_a{i}}} is too large for the profile shift {{x_{i}}}: the tip would touch "
-            f"the root of its mate. Check d_a{i}, or state h_aP_star for longer teeth.",
-            when=f"given(d_a{i}) and (given(x_{i}) or given(a) and given(x_{3 - i}))",
-            origin=derived("A plausibility check, with the usual bottom clearance of a quarter of the module."),
-        )
+        known = clause.under(f"given(d_a{i}) and (given(x_{i}) or given(a) and given(x_{3 - i}))")
+        for dedendum, rack in (("1.25", "not given(h_aP_star)"), ("h_aP_star + 0.25", "given(h_aP_star)")):
+            known.limit(
+                "epsilon_alpha",
+                f"d_a{i} <= d_{i} + 2*m_n*({dedendum} + x_{i})",
+                f"The {gear}'s tip clears the root of its mate",
+                f"The tip diameter d_a{i} = {{d_a{i}}} is too large for the profile shift {{x_{i}}}: the tip would "
+                f"touch the root of its mate. Check d_a{i}, or state h_aP_star for longer teeth.",
+                when=rack,
+                origin=derived("A plausibility check, with the usual bottom clearance of a quarter of the module."),
+            )
         for result in ("epsilon_alpha", "g_alpha"):
             clause.demand(
                 result,

@@ -10,7 +10,8 @@ from traceable.algebra.tree import Node, Number, Word
 from traceable.calculation.figures import quantity
 from traceable.evaluation.flags import Cause, Flag, Flags, only
 from traceable.evaluation.frame import Run
-from traceable.registry.axes import Points, Rows
+from traceable.registry.axes import Axis, Points, Rows
+from traceable.registry.document import Document
 from traceable.registry.entries import Severity
 
 Message: TypeAlias = tuple[str | Node, ...]
@@ -34,6 +35,7 @@ def worded(run: Run, cause: Cause, flag: Flag, row: int = 0) -> Message:
     places: list[Message] = [(run.document.subcalculations[cause.scope].title,)] if cause.scope else []
     if cause.check.severity not in (Severity.MISSING, Severity.NOTE):
         positions = ((name[1:], value) for name, value in details.items() if name.startswith("@"))
+        positions = ((name, value) for name, value in positions if _varies(run, cause.check.symbol, name))
         places += [_place(run, name, value) for name, value in positions if not np.isnan(value)]
     lead = [part for place in places for part in (*place, ", ")]
     if not lead:
@@ -49,9 +51,19 @@ def _quoted(run: Run, name: str, value: float) -> str | Node:
     return quantity(run.document.symbols[name], value) if np.isfinite(value) else "no value"
 
 
+def _axis(document: Document, name: str) -> Axis | None:
+    return document.axes.get(name) or next((each for each in document.points.values() if each.name == name), None)
+
+
+def _varies(run: Run, symbol: str, along: str) -> bool:
+    """What holds for the whole pair has no place, wherever it was first met."""
+    axis = _axis(run.document, along)
+    return any(symbol in run.document.graph.downstream(name) for name in (axis.coordinates if axis else [along]))
+
+
 def _place(run: Run, name: str, position: float) -> Message:
     document = run.document
-    axis = document.axes.get(name) or next((each for each in document.points.values() if each.name == name), None)
+    axis = _axis(document, name)
     if axis is None:
         return (f"{name.replace('_', ' ')} {document.symbols[name].word(position)}",)
     if isinstance(axis, Points):

@@ -69,18 +69,21 @@ def _setting(setting: str) -> tuple[str, str | None]:
     return name.strip(), value.strip().strip("\"'") or None
 
 
-def publish(publication: Publication, outputs: Sequence[str], format: str | None, style: Style) -> None:
+def publish(
+    publication: Publication, outputs: Sequence[str], format: str | None, style: Style, protected: Sequence[Path] = ()
+) -> None:
     """Everything is checked and rendered before the first file is written."""
+    protected = [*publication._sources(), *protected]
     if not outputs:
         if format in ("pdf", "docx") and sys.stdout.isatty():
             raise InputError(f"A terminal cannot show {format}. Name a file, as in -o sheet.{format}.")
         put(publication.render(format or "text", **style))
     formats = {Path(output): format_of(Path(output), format) for output in outputs}
     for path in formats:
-        check_output(path, publication._sources())
+        check_output(path, protected)
     rendered = {path: publication.render(each, **style) for path, each in formats.items()}
     for path, data in rendered.items():
-        write_atomically(path, data, protected=publication._sources())
+        write_atomically(path, data, protected=protected)
 
 
 def put(data: bytes | str) -> None:

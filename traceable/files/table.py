@@ -1,6 +1,7 @@
 """Tables as engineers keep them: CSV in its many dialects, and .xlsx."""
 
 import io
+from collections import deque
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import chain
@@ -27,10 +28,11 @@ _FEW_CELLS = 16
 class Table:
     """A header and the rows below it, without the blank ones. Rows and columns count from 0."""
 
-    def __init__(self, place: str, header: Header, rows: Rows, marks: Marks) -> None:
+    def __init__(self, place: str, header: Header, rows: Rows, marks: Marks, total: int = 0) -> None:
         self.place, self.header, self.title = place, header.headings, header.title
         self.lines = rows.lines  # each row's line in the file
         self.ragged = rows.ragged  # the cause, for each row with more or fewer cells than the header
+        self.total = total or len(rows.lines)  # of the whole file, where this is one part of it
         self._text, self._marks = rows.text, marks
 
     def __len__(self) -> int:
@@ -38,6 +40,9 @@ class Table:
 
     def column(self, index: int) -> Sequence[str]:
         return list(map(str.strip, self._cells[range(len(self.header))[index] :: len(self.header)]))
+
+    def cell(self, row: int, index: int) -> str:
+        return self._cells[row * len(self.header) + index].strip()
 
     def numbers(self, index: int) -> tuple[Floats, dict[int, str]]:
         """A column's values, with NaN for blank and bad cells, and the cause by row for the bad ones.
@@ -95,10 +100,18 @@ def stream_table(path: str | Path, rows_per_chunk: int) -> Iterator[Table]:
         raise ValueError("a chunk needs at least one row")
     with opened(path, LARGEST_STREAM) as file:
         source = _source(file, str(path))
-        marks = source.marks(source.chunks(rows_per_chunk))
+        counts: list[int] = []
+
+        def counted(rows: Rows) -> Rows:
+            counts.append(len(rows.lines))
+            return rows
+
+        first_pass = map(counted, source.chunks(rows_per_chunk))
+        marks = source.marks(first_pass)
+        deque(first_pass, maxlen=0)  # a workbook knows its marks without it
         chunks = source.chunks(rows_per_chunk)
         for rows in chain([next(chunks, _NO_ROWS)], chunks):
-            yield Table(str(path), source.header, rows, marks)
+            yield Table(str(path), source.header, rows, marks, sum(counts))
 
 
 def _source(file: IO[bytes], place: str) -> Delimited | Workbook:

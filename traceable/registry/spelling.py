@@ -30,8 +30,8 @@ def recognised(typed: str, names: Collection[str]) -> str | None:
     return matches[0] if len(matches) == 1 else None
 
 
-def nearest(typed: str, names: Collection[str]) -> str | None:
-    """The name that was most likely meant."""
+def nearest(typed: str, names: Collection[str], least: float = 0.6) -> str | None:
+    """The name that was most likely meant, if `least` of their letters agree."""
     wanted = _letters(typed)[:80]
 
     def likeness(name: str) -> tuple[float, float]:
@@ -40,7 +40,7 @@ def nearest(typed: str, names: Collection[str]) -> str | None:
         return caseless, difflib.SequenceMatcher(None, wanted, letters).ratio()
 
     best = max(names, key=likeness, default=None)
-    return best if best is not None and likeness(best)[0] >= 0.6 else None
+    return best if best is not None and likeness(best)[0] >= least else None
 
 
 def suggestion(typed: str, names: Collection[str]) -> str:

@@ -1,6 +1,5 @@
 """The inputs of a sheet: as typed, as converted, and where they come from."""
 
-import textwrap
 from collections.abc import Iterator
 
 from traceable.calculation.figures import quantity
@@ -44,8 +43,7 @@ def _stated(steps: Steps, scope: str, statement: Statement) -> Row:
     value: Text
     if isinstance(statement.value, Dataset):
         assert statement.attachment
-        digest = " ".join(textwrap.wrap(statement.attachment.digest, 16))  # in groups, so that it can break
-        value, source = (statement.value.summary,), (*source, " SHA-256 ", Code(digest))
+        value, source = (statement.value.summary,), (*source, " SHA-256 ", Code(statement.attachment.digest))
     else:
         value = (Math(quantity(symbol, statement.value, _INPUT_DIGITS)),)
     as_typed = ("a table in the case file",) if "\n" in typed.text else (Code(typed.text),)

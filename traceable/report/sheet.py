@@ -165,7 +165,7 @@ def _body(steps: Steps, level: int, extent: Extent) -> Iterator[Block]:
         from traceable.report.sensitivity import sensitivity_blocks
 
         yield heading("Sensitivity", "sensitivity")
-        yield from sensitivity_blocks(steps)
+        yield from sensitivity_blocks(steps, extent.plots)
     if extent.plots and (figures := list(plots.figures(calculation))):
         yield heading("Plots", "plots")
         yield from figures

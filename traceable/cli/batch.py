@@ -1,0 +1,74 @@
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Unpack
+
+import click
+
+import traceable
+from traceable.cli.common import case_options, open_case, output_options, publish, sheet_options
+from traceable.errors import InputError
+from traceable.publication import Style
+
+
+@click.command("batch")
+@case_options
+@click.argument("table")
+@click.option("--also", multiple=True, metavar="SYMBOL", help="One more value to write beside the results.")
+@click.option("--row", type=int, help="Write the full sheet of this row instead. The first below the header is 1.")
+@output_options
+@sheet_options
+def command(
+    case: str,
+    table: str,
+    settings: list[str],
+    also: list[str],
+    row: int | None,
+    outputs: list[str],
+    format: str | None,
+    **style: Unpack[Style],
+) -> None:
+    """Compute CASE for each row of TABLE, and write the results with -o as .csv or .xlsx.
+
+    A column headed like "T_1 [N·m]" changes that input; a blank cell keeps the case's value. Other columns are
+    copied. The exit status is 2 if a row is refused, and else 1 if one fails a requirement.
+    """
+    from traceable.variants.arrays import summary
+    from traceable.variants.tables import TableBatch
+
+    batch = TableBatch(open_case(case, settings), Path(table), also)
+    if row is not None:
+        result = traceable.run(batch.row(row))
+        _warn(batch.warnings)
+        publish(result, outputs, format, style, protected=[batch.path])
+        click.echo(repr(result), err=True)
+        raise SystemExit(0 if result.ok else 1)
+    if len(outputs) != 1 or format:
+        raise InputError("Name one file for the results, as in -o results.csv or -o results.xlsx, or choose a --row.")
+    with _progress_bar() as progress:
+        batch.write(Path(outputs[0]), style["decimal_comma"], progress)
+    _warn(batch.warnings)
+    if batch.first_refusal:
+        click.echo(f"Error: {batch.first_refusal}", err=True)
+    click.echo(f"{outputs[0]}: {summary(batch.counts)}", err=True)
+    raise SystemExit(2 if batch.counts["refused"] else 1 if batch.counts["fail"] else 0)
+
+
+def _warn(warnings: list[str]) -> None:
+    for warning in warnings:
+        click.echo(f"Warning: {warning}", err=True)
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[int, int], None]]:
+    """On a terminal alone, and gone when the run ends."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("Variants", total=None)
+        yield lambda done, total: bar.update(task, completed=done, total=total)

@@ -1,0 +1,46 @@
+from typing import Unpack
+
+import click
+
+import traceable
+from traceable.cli.common import case_options, open_case, output_options, publish, put, sheet_options
+from traceable.errors import InputError
+from traceable.publication import Style
+
+
+@click.command("solve")
+@case_options
+@click.argument("input")
+@click.argument("target")
+@click.option("--between", nargs=2, metavar="LOW HIGH", help='Where to seek, as in --between "50 °C" "120 °C".')
+@output_options
+@sheet_options
+def command(
+    case: str,
+    input: str,
+    target: str,
+    settings: list[str],
+    between: tuple[str, str] | None,
+    outputs: list[str],
+    format: str | None,
+    **style: Unpack[Style],
+) -> None:
+    """Find the value of INPUT at which CASE meets TARGET, and with -o or --format write the sheet at that value.
+
+    For example: traceable solve spur T_1 S_lambda=1.5
+
+    The exit status is 2 if there is no such value in the range, or more than one.
+    """
+    from traceable.variants.solving import solution
+
+    name, equals, value = (part.strip() for part in target.partition("="))
+    if not equals or name == "between":
+        raise InputError(f"{target}: write the target as RESULT=VALUE, for example S_lambda=1.5.")
+    result = traceable.solve(open_case(case, settings), input, between=between, **{name: value})
+    if outputs or format:
+        publish(result, outputs, format, style)
+    if format and not outputs:
+        click.echo(solution(result), err=True)
+    else:
+        put(f"{solution(result)}\n{result!r}\n")
+    raise SystemExit(0 if result.ok else 1)

@@ -1,0 +1,182 @@
+"""Variants from arrays, and from grids of them."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from traceable.algebra.functions import Array
+from traceable.case.model import Case
+from traceable.case.names import symbol_named
+from traceable.case.problems import Problems
+from traceable.case.reader import changed
+from traceable.errors import InputError
+from traceable.registry import discovery
+from traceable.registry.spelling import suggestion
+from traceable.registry.symbols import Symbol
+from traceable.result import CaseLike, Result, load, run
+from traceable.units.quantity import read_array
+from traceable.units.unit import shown
+from traceable.variants.columns import Column, Read, column, words
+from traceable.variants.evaluation import Evaluator
+
+MOST_VARIANTS = 50_000_000
+
+
+def batch(case: CaseLike, /, *, also: Sequence[str] = (), **inputs: object) -> Variants:
+    """One variant for each item of the arrays, which broadcast: `batch(case, T_1=(torques, "N·m"), K_A=factors)`.
+
+    `also` names values that are wanted besides the results.
+    """
+    return Variants(load(case), inputs, also, is_grid=False)
+
+
+def sweep(case: CaseLike, /, *, also: Sequence[str] = (), **inputs: object) -> Variants:
+    """One variant for each combination. The results have one dimension for each input, in their order."""
+    return Variants(load(case), inputs, also, is_grid=True)
+
+
+class Variants:
+    """`variants["S_lambda"]` is an array in the document's unit, masked where a variant is refused."""
+
+    def __init__(self, case: Case, inputs: Mapping[str, object], also: Sequence[str], *, is_grid: bool) -> None:
+        self._case = replace(case, expected={})
+        self._evaluator = Evaluator(self._case, [result_named(name, case) for name in also])
+        self.shape, self._columns = _columns(self._evaluator, inputs, is_grid)
+        self._outcome = self._evaluator(self._columns, math.prod(self.shape))
+        unused = [each.name for each in self._columns if each.name not in self._evaluator.consulted]
+        if unused and not self._outcome.refused.all():
+            raise InputError(*(f"{name}: no step of this case needs it, so it changes nothing." for name in unused))
+
+    def __getitem__(self, key: str | tuple[str, str]) -> np.ma.MaskedArray[Any, Any]:
+        name, standards = (key[0], [discovery.standard_named(key[1])]) if isinstance(key, tuple) else (key, None)
+        wanted = self._evaluator.wanted
+        having = [standard for standard in standards or wanted if name in wanted.get(standard, ())]
+        if not having:
+            known = sorted({each for names in wanted.values() for each in names})
+            raise KeyError(f"There is no result {name}.{suggestion(name, known)} Others are asked for with `also`.")
+        if len(having) > 1:
+            raise KeyError(f"{name} is a result of {' and '.join(having)}. Ask for [{name!r}, {having[0]!r}].")
+        values = self._outcome.result(having[0], name).reshape(self.shape)
+        return np.ma.MaskedArray(values, self._outcome.refused.reshape(self.shape))
+
+    @cached_property
+    def verdicts(self) -> Array:
+        """For each variant "pass", "fail", "none" if the case states no requirement, or "refused"."""
+        return self._outcome.verdicts().reshape(self.shape)
+
+    @cached_property
+    def messages(self) -> Array:
+        """For each variant why it is refused, or which limits of validity it does not meet, or nothing."""
+        return self._outcome.messages().reshape(self.shape)
+
+    def result(self, *index: int) -> Result:
+        """One variant in full, with its sheet."""
+        row = int(np.arange(math.prod(self.shape)).reshape(self.shape)[index])
+        return run(variant(self._case, self._columns, row, "varied"))
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write a table with one row for each variant, as CSV or .xlsx."""
+        from traceable.variants.export import Cells, exporting, results
+
+        inputs: dict[str, Cells] = {}
+        for each in self._columns:
+            standard, values = next(iter(each.values.items()))
+            symbol = discovery.load(standard).symbols[each.name]
+            heading = f"{each.name} [{shown(symbol.unit)}]" if symbol.unit else each.name
+            inputs[heading] = list(map(each.typed, range(len(values)))) if symbol.choices else values
+        with exporting(Path(path), self._case.files(), math.prod(self.shape)) as export:
+            export([*inputs.items(), *results(self._evaluator, self._columns, self._outcome)])
+
+    def __repr__(self) -> str:
+        return summary(self._outcome.counts())
+
+
+def summary(counts: Mapping[str, int]) -> str:
+    total = sum(counts.values())
+    told = (f"{counts[verdict]} {verdict}" for verdict in ("pass", "fail", "refused") if counts[verdict])
+    return ", ".join([f"{total} variant{'s' * (total != 1)}", *told])
+
+
+def variant(case: Case, columns: Sequence[Column], row: int, source: str) -> Case:
+    values = {each.name: text for each in columns if (text := each.typed(row))}
+    return changed(replace(case, expected={}), values, source)
+
+
+def result_named(typed: str, case: Case) -> str:
+    try:
+        name = symbol_named(typed, case.standards, elsewhere=False).name
+    except InputError as error:
+        raise InputError(f"{typed}: {error}") from None
+    for document in map(discovery.load, case.standards):
+        if name in document.symbols and (document.graph.is_local(name) or document.symbols[name].choices):
+            raise InputError(f"{name} is not one number for the whole case. Name one such as {document.results[0]}.")
+    return name
+
+
+def _columns(evaluator: Evaluator, inputs: Mapping[str, object], is_grid: bool) -> tuple[tuple[int, ...], list[Column]]:
+    problems, given = Problems(), {}
+    for key, typed in inputs.items():
+        with problems.at(key):
+            name = symbol_named(key, evaluator.case.standards, elsewhere=False).name
+            if name in given:
+                raise InputError("it is given twice, in two spellings. Keep one.")
+            given[name] = _Given.of(typed, [each.symbols[name] for each in evaluator.documents if name in each.symbols])
+    problems.raise_any()
+    if not given:
+        raise InputError('Name an input that varies, as in T_1=([1000, 2000], "N·m").')
+    shapes = [each.array.shape for each in given.values()]
+    if is_grid:
+        shapes = [(1,) * i + (math.prod(shape),) + (1,) * (len(shapes) - i - 1) for i, shape in enumerate(shapes)]
+    try:
+        shape = np.broadcast_shapes(*shapes) or (1,)
+    except ValueError:
+        lengths = ", ".join(f"{name} {'×'.join(map(str, each.array.shape)) or 1}" for name, each in given.items())
+        raise InputError(f"The arrays differ in length: {lengths}. Give each the same length, or use sweep.") from None
+    if math.prod(shape) > MOST_VARIANTS:
+        raise InputError(f"{math.prod(shape)} variants are more than the {MOST_VARIANTS} of one call. Split them.")
+    columns = []
+    for (name, each), own in zip(given.items(), shapes, strict=True):
+        with problems.at(name):
+            columns.append(column(name, evaluator.documents, *each.spread(own, shape)))
+    problems.raise_any()
+    return shape, columns
+
+
+class _Given:
+    """An array as the caller gave it, read in the unit of the first of its namesakes that fits."""
+
+    def __init__(self, typed: object, symbol: Symbol) -> None:
+        self.typed, self.symbol = typed, symbol
+        self.array = np.asarray(typed, str) if symbol.choices else read_array(typed, symbol.unit)
+
+    @classmethod
+    def of(cls, typed: object, namesakes: Sequence[Symbol]) -> _Given:
+        try:
+            return cls(typed, namesakes[0])
+        except InputError:
+            if len(namesakes) == 1:
+                raise
+        return cls.of(typed, namesakes[1:])
+
+    def spread(
+        self, own: tuple[int, ...], shape: tuple[int, ...]
+    ) -> tuple[Callable[[Symbol], Read], Callable[[int], str]]:
+        def flat(array: Array) -> Array:
+            return np.broadcast_to(array.reshape(own), shape).reshape(-1)
+
+        items = flat(self.array)
+
+        def read(symbol: Symbol) -> Read:
+            if symbol.choices:
+                return words(symbol, items.tolist())
+            return items if symbol.unit == self.symbol.unit else flat(read_array(self.typed, symbol.unit)), {}
+
+        return read, lambda row: f"{items[row].item()} {shown(self.symbol.unit)}".strip()

@@ -1,0 +1,157 @@
+"""Evaluates columns of variants: what does not vary once, the rest in chunks that fit the cache, on several cores."""
+
+import os
+import threading
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
+from functools import partial
+
+import numpy as np
+
+from traceable.algebra.functions import Array
+from traceable.calculation.messages import refusals
+from traceable.case.inputs import read_inputs
+from traceable.case.model import Case
+from traceable.evaluation.flags import Flags, covered, merged, only
+from traceable.evaluation.frame import Frame, Run
+from traceable.evaluation.values import Value
+from traceable.registry import discovery
+from traceable.registry.axes import Rows
+from traceable.registry.document import Document
+from traceable.registry.entries import Severity
+from traceable.registry.symbols import Dataset, Input
+from traceable.variants.columns import Column, Refusal
+from traceable.variants.outcome import Outcome
+
+CHUNK = 8192  # variants
+_FIELD_VALUES = 2**21  # the most that a chunk holds where each variant has a value for every row of a data file
+_MOST_THREADS = 4  # more would wait for the interpreter
+
+
+class Evaluator:
+    """`also` names values that are wanted besides each document's results, or besides those of `only` one."""
+
+    def __init__(self, case: Case, also: Sequence[str] = (), only: Document | None = None) -> None:
+        self.case = case
+        self.documents = [only] if only else [discovery.load(name) for name in case.standards]
+        self.wanted = {
+            document.name: list(dict.fromkeys([*document.results, *(n for n in also if n in document.symbols)]))
+            for document in self.documents
+        }
+        self.consulted: set[str] = set()  # the columns that some variant has used
+        self._runs = [read_inputs(case, document).run() for document in self.documents]
+
+    def __call__(self, columns: Sequence[Column], count: int, refused: Sequence[Refusal] = ()) -> Outcome:
+        outcome = Outcome(count, self.wanted)
+        for refusal in (*refused, *(each for column in columns for each in column.refusals)):
+            outcome.refuse(refusal)
+        sound = np.flatnonzero(~outcome.refused)
+        for run in self._runs:
+            standard = run.document.name
+            arrays = {column.name: column.values[standard] for column in columns if standard in column.values}
+            for rows, filled in _alike(_completed(run, arrays), sound):
+                label = f"{standard}: " if len(self.documents) > 1 else ""
+                _Group(_stating(run, filled), filled, outcome, label, self.consulted).evaluate(rows)
+        return outcome
+
+
+def _displaced(document: Document, names: Sequence[str]) -> set[str]:
+    symbols = map(document.symbols.__getitem__, names)
+    return {name for symbol in symbols if isinstance(symbol, Input) for name in symbol.displaces}
+
+
+def _completed(run: Run, arrays: Mapping[str, Array]) -> dict[str, Array]:
+    """With the case's value in each blank, where that says the same as the blank does."""
+
+    def completed(name: str, array: Array) -> Array:
+        stated = run.stated.get(name)
+        if not isinstance(stated, float) or _displaced(run.document, [name]) or not np.isnan(array.sum()):
+            return array
+        return np.where(np.isnan(array), stated, array)
+
+    return {name: completed(name, array) for name, array in arrays.items()}
+
+
+def _alike(arrays: Mapping[str, Array], rows: Array) -> Iterator[tuple[Array, dict[str, Array]]]:
+    """The rows in groups that state the same inputs, since formulae branch on what is given."""
+    blanks = {name: np.isnan(array[rows]) for name, array in arrays.items() if np.isnan(array.sum())}
+    if not blanks or not len(rows):
+        yield rows, dict(arrays)
+        return
+    patterns, groups = np.unique(np.packbits(list(blanks.values()), axis=0), axis=1, return_inverse=True)
+    for group in range(patterns.shape[1]):
+        members = np.flatnonzero(groups.ravel() == group)
+        left_out = {name for name, blank in blanks.items() if blank[members[0]]}
+        yield rows[members], {name: array for name, array in arrays.items() if name not in left_out}
+
+
+def _stating(run: Run, arrays: Mapping[str, Array]) -> Run:
+    displaced = _displaced(run.document, list(arrays))
+    kept = {name: value for name, value in run.stated.items() if name not in displaced}
+    return replace(run, stated=kept | dict.fromkeys(arrays, np.nan))
+
+
+@dataclass
+class _Group:
+    run: Run
+    arrays: Mapping[str, Array]
+    outcome: Outcome
+    label: str
+    consulted: set[str]
+    _stopped: threading.Event = field(default_factory=threading.Event)
+
+    def evaluate(self, rows: Array) -> None:
+        size = self._chunk_size()
+        chunks = [rows[start : start + size] for start in range(0, len(rows), size)]
+        threads = min(len(chunks) // 2, _cores(), _MOST_THREADS)
+        if threads < 2:
+            self._work(chunks)
+            return
+        with ThreadPoolExecutor(threads) as pool:
+            try:
+                list(pool.map(self._work, (chunks[index::threads] for index in range(threads))))
+            finally:
+                self._stopped.set()
+
+    def _chunk_size(self) -> int:
+        files = (self.run.stated.get(axis.file) for axis in self.run.document.axes.values() if isinstance(axis, Rows))
+        longest = max((len(file.lines) for file in files if isinstance(file, Dataset)), default=1)
+        return max(1, min(CHUNK, _FIELD_VALUES // longest))
+
+    def _work(self, chunks: Sequence[Array]) -> None:
+        root = Frame(self.run)  # a thread's own, since frames fill as they are asked
+        with np.errstate(all="ignore"):
+            for rows in chunks:
+                if self._stopped.is_set():
+                    return
+                self._chunk(root, rows)
+
+    def _chunk(self, root: Frame, rows: Array) -> None:
+        document, outcome = self.run.document, self.outcome
+        where = slice(rows[0], rows[-1] + 1) if rows[-1] - rows[0] < len(rows) else rows
+        frame = root.along({name: Value(array[where]) for name, array in self.arrays.items()})
+        found = []
+        for name, values in outcome.values[document.name].items():
+            found.append(value := frame.value(name))
+            values[where] = value.array
+        for check in document.requirements:
+            if check.holds is not None and np.all(frame.test_all(check.conditions).array):
+                found.append(test := frame.test(check.holds))
+                outcome.judge(where, test.array)
+        flags = merged(value.flags for value in found)
+        for cause, flag in only(flags, lambda check: check.severity is Severity.WARNING).items():
+            scope = cause.scope and f"{document.subcalculations[cause.scope].title}: "
+            outcome.warn(where, f"{self.label}{scope}{cause.check.title}", flag.mask)
+        if refusing := only(flags, lambda check: check.refuses):
+            refused = rows[np.broadcast_to(covered(refusing), rows.shape)]
+            outcome.refuse(Refusal(refused, partial(self._problems, refusing, rows)))
+        self.consulted.update(self.arrays.keys() & frame.values.keys())
+        frame.values.clear()  # at once, so that the next chunk finds this one's memory in the cache
+
+    def _problems(self, flags: Flags, rows: Array, row: int) -> list[str]:
+        return [self.label + problem for problem in refusals(self.run, flags, int(rows.searchsorted(row)))]
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

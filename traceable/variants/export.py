@@ -1,0 +1,136 @@
+"""Writes a table of variants as CSV or .xlsx, part by part. The file appears whole or not at all."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, BinaryIO, TypeAlias
+
+import numpy as np
+
+from traceable.algebra.functions import Array
+from traceable.errors import InputError
+from traceable.files.output import atomic_output
+from traceable.units.unit import shown
+from traceable.variants.columns import Column
+from traceable.variants.evaluation import Evaluator
+from traceable.variants.outcome import Outcome
+
+Cells: TypeAlias = Array | Sequence[str]  # floats with NaN for a blank, text, or an array of objects that mixes them
+Export: TypeAlias = Callable[[Sequence[tuple[str, Cells]]], None]
+
+_ROWS_OF_A_WORKSHEET, _LONGEST_CELL = 1_048_575, 32_767
+_LIKE_A_FORMULA = re.compile(r"[=@]|[-+](?![\d.,]*(?:[eE][-+]?\d+)?$)")
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def results(evaluator: Evaluator, columns: Sequence[Column], outcome: Outcome) -> list[tuple[str, Cells]]:
+    """Each result under its symbol, with whatever it takes to tell it from another column."""
+    everything = [name for names in evaluator.wanted.values() for name in names]
+    found: list[tuple[str, Cells]] = []
+    for document in evaluator.documents:
+        for name in evaluator.wanted[document.name]:
+            whose = f" by {document.name}" if everything.count(name) > 1 else ""
+            whose = whose or (" as rated" if any(name == each.name for each in columns) else "")
+            unit = shown(document.symbols[name].unit)
+            found.append((f"{name}{whose}{unit and f' [{unit}]'}", outcome.result(document.name, name)))
+    return [*found, ("verdict", outcome.verdicts().tolist()), ("message", outcome.messages().tolist())]
+
+
+@contextmanager
+def exporting(path: Path, protected: Iterable[Path], rows: int, decimal_comma: bool = False) -> Iterator[Export]:
+    ending = path.suffix.lower()
+    if ending not in (".csv", ".xlsx"):
+        raise InputError(f"{path}: a table of variants is written as .csv or .xlsx. Give it one of these endings.")
+    if ending == ".xlsx" and rows > _ROWS_OF_A_WORKSHEET:
+        raise InputError(f"{path}: a worksheet has no room for {rows} rows. Write them as .csv.")
+    with atomic_output(path, protected=protected) as file:
+        writer = _Workbook(file) if ending == ".xlsx" else _Text(file, decimal_comma)
+        is_first = True
+
+        def export(columns: Sequence[tuple[str, Cells]]) -> None:
+            nonlocal is_first
+            if is_first:
+                writer.append([[heading] for heading, _ in columns])
+            is_first = False
+            writer.append([cells for _, cells in columns])
+
+        try:
+            yield export
+        except BaseException:
+            writer.abandon()
+            raise
+        writer.finish()
+
+
+def _are_numbers(cells: Cells) -> bool:
+    return isinstance(cells, np.ndarray) and cells.dtype != object
+
+
+class _Text:
+    def __init__(self, file: BinaryIO, decimal_comma: bool) -> None:
+        self.file, self.decimal_comma = file, decimal_comma
+
+    def append(self, columns: Sequence[Cells]) -> None:
+        text = io.StringIO()
+        csv.writer(text, delimiter=";" if self.decimal_comma else ",").writerows(
+            zip(*map(self._texts, columns), strict=True)
+        )
+        self.file.write(text.getvalue().encode())
+
+    def _texts(self, cells: Cells) -> Iterable[str]:
+        if _are_numbers(cells):
+            return self._numbers(np.asarray(cells).tolist())
+        texts = {cell: self._text(cell) for cell in set(cells)}
+        return map(texts.__getitem__, cells)
+
+    def _text(self, cell: str | float | None) -> str:
+        if isinstance(cell, str):  # a spreadsheet would run it without the apostrophe
+            return f"'{cell}" if _LIKE_A_FORMULA.match(cell) else cell
+        return "" if cell is None else self._numbers([cell])[0]
+
+    def _numbers(self, numbers: list[float]) -> list[str]:
+        text = f"{repr(numbers)[1:-1]}, ".replace("nan", "").replace(".0, ", ", ").replace(", ", " ")
+        return (text.replace(".", ",") if self.decimal_comma else text).split(" ")[:-1]
+
+    def finish(self) -> None:
+        pass
+
+    def abandon(self) -> None:
+        pass
+
+
+class _Workbook:
+    def __init__(self, file: BinaryIO) -> None:
+        import openpyxl
+
+        self.file, self.book = file, openpyxl.Workbook(write_only=True)
+        self.sheet = self.book.create_sheet("Variants")
+        self.sheet.freeze_panes = "A2"
+        self._cell = openpyxl.cell.WriteOnlyCell
+
+    def append(self, columns: Sequence[Cells]) -> None:
+        for row in zip(*map(self._values, columns), strict=True):
+            self.sheet.append(row)
+
+    def _values(self, cells: Cells) -> Iterable[Any]:
+        if _are_numbers(cells):
+            return np.where(np.isnan(cells), None, cells).tolist()  # type: ignore[call-overload,no-any-return]
+        return map(self._as_typed, cells)
+
+    def _as_typed(self, value: str | float | None) -> Any:
+        if not isinstance(value, str) or not value:
+            return None if value == "" else value
+        if len(value) > _LONGEST_CELL:
+            raise InputError(f"A cell of {len(value)} characters is too long for a worksheet. Write the table as .csv.")
+        cell = self._cell(self.sheet, _NOT_IN_XML.sub("\ufffd", value))
+        cell.data_type = "s"
+        return cell
+
+    def finish(self) -> None:
+        self.book.save(self.file)
+
+    def abandon(self) -> None:
+        self.sheet.close()

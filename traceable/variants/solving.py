@@ -1,0 +1,169 @@
+"""The value of one input at which a result meets a target."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from traceable.algebra.functions import Array
+from traceable.calculation.figures import figure
+from traceable.case.inputs import read_inputs
+from traceable.case.model import Case
+from traceable.case.names import symbol_named
+from traceable.case.problems import Problems
+from traceable.case.reader import changed
+from traceable.errors import InputError
+from traceable.evaluation import faults
+from traceable.evaluation.flags import blocked
+from traceable.evaluation.frame import Frame
+from traceable.registry import discovery
+from traceable.registry.document import Document
+from traceable.registry.symbols import Symbol
+from traceable.result import CaseLike, Result, load, run
+from traceable.units.quantity import read_quantity
+from traceable.units.unit import shown
+from traceable.variants.arrays import result_named
+from traceable.variants.columns import column
+from traceable.variants.evaluation import Evaluator
+from traceable.variants.outcome import Outcome
+
+_SAMPLES = 801
+_SECTIONS, _ROUNDS = 32, 7  # each round keeps one section of a bracket
+_REACH = 100  # without a range, a positive input is sought from a hundredth to a hundred times the case's value
+_DIGITS = 9
+_SOLVED = "solved for"
+
+
+def solve(case: CaseLike, input: str, /, *, between: tuple[object, object] | None = None, **target: object) -> Result:
+    """The case at that value of an input which gives the target: `solve(case, "T_1", S_lambda=1.5)["T_1"]`.
+
+    Raises InputError, which says what was found, unless there is exactly one such value `between` the bounds.
+    """
+    if len(target) != 1:
+        raise InputError("Name one result and its target, as in S_lambda=1.5.")
+    problem = _Problem.posed(replace(load(case), expected={}), input, *target.popitem())
+    low, high = problem.bounds(between)
+    x = np.geomspace(low, high, _SAMPLES) if low > 0 else np.linspace(low, high, _SAMPLES)
+    x = np.union1d(x, problem.narrowed(x, np.isnan(problem.miss(x)), np.isnan).ravel())
+    miss = problem.miss(x)
+    if np.isnan(miss).all():
+        raise InputError(f"The case is refused {problem.over(low, high)}: {problem.refusal(x[len(x) // 2])}")
+    rated = ~np.isnan(miss)
+    brackets = problem.narrowed(x, miss > 0, lambda y: y > 0, rated[:-1] & rated[1:])
+    misses = np.abs(problem.miss(brackets.ravel()).reshape(brackets.shape))
+    meets = misses.max(axis=1, initial=0) <= 1e-6 * (abs(problem.target) or 1)
+    if meets.sum() > 1:
+        values = ", ".join(map(problem.input_as_text, brackets[meets, 0]))
+        raise InputError(f"{problem} has {meets.sum()} solutions: {values}. Narrow the range to the one you want.")
+    if not meets.any():
+        raise InputError(problem.no_solution(x[rated], miss[rated], brackets[:, 0]))
+    return problem.result(brackets[meets][0].mean())
+
+
+def solution(result: Result) -> str:
+    """What `solve` found, in one line."""
+    inputs = result.record()["case"]["inputs"].items()
+    solved = ((name, each) for name, each in inputs if isinstance(each, dict) and _SOLVED in each.get("source", ""))
+    return "; ".join(f"{name} = {each['value']}, {each['source']}" for name, each in solved)
+
+
+@dataclass(frozen=True)
+class _Problem:
+    case: Case
+    document: Document
+    input: Symbol
+    wanted: Symbol
+    target: float
+    evaluator: Evaluator
+
+    @classmethod
+    def posed(cls, case: Case, input: str, result: str, target: object) -> "_Problem":
+        result = result_named(result, case)
+        having = [document for document in map(discovery.load, case.standards) if result in document.symbols]
+        if len(having) > 1:
+            standards = " and ".join(document.name for document in having)
+            raise InputError(f'{result} is a result of {standards}. Choose one: --set "standard={having[0].name}".')
+        (document,), problems = having, Problems()
+        with problems.at(input):
+            symbol = symbol_named(input, [document.name], elsewhere=False)
+            if symbol.choices or symbol.whole:
+                raise InputError("it takes only some values, and has no solution in between. Compare them in a batch.")
+            if symbol.name == result:
+                raise InputError("it is the result itself. Name an input to solve for.")
+            column(symbol.name, [document], lambda _: (np.empty(0), {}), str)
+        with problems.at(f"The target for {result}"):
+            value = read_quantity(target, document.symbols[result].unit).value
+        problems.raise_any()
+        evaluator = Evaluator(case, [result], only=document)
+        return cls(case, document, symbol, document.symbols[result], value, evaluator)
+
+    def __str__(self) -> str:
+        return f"{self.wanted.name} = {_text(self.target, self.wanted)}"
+
+    def input_as_text(self, value: float) -> str:
+        return f"{self.input.name} = {_text(value, self.input)}"
+
+    def over(self, low: float, high: float) -> str:
+        return f"for {self.input.name} from {_text(low, self.input)} to {_text(high, self.input)}"
+
+    def bounds(self, between: tuple[object, object] | None) -> tuple[float, float]:
+        if between is not None:
+            problems = Problems()
+            with problems.at(f"The range of {self.input.name}"):
+                low, high = sorted(read_quantity(bound, self.input.unit).value for bound in between)
+                if low == high or not (self.input.interval.low <= low and high <= self.input.interval.high):
+                    raise InputError(f"give two different bounds. A value beyond them {faults.range_of(self.input)}")
+            problems.raise_any()
+            return low, high
+        low, high = self.input.interval.low, self.input.interval.high
+        now = Frame(read_inputs(self.case, self.document).run()).value(self.input.name)
+        if low >= 0 and not blocked(now.flags) and now.array > 0:
+            return max(low, float(now.array) / _REACH), min(high, float(now.array) * _REACH)
+        if not np.isfinite(high - low):
+            raise InputError(f"{self.input.name} has no natural range. Give one, with --between LOW HIGH.")
+        return low or high / _REACH**4 * (not self.input.interval.low_included), high
+
+    def _outcome(self, x: Array) -> Outcome:
+        varied = column(self.input.name, [self.document], lambda _: (x, {}), lambda row: _text(x[row], self.input))
+        return self.evaluator([varied], len(x))
+
+    def miss(self, x: Array) -> Array:
+        """By how much the result exceeds the target. NaN where the case is refused."""
+        return self._outcome(x).result(self.document.name, self.wanted.name) - self.target
+
+    def refusal(self, value: float) -> str:
+        return str(self._outcome(np.array([value])).messages()[0])
+
+    def narrowed(self, x: Array, sides: Array, side_of: Callable[[Array], Array], counts: Array | bool = True) -> Array:
+        """Close brackets round each change of side from one sample to the next."""
+        changes = np.flatnonzero((sides[:-1] != sides[1:]) & counts)
+        brackets = np.column_stack([x[changes], x[changes + 1]])
+        for _ in range(_ROUNDS if len(changes) else 0):
+            trials = np.linspace(brackets[:, 0], brackets[:, 1], _SECTIONS + 1, axis=1)
+            found = side_of(self.miss(trials.ravel())).reshape(trials.shape)
+            first = (found[:, 1:] != found[:, :1]).argmax(axis=1)
+            brackets = np.take_along_axis(trials, np.column_stack([first, first + 1]), axis=1)
+        return brackets
+
+    def no_solution(self, x: Array, miss: Array, jumps: Array) -> str:
+        start = f"{self} has no solution {self.over(x[0], x[-1])}"
+        if len(jumps):
+            return f"{start}: the result jumps across it at {', '.join(map(self.input_as_text, jumps))}."
+        low, high = (_text(each + self.target, self.wanted) for each in (miss.min(), miss.max()))
+        if low == high:
+            return f"{start}: the result stays at {low}. Solve for an input that it depends on."
+        return f"{start}, where the case can be rated: the result stays between {low} and {high}."
+
+    def result(self, value: float) -> Result:
+        """At the rounded value. If the target is also a requirement, it is rounded to the side that meets it."""
+        results = []
+        for nudge in (0, -1, 1):
+            typed = _text(value * (1 + nudge * 10.0 ** (1 - _DIGITS)), self.input, _DIGITS)
+            results.append(run(changed(self.case, {self.input.name: typed}, f"{_SOLVED} {self}")))
+            if results[-1].verdict != "fail":
+                return results[-1]
+        return results[0]
+
+
+def _text(value: float, symbol: Symbol, digits: int = 6) -> str:
+    return f"{figure(value, digits)} {shown(symbol.unit)}".strip()
