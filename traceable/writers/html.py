@@ -64,7 +64,8 @@ class _HtmlWriter(Writer):
 
     def inline(self, text: Text | str, room: float = 0, size: float = 0) -> Markup:
         """A browser would break the line between maths and the punctuation after it."""
-        return Markup(_PUNCTUATED.sub(r'<span class="held">\g<0></span>', super().inline(text, room, size)))
+        source = str(super().inline(text, room, size))
+        return Markup(_PUNCTUATED.sub(r'<span class="held">\g<0></span>', source))
 
     def display(self, layout: Layout, room: float) -> str:
         left = self.maths(layout.left, "left") if layout.left else ""
