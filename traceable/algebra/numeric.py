@@ -23,7 +23,12 @@ def code(word: str) -> float:
 def _difference(a: Array, b: Array) -> Array:
     """a − b, and exactly zero where only rounding is left, as with the sliding velocity at the pitch point."""
     difference = a - b
-    return np.where(np.abs(difference) < _NOISE * np.abs(a), 0.0, difference)[()]
+    is_noise = np.abs(difference) < _NOISE * np.abs(a)
+    if not isinstance(difference, np.ndarray):
+        return difference - difference if is_noise else difference
+    if is_noise.any():
+        difference[is_noise] = 0
+    return difference
 
 
 _NAMESPACE: dict[str, Any] = {name: function.numeric for name, function in FUNCTIONS.items()}

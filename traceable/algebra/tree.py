@@ -6,22 +6,35 @@ its print. `symbolic.to_sympy` gives the ordinary sympy form where algebra is wa
 
 from __future__ import annotations
 
+import threading
+import weakref
 from collections.abc import Callable, Iterator
 from typing import Any, ClassVar, Self
 
 import sympy
 from sympy.core.symbol import Str
 
+_MADE: weakref.WeakValueDictionary[tuple[object, ...], Any] = weakref.WeakValueDictionary()
+_MAKING = threading.RLock()
+
 
 class Node(sympy.Expr):
-    """A node's fields are its `__match_args__`, in that order: strings, nodes, or tuples of either."""
+    """A node's fields are its `__match_args__`, in that order: strings, nodes, or tuples of either.
+
+    Equal nodes are one object, so that they are compared and looked up at the cost of a pointer.
+    """
 
     __match_args__: ClassVar[tuple[str, ...]] = ()
     is_commutative = True
+    __eq__, __ne__, __hash__ = object.__eq__, object.__ne__, object.__hash__
 
     def __new__(cls, *fields: Any) -> Self:
-        node: Self = sympy.Expr.__new__(cls, *map(_to_argument, fields))
-        node.__dict__.update(zip(cls.__match_args__, map(_to_field, fields), strict=True))
+        key = (cls, *map(_to_field, fields))
+        with _MAKING:
+            node: Self | None = _MADE.get(key)
+            if node is None:
+                node = _MADE[key] = sympy.Expr.__new__(cls, *map(_to_argument, key[1:]))
+                node.__dict__.update(zip(cls.__match_args__, key[1:], strict=True))
         return node
 
     def __init__(self, *fields: Any) -> None:

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -54,17 +55,17 @@ class Frame:
         self.ndim = ndim
         self.traced = run.traced and ndim == 0
         self.values: dict[str, Value] = {}
-        self._own = frozenset().union(*map(self.document.graph.downstream, self.bindings))
+        self._own = self.document.graph.downstream_of_all(tuple(self.bindings))
         self._tests: dict[tree.Node, Value] = {}
         self._children: dict[Any, Frame] = {}
 
     def child(self, bindings: Mapping[str, Binding]) -> Frame:
         """A frame of the same dimensions, in which these symbols have other values."""
-        if not self.traced:
-            return Frame(self.run, self, bindings, self.ndim)
-        key = tuple((name, float(binding.value.array), binding.place) for name, binding in bindings.items())
+        if self.parent and self.parent.ndim == self.ndim and self.bindings.keys() <= bindings.keys():
+            return self.parent.child(bindings)  # nothing is left of this frame's own, and its siblings share the child
+        key = tuple((name, _identity(binding.value), binding.place) for name, binding in bindings.items())
         if key not in self._children:
-            self._children[key] = Frame(self.run, self, bindings)
+            self._children[key] = Frame(self.run, self, bindings, self.ndim)
         return self._children[key]
 
     def along(self, values: Mapping[str, Value]) -> Frame:
@@ -75,6 +76,13 @@ class Frame:
         axis = self.document.points[label]
         position = parse(axis.positions[label])
         return self.child({axis.coordinate: Binding(self.evaluate(position), position, label)})
+
+    def release(self) -> None:
+        """Frees the arrays of a frame that has served, which would otherwise wait for the garbage collector."""
+        for child in self._children.values():
+            child.release()
+        for held in (self._children, self._tests, self.values):
+            held.clear()
 
     def all_bindings(self) -> dict[str, Binding]:
         return {**(self.parent.all_bindings() if self.parent else {}), **self.bindings}
@@ -166,6 +174,8 @@ class Frame:
 
     def test(self, condition: tree.Node) -> Value:
         """Where a condition holds. It is false where an operand has no value, and the flags then say why."""
+        if self.parent and (names := _operands(condition)) is not None and self._own.isdisjoint(names):
+            return self.parent.test(condition)
         if condition not in self._tests:
             self._tests[condition] = self._test(condition)
         return self._tests[condition]
@@ -198,6 +208,18 @@ class Frame:
 
     def unrated(self, name: str, mask: Array) -> Flags:
         return self.flag(faults.nothing_rated(name), mask)
+
+
+@cache
+def _operands(condition: tree.Node) -> frozenset[str] | None:
+    """The symbols that a condition compares, unless it refers to more than plain symbols."""
+    names = [each.name if isinstance(each, tree.Name) else "" for each in condition.references()]
+    return frozenset(names) if all(names) else None
+
+
+def _identity(value: Value) -> object:
+    """What tells two bound values apart. The frame that is kept under it keeps the array alive."""
+    return id(value.array) if value.array.ndim else float(value.array)
 
 
 def _from(value: Value, places: Mapping[str, Any]) -> Value:

@@ -58,6 +58,7 @@ class Sampler:
         if void := only(flags, lambda check: check.severity is Severity.VOID):
             array, flags = np.where(covered(void), np.nan, array), restricted(flags, ~covered(void))
         self.flags = merged([self.flags, collapsed(flags, inner.ndim, self.axis.name, places)])
+        inner.release()
         return np.broadcast_to(array, np.broadcast_shapes(array.shape, places.shape))
 
 

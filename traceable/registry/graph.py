@@ -28,7 +28,7 @@ class Graph:
         self.formulas: dict[str, list[Formula]] = {name: [] for name in document.symbols}
         self.checks: dict[str, list[Check]] = {name: [] for name in document.symbols}
         self._users: dict[str, set[tuple[str, tuple[str, ...]]]] = defaultdict(set)
-        self._downstream: dict[str, frozenset[str]] = {}
+        self._downstream: dict[str | tuple[str, ...], frozenset[str]] = {}
         order: graphlib.TopologicalSorter[str] = graphlib.TopologicalSorter()
         for entry in document.entries:
             self._enter(entry, order)
@@ -49,6 +49,11 @@ class Graph:
                 reached |= users
             self._downstream[name] = frozenset(reached)
         return self._downstream[name]
+
+    def downstream_of_all(self, names: tuple[str, ...]) -> frozenset[str]:
+        if names not in self._downstream:
+            self._downstream[names] = frozenset().union(*map(self.downstream, names))
+        return self._downstream[names]
 
     def is_local(self, name: str) -> bool:
         return any(name in self.downstream(coordinate) for coordinate in self.document.coordinates)

@@ -147,7 +147,7 @@ class _Group:
             refused = rows[np.broadcast_to(covered(refusing), rows.shape)]
             outcome.refuse(Refusal(refused, partial(self._problems, refusing, rows)))
         self.consulted.update(self.arrays.keys() & frame.values.keys())
-        frame.values.clear()  # at once, so that the next chunk finds this one's memory in the cache
+        frame.release()
 
     def _problems(self, flags: Flags, rows: Array, row: int) -> list[str]:
         return [self.label + problem for problem in refusals(self.run, flags, int(rows.searchsorted(row)))]
