@@ -34,6 +34,11 @@ def test_a_wide_fraction_stays_a_fraction_with_several_lines():
     assert any(isinstance(part, Fraction) and isinstance(part.numerator, Stack) for part in within(line.box))
 
 
+def test_a_condition_in_running_text_may_break_at_each_of_its_words():
+    pieces = Setter(Walk(linear=True)).pieces(parse("a < 1 and (given(b) or c > 2)"), 100)
+    assert list(map(spell, pieces)) == ["a < 1", " and ", "(", "b", " given", " or ", "c > 2", ")"]
+
+
 @pytest.mark.parametrize("room", [20, 28, 38])
 @pytest.mark.parametrize("source", samples.FORMULAE, ids=lambda source: source.split()[0])
 def test_no_line_is_wider_than_its_room(source, room):

@@ -22,17 +22,17 @@ def chromium():
 
 @pytest.fixture(scope="session")
 def libreoffice(tmp_path_factory):
-    """A function from a Word file to the PDF that LibreOffice prints of it."""
+    """A function from a Word file to what LibreOffice makes of it: "pdf", or "fodt" for its own XML."""
     if not (program := shutil.which("soffice")):
         pytest.skip("needs LibreOffice, with Writer and Math")
     profile = tmp_path_factory.mktemp("profile")
 
     @cache
-    def printed(docx):
+    def converted(docx, format):
         folder = tmp_path_factory.mktemp("word")
         (folder / "sheet.docx").write_bytes(docx)
-        command = [program, f"-env:UserInstallation={profile.as_uri()}", "--headless", "--convert-to", "pdf"]
+        command = [program, f"-env:UserInstallation={profile.as_uri()}", "--headless", "--convert-to", format]
         subprocess.run([*command, "sheet.docx"], cwd=folder, check=True, capture_output=True, timeout=600)
-        return (folder / "sheet.pdf").read_bytes()
+        return (folder / f"sheet.{format}").read_bytes()
 
-    return printed
+    return converted

@@ -1,10 +1,13 @@
 """The decimal comma, the paper, and a company's own templates."""
 
 import re
+import shutil
 from importlib import resources
 from io import BytesIO
+from pathlib import Path
 
 import docx
+import matplotlib
 import pytest
 import support
 from PIL import Image
@@ -137,3 +140,17 @@ def test_a_file_that_would_have_no_effect_is_refused(tmp_path, path, remedy):
 @pytest.mark.parametrize("format", writers.FORMATS)
 def test_a_missing_folder_is_refused(tmp_path, format):
     assert "is not a folder" in refusal(format, writers.Options(templates=tmp_path / "none"))
+
+
+def test_the_manuals_example_works(tmp_path):
+    manual = (Path(__file__).parents[2] / "docs/formats.md").read_text(encoding="utf-8")
+    options = own(tmp_path, "pdf", "title_block.typ.j2", re.search(r"(?s)```jinja\n(.*?)```", manual)[1])
+    text = readers.shown(writers.write(samples.saying("CS-1"), "pdf", options), "pdf")
+    assert "GearWorks,documentCS-1" in text and "Signature" in text
+
+
+def test_a_pdf_can_take_a_companys_font(tmp_path):
+    (tmp_path / "fonts").mkdir()
+    shutil.copy(Path(matplotlib.get_data_path(), "fonts/ttf/STIXGeneral.ttf"), tmp_path / "fonts")
+    options = own(tmp_path, "pdf", "style.typ.j2", '{% include "default/style.typ.j2" %}#set text(font: "STIXGeneral")')
+    assert b"STIXGeneral" in writers.write(samples.saying("Stage"), "pdf", options)

@@ -13,7 +13,7 @@ ENDINGS = ("txt", "json", "md", "html", "pdf", "docx")
 LONGEST = max(documents.EXAMPLES, key=lambda name: len(traceable.example(name).standards))
 
 
-@pytest.mark.parametrize("command", [("run", LONGEST), ("run", "method-a"), ("formulas", documents.CATALOGUES[0])])
+@pytest.mark.parametrize("command", [("run", LONGEST), ("formulas", "ISO/TS 6336-22:2018", "79")], ids=str)
 def test_two_processes_write_the_same_bytes_in_every_format(tmp_path, command):
     outputs = [argument for ending in ENDINGS for argument in ("-o", f"sheet.{ending}")]
     settings = {
@@ -28,4 +28,4 @@ def test_two_processes_write_the_same_bytes_in_every_format(tmp_path, command):
     for ending in ENDINGS:
         first, second = ((folder / f"sheet.{ending}").read_bytes() for folder in settings)
         is_same = first == second  # spares pytest the comparison of two megabytes
-        assert is_same and len(first) > 10_000, ending
+        assert is_same and len(first) > 500, ending

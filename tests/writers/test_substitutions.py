@@ -30,7 +30,9 @@ def count_of_worked_lines(content):
 
 
 def departures(lines):
-    return [(line, value) for line, value, printed in lines if float(f"{value:.6g}") != printed]
+    """Where irrational terms cancel, as at the pitch point, no count of digits gives an exact zero."""
+    wrong = ((line, value, printed) for line, value, printed in lines if float(f"{value:.6g}") != printed)
+    return [(line, value) for line, value, printed in wrong if printed != 0 or abs(value) > 1e-9]
 
 
 @pytest.mark.parametrize("format", FORMATS)

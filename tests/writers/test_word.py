@@ -3,17 +3,42 @@ from io import BytesIO
 
 import docx
 import pytest
+from lxml import etree
 from writers import documents, pages, readers
 from writers.readers import MATHS, WORD
 
 from traceable.report.content import Figure, Heading, Step
 
 SYNTAX_ERROR = "¿"  # what LibreOffice shows in an equation that it cannot read
+TEXT_WIDTH = 10091  # twips
+_MILLIMETRES = {"in": 25.4, "cm": 10, "mm": 1}
+
+
+def millimetres(element, name):
+    length = next(value for key, value in element.items() if key.endswith(f"}}{name}"))
+    return float(length[:-2]) * _MILLIMETRES[length[-2:]]
 
 
 @pytest.mark.parametrize("name", documents.ALL)
-def test_libreoffice_opens_it_and_lays_out_its_equations(libreoffice, name):
-    pdf, content = libreoffice(documents.written(name, "docx")), documents.content(name)
+def test_libreoffice_opens_it_and_lays_out_each_equation_within_its_cell(libreoffice, name):
+    """It would cut off the end of a wider one, and with that the result's last digits."""
+    data = documents.written(name, "docx")
+    lines = list(readers.word_part(data).iter(f"{MATHS}oMath"))
+    frames = etree.fromstring(libreoffice(data, "fodt")).xpath("//*[local-name()='object']/..")
+    for line, frame in zip(lines, frames, strict=True):
+        assert not list(frame.iter("{*}merror")) and len(list(frame.iter("{*}mfrac"))) == len(line.findall(".//{*}f"))
+        cell, indent = (
+            next(line.iterancestors(f"{WORD}tc"), None),
+            line.getparent().getparent().find(f"{WORD}pPr/{WORD}ind"),
+        )
+        twips = TEXT_WIDTH if cell is None else int(cell.find(f".//{WORD}tcW").get(f"{WORD}w"))
+        twips -= 0 if indent is None else int(indent.get(f"{WORD}left"))
+        assert 0 < millimetres(frame, "width") <= twips / 1440 * 25.4, "".join(line.itertext())
+
+
+@pytest.mark.parametrize("name", ["flank-fracture", documents.SAMPLE])
+def test_libreoffice_prints_every_number_within_the_margins(libreoffice, name):
+    pdf, content = libreoffice(documents.written(name, "docx"), "pdf"), documents.content(name)
     printed = pages.text(pdf)
     assert SYNTAX_ERROR not in printed
     assert [each for each in documents.figures(content) if each not in printed] == []
@@ -23,7 +48,7 @@ def test_libreoffice_opens_it_and_lays_out_its_equations(libreoffice, name):
 
 
 def test_libreoffice_keeps_the_decimal_comma_and_the_paper(libreoffice):
-    pdf = libreoffice(documents.written(documents.SAMPLE, "docx", decimal_comma=True, paper="Letter"))
+    pdf = libreoffice(documents.written(documents.SAMPLE, "docx", decimal_comma=True, paper="Letter"), "pdf")
     printed = pages.text(pdf)
     assert "1541,23456" in printed and "1541.2" not in printed and SYNTAX_ERROR not in printed
     assert {page.size for page in pages.read(pdf)} == {pages.LETTER}

@@ -19,8 +19,10 @@ from traceable.notation.boxes import (
     Scripts,
     Stack,
     Token,
+    is_tall,
     row,
     width,
+    within,
 )
 from traceable.notation.walk import Walk
 
@@ -55,11 +57,11 @@ class Setter:
         if self.measure(whole) <= room:
             return Layout(None, [Line(whole)])
 
-        # A long left side leaves too little beside it: the lines then hang under it.
-        aligned = bool(sides) and self.measure(head) <= room / 6
-        aligned = aligned or (bool(sides) and self.measure(head) + max(map(self.measure, sides)) <= room)
+        # The lines hang under the left side where that keeps them whole, or it leaves too little beside it.
+        lead, longest = self.measure(head), max(map(self.measure, sides), default=0)
+        aligned = bool(sides) and (lead + longest <= room or (lead <= room / 8 and INDENT + longest > room))
         depth = 0 if aligned else 1
-        room_beside = room - self.measure(head) if aligned else room
+        room_beside = room - lead if aligned else room
         lines = [] if aligned else self._broken(left, lambda box: box, room, 0)
         for place, (node, side, marked) in enumerate(zip(right, sides, marks, strict=True)):
             # The numbers start a line of their own, under the symbols that they replace.
@@ -106,12 +108,12 @@ class Setter:
                     return [Fence(opening, first, ""), *others[:-1], Fence("", others[-1], closing)]
                 return [Fence(opening, first, closing)]
             case Fraction(numerator, denominator) if self.stacks:
-                inner_room = rest - INDENT / 2
+                inner_room = rest - INDENT
                 parts = (
                     replace(self, stacks=False)._split(part, inner_room, inner_room)
                     for part in (numerator, denominator)
                 )
-                return [Fraction(*(Stack(tuple(lines)) if lines[1:] else lines[0] for lines in parts))]
+                return [Fraction(*map(_stacked, parts))]
             case Scripts(Fence() as base):
                 scripts = size - self.measure(base)
                 *others, last = self._split(base, rest - scripts, room - scripts)
@@ -146,6 +148,14 @@ class Setter:
         return [row(*line) for line in lines]
 
 
+def _stacked(lines: list[Box]) -> Box:
+    """Fractions over one another would read as one fraction, but for brackets round them."""
+    if len(lines) == 1:
+        return lines[0]
+    stack = Stack(tuple(lines))
+    return Fence("(", stack, ")") if is_tall(stack) else stack
+
+
 def _side(box: Box, marked: bool = False) -> Box:
     return Row((EQUALS, Result(box) if marked else box))
 
@@ -167,11 +177,17 @@ def _groups(items: tuple[Box, ...]) -> Iterator[list[Box]]:
 
 def _phrases(box: Box) -> Iterator[Box]:
     """A condition falls apart at its words, which stand alone."""
-    if isinstance(box, Row) and any(_is(item, "prose") for item in box.items):
+    if isinstance(box, Fence) and _has_words(box.inner):
+        yield from _phrases(Row((Token("prose", box.opening), box.inner, Token("prose", box.closing))))
+    elif isinstance(box, Row) and _has_words(box):
         for item in box.items:
             yield from _phrases(item)
     else:
         yield box
+
+
+def _has_words(box: Box) -> bool:
+    return any(_is(part, "prose") for part in within(box))
 
 
 def _is(box: Box, *kinds: str) -> bool:

@@ -1,9 +1,22 @@
-"""Typst's maths. It calls two functions that the document defines: `to(name, body)` and `result(body)`."""
+"""Typst's maths. It calls three functions that the document defines: `to(name, body)`, `result` and `nested`."""
 
 import re
 from collections.abc import Mapping
 
-from traceable.notation.boxes import Box, Fence, Fraction, Linked, Result, Root, Row, Scripts, Stack, Token, is_tall
+from traceable.notation.boxes import (
+    Box,
+    Fence,
+    Fraction,
+    Linked,
+    Result,
+    Root,
+    Row,
+    Scripts,
+    Stack,
+    Token,
+    is_tall,
+    within,
+)
 
 _SIGNS = {"·": "⋅", "/": r'class("binary", \/)', "^": r"\^", "′": "'", "*": "^*", "<": r"\<", ">": r"\>"}
 _PLAIN_NUMBER = re.compile(r"\d+(\.\d+)?")
@@ -28,7 +41,8 @@ def spell(box: Box, labels: Mapping[str, str]) -> str:
             case Fraction(numerator, denominator):
                 return f"frac({full_size(numerator)}, {full_size(denominator)})"
             case Stack(lines):
-                return f"vec(delim: #none, gap: #0.5em, {', '.join(f'display({continued(line)})' for line in lines)})"
+                rows = ", ".join(f"display({continued(line)})" for line in lines)
+                return f"vec(delim: #none, gap: #0.6em, align: #left, {rows})"
             case Root(radicand, degree):
                 return f"root({of(degree)}, {of(radicand)})" if degree else f"sqrt({of(radicand)})"
             case Fence(opening, inner, closing):
@@ -43,6 +57,8 @@ def spell(box: Box, labels: Mapping[str, str]) -> str:
         return f'""{of(box)}'
 
     def full_size(box: Box) -> str:
+        if any(isinstance(part, Fraction) for part in within(box)):
+            return f"nested({of(box)})"
         return f"display({of(box)})" if is_tall(box) else of(box)
 
     return of(box)

@@ -34,11 +34,14 @@ _STRETCH = 1.15  # of a sans-serif face, against `text_width`
 _HATCH = 3  # between its strokes
 _SHIFTS = {"": 0.0, "sub": 0.22 * TYPE_SIZE, "sup": -0.38 * TYPE_SIZE}
 _SYMBOL = re.compile(r"((?<![^\s(/])[^\s_(/]+_[^\s(/)]*[^\s(/),;:]|\^-?\d+(?:[.,]\d+)?)")
+_LONE_LETTER = re.compile(r"[^\W\d_][*′]?(?= in )")
 
 
 def label_spans(label: str) -> list[Span]:
-    """`λ_GF,Y` has a subscript, and `10^-3` an exponent."""
+    """`λ_GF,Y` has a subscript, `10^-3` an exponent, and `y in mm` a variable."""
     result = []
+    if lone := _LONE_LETTER.match(label):
+        result, label = spans(Walk().box(Name(lone[0]))), "\N{THIN SPACE}" + label[lone.end() :]
     for place, piece in enumerate(_SYMBOL.split(atoms.printable(label))):
         if place % 2 == 0:
             result.append(Span(piece))

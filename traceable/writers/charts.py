@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -21,6 +21,7 @@ WIDTH = 504  # points: that of the text
 FONT = "Libertinus Serif"  # for the charts that Typst sets: it brings this face along
 _LEFT, _RIGHT, _BELOW, _ROW = 56, WIDTH - 14, 30, 12
 _PLOT_HEIGHT = 132
+_GOVERNING = "Governing point"
 _COLOURS = ("#17406d", "#b4491c", "#2d7a46", "#6b3d8f", "#16191d", "#8a6d00")
 _DASHES = ((), (7, 2, 1.5, 2), (1.3, 1.8), (10, 2.5), (6, 2, 1.3, 2, 1.3, 2))
 _LIMIT_DASHES = ((4, 3), (2, 3.5), (8, 5))
@@ -124,13 +125,16 @@ def _curve(canvas: Canvas, x: Array, y: Array, style: _Style) -> None:
 
 def _line_chart(chart: LineChart, decimal_comma: bool) -> Canvas:
     styles = _styles(chart.curves)
-    entries = [(curve.label, style) for curve, style in zip(chart.curves, styles, strict=True) if curve.label]
-    keys = _flowed([label for label, _ in entries]) if len(chart.curves) > 1 else []
+    named = zip(chart.curves, styles, strict=True) if len(chart.curves) > 1 else ()
+    entries = [(curve.label, style) for curve, style in named if curve.label]
+    keys = _flowed([label for label, _ in entries])
     legend_height = _ROW * (keys[-1][1] + 1) + 2 if keys else 0
     marks = [chart.mark] if chart.mark else []
     across = [*(curve.x for curve in chart.curves), *(at for at, _ in (*chart.ticks, *marks))]
     up = [*(curve.y for curve in chart.curves), *(at for _, at in marks)]
     x = _Scale.over(across, _LEFT, _RIGHT, 10, margin=0.02)
+    if all(np.array_equal(each, np.round(each)) for each in across):  # numbered places
+        x = replace(x, ticks=tuple(tick for tick in x.ticks if abs(tick - round(tick)) < 1e-9) or x.ticks)
     y = _Scale.over(up, legend_height + _BELOW, legend_height + _BELOW + _PLOT_HEIGHT, 7, margin=0.07)
     canvas = _canvas(chart, x, y)
     for height in y(y.ticks):
@@ -247,6 +251,9 @@ def _scale_below(canvas: Canvas, x: _Scale, height: float, title: str, decimal_c
 
 
 def _governing_point(canvas: Canvas, chart: LineChart | MapChart, x: _Scale, y: _Scale) -> None:
+    """A ring, whose key stands beside the title of the scale below."""
     if chart.mark:
-        for radius, colour, fill in ((5.3, "white", "none"), (4.5, INK, "none"), (1.7, "white", INK)):
-            canvas.markers([x(chart.mark[0])], [y(chart.mark[1])], CIRCLE, radius, colour, fill)
+        key = (x.end - label_width(_GOVERNING) - 8, y.start - 22)
+        for radius, colour in ((5.3, "white"), (3.7, "white"), (4.5, INK)):
+            canvas.markers([x(chart.mark[0]), key[0]], [y(chart.mark[1]), key[1]], CIRCLE, radius, colour)
+        canvas.label(key[0] + 8, key[1], _GOVERNING, "start", GREY)

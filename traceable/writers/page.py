@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -13,7 +12,6 @@ from traceable.report.content import Content, Equation, Heading, Math, Paragraph
 POINTS_PER_MM = 72 / 25.4
 _PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
 _LONG_FIELD = 17  # ems
-_CITATION_LINE = 9  # ems
 _LONG_STEP = 56  # lines
 _LONGEST_NUMBER = 48  # letters of a document number for which the footer has room
 
@@ -56,13 +54,6 @@ def parted(step: Step) -> Parted:
     """From its first table on, a step runs on below its citation, where seven long numbers have room."""
     first = next((place for place, part in enumerate(step.body) if isinstance(part, Table)), len(step.body))
     return Parted(step.body[:first], step.body[first:])
-
-
-def overhang(step: Step) -> int:
-    """By how many lines, at most, the citation is taller than what stands beside it."""
-    sizes = (text_width(line) / _CITATION_LINE for line in step.citation)
-    lines = sum(1 if size <= 1 else math.ceil(1.25 * size) for size in sizes)
-    return max(0, lines - int(1.25 * (1 + len(parted(step).beside))))
 
 
 def is_long(step: Step) -> bool:

@@ -126,7 +126,7 @@ class _PdfWriter(Writer):
         if is_tall(box):
             return f"#tall[$display({maths})$];"
         # The pieces are cut to the line already, and Typst would break them again after any operator.
-        return f"#box[${maths}$];" if isinstance(box, Row) else f"${maths}$"
+        return f'#box[$""{maths}$];' if isinstance(box, Row) else f"${maths}$"
 
     def display(self, layout: Layout, room: float) -> str:
         left = spell(layout.left, self.anchors.names) if layout.left else ""

@@ -79,6 +79,7 @@ class Templates:
             extensions=[_LineOrigins] if trace_lines and company else [],
         )
         self._environment.filters.update(filters, kind=lambda block: type(block).__name__)
+        self._environment.tests["formula"] = lambda citation: citation.startswith("Formula (")
         self._environment.globals.update(variables)
 
     def fill(self, name: str) -> Filled:

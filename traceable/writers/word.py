@@ -151,7 +151,7 @@ class _WordWriter(Writer):
     def maths(self, box: Box) -> str:
         """Symbols and conditions are text, in which a link works."""
         if is_flat(box):
-            return "".join(self.span(span, "Symbol") for span in spans(box))
+            return "".join(self.span(span, "SymbolScript" if span.level else "Symbol") for span in spans(box))
         return f"<m:oMath>{omml.spell(omml.opened(box))}</m:oMath>"
 
     def display(self, layout: Layout, room: float) -> str:

@@ -10,13 +10,13 @@ from markupsafe import Markup
 
 from traceable.algebra.tree import Node, Number
 from traceable.notation.atoms import printable
-from traceable.notation.boxes import Box, Token
+from traceable.notation.boxes import Box, Linked, Token
 from traceable.notation.lines import Layout, Setter
 from traceable.notation.spans import Span, spans
 from traceable.notation.walk import Walk
 from traceable.report.content import Code, Content, Equation, Inline, Link, Math, Strong, Table, Text
 from traceable.writers.options import Options
-from traceable.writers.page import POINTS_PER_MM, Page, contents, field_rows, footer, is_long, overhang, parted
+from traceable.writers.page import POINTS_PER_MM, Page, contents, field_rows, footer, is_long, parted
 from traceable.writers.tables import Grid, fit_table
 from traceable.writers.templating import Templates, find_logo
 
@@ -58,7 +58,7 @@ class Writer(ABC):
 
     def templates(self, filters: dict[str, Callable[..., Any]], **variables: Any) -> Templates:
         filters |= {"inline": self.inline, "equation": self.equation, "grid": self.grid}
-        filters |= {"is_long": is_long, "overhang": overhang, "parted": parted}
+        filters |= {"is_long": is_long, "parted": parted}
         variables |= shared_variables(self.content, self.options) | {"page": self.page, "logo": self.logo}
         return Templates(self.format, self.options.templates, self.show, filters, variables, self.is_compiled)
 
@@ -97,13 +97,20 @@ class Writer(ABC):
         spelled = []
         after_maths = False
         for piece in self.setter.pieces(node, ems):
-            if isinstance(piece, Token) and piece.kind in ("prose", "upright"):
-                spelled.append(self.span(Span(piece.text)))
+            if _is_words(piece):
+                spelled += map(self.span, spans(piece))
                 after_maths = False
             else:
                 spelled += self.span(Span(" ")) if after_maths else "", self.maths(piece)
                 after_maths = True
         return "".join(spelled)
+
+
+def _is_words(box: Box) -> bool:
+    """Such as the name of a choice, which reads best in the face of the text round it."""
+    if isinstance(box, Linked):
+        return isinstance(box.inner, Token) and box.inner.kind == "upright" and box.inner.text.islower()
+    return isinstance(box, Token) and box.kind in ("prose", "upright")
 
 
 def shared_variables(content: Content, options: Options) -> dict[str, Any]:
