@@ -49,6 +49,12 @@ def test_the_same_formula_is_found_under_its_new_number(old, new):
     assert ((old,), (new,)) in numbered(diff(TR_2010, PART_22), "same")
 
 
+def test_symbols_of_another_name_are_paired():
+    """Part 4 has X_CP for X_Y, and other constants in two of the load sharing formulae."""
+    comparison = diff(PART_22, "ISO/TS 6336-4:2019")
+    assert list(numbered(comparison, "differs")) == [(("44",), ("27",)), (("46",), ("29",))]
+
+
 def test_what_is_borrowed_is_not_called_the_same():
     comparison = diff(TR_2010, TR_2014)
     assert list(numbered(comparison, "same")) == [((number,), (number,)) for number in "1234"]

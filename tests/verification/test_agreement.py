@@ -19,7 +19,15 @@ def test_every_example_agrees(example, format):
     assert verification.sheet == ("none" if format == "json" else "agrees")
 
 
+MEASURED = {
+    "hardness_profile": "y [mm];HV [HV]\n0;700\n0,2;690\n0,5;610\n0,8;500\n1,2;400\n2;350\n3;345\n",
+    "residual_stress": "y [mm],sigma_RS [N/mm²]\n0,-300\n0.4,-380\n1,-150\n2,-10\n6,0\n",
+}
+
+
 def tables(example):
+    if example == "flank-fracture":
+        return MEASURED
     return {name: each.text for name, each in case(example).inputs[SHARED].items() if "\n" in each.text}
 
 
@@ -29,7 +37,10 @@ def test_data_files_are_not_needed_again(example, format, tmp_path):
     files = {name: tmp_path / f"{name}.csv" for name in tables(example)}
     for name, path in files.items():
         path.write_text(tables(example)[name], encoding="utf-16")
-    run(example, **files).write(sheet := tmp_path / f"sheet.{format}", plots=False)
+    method = {"hardness_method": "B", "CHD": None, "HV_surface": None, "HV_core": None}
+    result = run(example, **files, **method if example == "flank-fracture" else {})
+    assert len(result.record()["files"]) == len(files)
+    result.write(sheet := tmp_path / f"sheet.{format}")
     for path in files.values():
         path.unlink()
     answer = command("verify", sheet)

@@ -128,7 +128,7 @@ def _step(step: Step, document: Document) -> Json:
         "name": step_name(step, document),
         "title": step.symbol.title,
         "formula": formulas if step.is_local else formulas[""],
-        "needs": [step_name(need, document) for need in step.needs],
+        "needs": sorted(step_name(need, document) for need in step.needs),
     }
 
 

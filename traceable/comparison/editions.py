@@ -121,6 +121,8 @@ class Editions:
             yield Match(kind, tuple(symbols), first, second, tuple(map(_plain, told)), sides, told)
 
     def _told(self, group: Group) -> Iterator[Text]:
+        if group.lies_apart:
+            yield ("Their conditions run along different coordinates, and are not compared.",)
         for clash in group.clashes:
             parts = joined([self._departure(each) for each in clash.departures] or [("other forms",)], "; ")
             yield (*self._where(clash.where, "For ", ": ", 0), *parts, ".")
@@ -147,7 +149,7 @@ def _kind(group: Group) -> Kind:
         return "borrowed"
     if not all(group.sides):
         return "dropped" if group.sides[0] else "new"
-    return "differs" if group.clashes else "other conditions" if group.extras else "same"
+    return "differs" if group.clashes else "other conditions" if group.extras or group.lies_apart else "same"
 
 
 def _name(rule: Rule) -> str:

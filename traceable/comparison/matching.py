@@ -47,6 +47,7 @@ class Group:
     sides: tuple[list[Rule], list[Rule]]
     clashes: list[Clash] = field(default_factory=list)
     extras: list[Extra] = field(default_factory=list)
+    lies_apart: bool = False  # their conditions run along different coordinates, and cannot be compared
 
 
 class Matcher:
@@ -69,8 +70,23 @@ class Matcher:
                 yield from (Group(([], [rule])) for rule in second)
             elif list(map(_wording, first)) == list(map(_wording, second)):
                 yield from (Group(([a], [b])) for a, b in zip(first, second, strict=True))
+            elif self._lie_apart(first, second):
+                yield from self._by_algebra_alone(first, second)
             else:
                 yield from _Rivals(self, first, second).groups()
+
+    def _lie_apart(self, first: list[Rule], second: list[Rule]) -> bool:
+        a, b = self._coordinates(first), self._coordinates(second)
+        return bool(a and b) and a.isdisjoint(b)
+
+    def _coordinates(self, rules: list[Rule]) -> set[str]:
+        names = (each for rule in rules for condition in rule.conditions for each in condition.references())
+        return {each.name for each in names if isinstance(each, Name) and each.name in self.landmarks}
+
+    def _by_algebra_alone(self, first: list[Rule], second: list[Rule]) -> Iterator[Group]:
+        links = [(a, b) for a, b in product(first, second) if self.algebra.equal(a.expression, b.expression)]
+        for sides in _components(first, second, links):
+            yield Group(sides, lies_apart=all(sides))
 
     def constants(self, name: str, side: int) -> list[Rule]:
         """The branches in which a document fixes a symbol that no case is asked for."""
@@ -114,11 +130,10 @@ class _Rivals:
         linked |= _rules(clashes)
         unlinked = product(*([rule for rule in side if rule not in linked] for side in self.sides))
         links += [(a, b) for a, b in unlinked if self.matcher.algebra.equal(a.expression, b.expression)]
-        for members in _components([*self.sides[0], *self.sides[1]], [*links, *clashes]):
-            first, second = ([rule for rule in side if rule in members] for side in self.sides)
+        for first, second in _components(*self.sides, [*links, *clashes]):
             group = Group((first, second))
             if first and second:
-                group.clashes = [self._clash(pair, group) for pair in clashes if pair[0] in members]
+                group.clashes = [self._clash(pair, group) for pair in clashes if pair[0] in first]
                 group.extras = list(self._extras(group))
             yield group
 
@@ -191,12 +206,14 @@ def _rules(pairs: Iterable[Pair]) -> set[Rule]:
     return {rule for pair in pairs for rule in pair}
 
 
-def _components(rules: list[Rule], links: list[Pair]) -> Iterator[frozenset[Rule]]:
-    components = {rule: frozenset([rule]) for rule in rules}
+def _components(first: list[Rule], second: list[Rule], links: list[Pair]) -> Iterator[tuple[list[Rule], list[Rule]]]:
+    """The sets of rules that the links join, each parted by side."""
+    components = {rule: frozenset([rule]) for rule in (*first, *second)}
     for a, b in links:
         joined = components[a] | components[b]
         components |= dict.fromkeys(joined, joined)
-    yield from dict.fromkeys(components.values())
+    for members in dict.fromkeys(components.values()):
+        yield [rule for rule in first if rule in members], [rule for rule in second if rule in members]
 
 
 def _landmarks(vocabularies: Sequence[Vocabulary]) -> dict[str, list[Node]]:

@@ -32,6 +32,8 @@ def named(place: Place, entry: Any) -> tuple[str, str]:
         return "input" if dot else "case entry", place.name
     if place.section == "formulas":
         return "formula", f"{entry['symbol']}, {citation(entry)}"
+    if place.section == "findings" and len(names := place.name.split(", ")) > 3:
+        return "finding", f"{', '.join(names[:3])} and others"
     return _KINDS.get(place.section, place.section), place.name
 
 
