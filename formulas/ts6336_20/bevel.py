@@ -54,7 +54,7 @@ for on, holds, message, when in (
         "delta_2",
         "abs(delta_2 - '90 °') >= '0.009 °'",
         "With delta_2 = {delta_2} the wheel is a crown gear, for which Formula (39) has no value. "
-        "State delta_1, and delta_2 as 89.99°.",
+        "State delta_1 = {delta_1} and delta_2 = 89.99°.",
         "",
     ),
     (
@@ -93,6 +93,14 @@ for point, holds, i, gear, mate in (
         f"Reduce h_am{i}.",
         origin=_MESH,
     )
+ours.demand(
+    "alpha_a2",
+    "1 + h_am2*cos(delta_2)/r_m2 > cos(alpha_t)",
+    "The wheel's tip lies outside its base cone",
+    "With delta_2 = {delta_2} the wheel has internal teeth, and its tip, h_am2 = {h_am2}, lies inside its base cone. "
+    "Reduce h_am2, or check the shaft angle.",
+    origin=_MESH,
+)
 ours.demand(
     "epsilon_alpha",
     "epsilon_alpha > 1",

@@ -67,6 +67,15 @@ internal.demand(
     origin=_MESH,
 )
 
+ours.demand(
+    "Gamma_E",
+    "Gamma_A < Gamma_E",
+    "The teeth touch",
+    "The tips do not reach each other, so there is no path of contact. Check d_a1 and d_a2, and the centre distance a.",
+    when=CYLINDRICAL,
+    origin=_MESH,
+)
+
 curvature = PART_20.clause("5.2")
 curvature.formula("6", "rho_rely = rho_y1*rho_y2/(rho_y1 + rho_y2)")
 curvature.formula("7", "rho_y1 = (1 + Gamma_y)/(1 + u)*a*sin(alpha_wt)", when=CYLINDRICAL, shows=("alpha_y1",))

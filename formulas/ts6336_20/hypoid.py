@@ -24,6 +24,6 @@ ours.note(
 )
 for name, message in (
     ("mu_m", "Formula (25) needs a pitch point, which a table of contacts does not have. State mu_m."),
-    ("theta_flm", "Formula (24) needs a path of contact, which a table does not have. State theta_M."),
+    ("theta_M", "Formula (22) needs a path of contact, which a table of contacts does not have. State theta_M."),
 ):
     ours.demand(name, f"given({name})", "Stated for hypoid gears", message, origin=_FROM_THE_TABLE)

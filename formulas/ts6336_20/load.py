@@ -47,6 +47,14 @@ ours.limit(
     origin=derived("K_γ and K_mp both allow for uneven sharing among several meshes."),
 )
 
+ours.note(
+    "w_Bt",
+    "Several meshes",
+    "F_t is the load of one mesh. With several mating gears, T_1 or P must be the share of one of them.",
+    when="given(n_p) and n_p > 1",
+    origin=derived("K_mp allows for uneven sharing alone, and does not divide the load."),
+)
+
 normal = PART_20.clause("A.2")
 normal.formula("A.2", "w_Bn = w_Bt/(cos(alpha_wn)*cos(beta_w))", when=ON_A_PATH)
 normal.formula("A.3", "alpha_wn = arcsin(sin(alpha_wt)*cos(beta_b))")

@@ -34,6 +34,16 @@ ours.limit(
     origin=_OF_THE_PAIR,
 )
 
+ours.limit(
+    "theta_flmax",
+    "flash_formula in ('5', 'A.5')",
+    "The stated X_M enters the result",
+    "X_M is stated, but only Formulae (5) and (A.5) have it, and the result rests on another. "
+    "State the elastic and thermal data of the gears instead.",
+    when="given(X_M)",
+    origin=derived("Formulae (3), (4) and (A.1) take the material through b_H, B_M1 and B_M2."),
+)
+
 _DATA = [f"{name}{i}" for name in ("E_", "nu_", "rho_M", "c_M", "lambda_M", "B_M") for i, _ in GEARS]
 _NO_DATA = " and ".join(f"not given({name})" for name in (*_DATA, "E", "nu", "E_r", "B_M"))
 PART_20.clause("A.4", "Thermo-elastic factor").relation(

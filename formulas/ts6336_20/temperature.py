@@ -42,9 +42,17 @@ for name in ("theta_M", "theta_M1", "theta_M2", "theta_Mi"):
         f"The bulk temperature {name} = {{{name}}} is above 150 °C, which over long periods may weaken the flanks.",
         when="" if name == "theta_M" else f"given({name})",
     )
+    ours.limit(
+        name,
+        f"{name} >= theta_oil",
+        "The teeth are not colder than the oil",
+        f"The bulk temperature {name} = {{{name}}} is below the oil's {{theta_oil}}, which flatters S_B. Check both.",
+        when=f"given({name})",
+        origin=derived("A plausibility check: Formula (98) counts from the oil's temperature."),
+    )
 
 rough = PART_20.clause("5.5", "Rough approximation of the bulk temperature")
-rough.formula("22", "theta_M = theta_oil + 0.47*X_S*X_mp*theta_flm")
+rough.formula("22", "theta_M = theta_oil + 0.47*X_S*X_mp*theta_flm", when=ON_A_PATH)
 rough.table("", "X_S", "lubrication", {"injection": 1.2, "dip": 1.0, "dip_and_spray": 1.0, "submerged": 0.2})
 rough.formula("23", "X_mp = (1 + n_p)/2")
 rough.formula("24", "theta_flm = integral(theta_fl, over=path)/(Gamma_E - Gamma_A)", when=ON_A_PATH)

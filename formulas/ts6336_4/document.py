@@ -10,7 +10,8 @@ from traceable.formulas.gear_pair.symbols import GEARS
 from traceable.formulas.ts6336_4.symbols import SECTIONS
 from traceable.registry import Curves, Document, Map, Span, derived, second_hand
 
-TRANSCRIPTION = second_hand("From a public transcription of the 2019-07 version (GitHub, Lzjin426/iso-6336-md).")
+TRANSCRIBED = "From a public transcription of the 2019-07 version (GitHub, Lzjin426/iso-6336-md)."
+TRANSCRIPTION = second_hand(TRANSCRIBED)
 METHOD_A, METHOD_B = "given(stress_field)", "not given(stress_field)"
 MEASURED_HARDNESS = "hardness_method in ('B',)"
 
@@ -64,7 +65,6 @@ DEPTH = Span("depth", "y", "b_H_CP", "y_max", _BREAKS)
 _FROM_THE_FLANK = Span("section", "y", "0", "y_max", _BREAKS)
 PART_4.axis(POINTS, PATH, FIELD)
 PART_4.axis(DEPTH, _FROM_THE_FLANK)
-PART_4.axis(Span("measurement", "y_RS", "0", "y_max", tuple(_STRESS_FILES)))
 
 for caption, symbol, measured in (("Hardness", "HV", _HARDNESS_FILES), ("Residual stress", "sigma_RS", _STRESS_FILES)):
     PART_4.plot(Curves(caption, _FROM_THE_FLANK, (symbol,), measured=measured))

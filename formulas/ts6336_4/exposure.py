@@ -95,7 +95,7 @@ ours.demand(
 ours.limit(
     "A_FF_CP",
     "y < y_max",
-    "The maximum lies above the depth limit",
+    "The maximum lies short of the depth limit",
     "The maximum lies at the depth limit y_max = {y_max}, and the exposure may be higher below it. "
     "See the plot, and state another y_max if that depth matters.",
     at_extreme=True,

@@ -5,6 +5,7 @@ from traceable.registry import OTHERWISE, derived
 
 BY_C1, BY_C2 = "hardness_method in ('C1',)", "hardness_method in ('C2', 'B')"
 _HAS_PROFILE = has_file("hardness_profile")
+_BY_HAND = 'To smooth a measured profile, state its parameters with hardness_method = "C2".'
 _PARAMETERS = {
     "HV_surface": "The surface hardness is the first measured value.",
     "HV_core": "The core hardness is the last measured value.",
@@ -44,7 +45,8 @@ for file, serves in files("hardness_profile"):
     serving = measured.under(MEASURED_HARDNESS, serves)
     for name, how in _PARAMETERS.items():
         serving.relation(f"{name} = read({file}, {name!r})", prevails=True, origin=derived(how))
-    serving.relation(f"y_HV_last = read({file}, 'last depth')", origin=derived("The extent of the measurement."))
+    for name, figure in (("y_HV_last", "last depth"), ("HV_high", "highest"), ("HV_low", "lowest")):
+        serving.relation(f"{name} = read({file}, {figure!r})", origin=derived("The extent of the measurement."))
 ours.limit(
     "y_core",
     "y_core <= y_HV_last",
@@ -54,6 +56,25 @@ ours.limit(
     when=MEASURED_HARDNESS,
     origin=derived("The last measured value serves as the core hardness."),
 )
+_SCATTER = derived("A plausibility check, with 30 HV of room for the scatter of a measurement.")
+ours.limit(
+    "y_core",
+    "HV_core <= HV_low + '30 HV'",
+    "The measurement ends in the core",
+    "The last measured value, {HV_core}, serves as the core hardness, but the profile falls to {HV_low} before it. "
+    "If it runs on towards the other flank, end it in the middle of the tooth.",
+    when=MEASURED_HARDNESS,
+    origin=_SCATTER,
+)
+ours.limit(
+    "y_core",
+    "HV_max <= HV_high + '30 HV'",
+    "The curve keeps to the measurement",
+    "With its peak at {y_HVmax}, the curve rises to {HV_max}, while {HV_high} is the most that was measured. "
+    f"See the plot. {_BY_HAND}",
+    when=MEASURED_HARDNESS,
+    origin=_SCATTER,
+)
 
 c1 = PART_4.clause("7.4.4", "Hardness, method C1")
 c1.formula("75", "HV = HV_core + (HV_surface - HV_core)*f", when=BY_C1, origin=TRANSCRIPTION)
@@ -61,6 +82,16 @@ c1.formula("76", "f = 10**((a_C1 + b_C1*y_star)*y_star)", origin=TRANSCRIPTION)
 c1.formula("77", "y_star = y/CHD", origin=TRANSCRIPTION)
 c1.formula("78", "a_C1 = -0.0381", origin=TRANSCRIPTION)
 c1.formula("79", "b_C1 = -0.2662", origin=TRANSCRIPTION)
+
+ours.limit(
+    "A_FF_gear",
+    "HV_core < '550 HV' < HV_surface",
+    "The hardness passes 550 HV",
+    "CHD is the depth of 550 HV, which does not lie between the surface's {HV_surface} and the core's {HV_core}. "
+    "The method is for case carburized gears: check HV_surface and HV_core.",
+    when=BY_C1,
+    origin=derived("Otherwise there is no case hardening depth."),
+)
 
 c2 = PART_4.clause("7.4.5", "Hardness, method C2")
 for number, source, when in (
@@ -90,15 +121,23 @@ ours.demand(
     "a_a",
     "HV_core < '550 HV' < HV_surface",
     "550 HV lies between core and surface",
-    "Method C2 needs a surface above 550 HV and a core below it, but they have {HV_surface} and {HV_core}. "
-    "Check HV_surface and HV_core.",
+    "Method C2 needs HV_surface above 550 HV and HV_core below it, but they are {HV_surface} and {HV_core}. "
+    f"Check both. {_BY_HAND}",
     origin=_TWO_PARABOLAS,
 )
 ours.demand(
     "a_a",
     "y_HVmax < CHD/2",
-    "The hardness peaks in the upper half of the case",
-    "Method C2 needs the highest hardness above half the case depth, but y_HVmax = {y_HVmax} and CHD = {CHD}. "
-    "Check both, or use method C1.",
+    "The hardness peaks in the outer half of the case",
+    "Method C2 needs the highest hardness at less than half the case depth, but y_HVmax = {y_HVmax} and CHD = {CHD}. "
+    f"Check both. {_BY_HAND}",
     origin=_TWO_PARABOLAS,
+)
+ours.limit(
+    "y_core",
+    "HV_max <= HV_surface + '100 HV'",
+    "The curve stays near the surface hardness",
+    "With its peak at {y_HVmax}, the curve rises from {HV_surface} at the surface to {HV_max}. Check y_HVmax.",
+    when="hardness_method in ('C2',) and y_HVmax > 0",
+    origin=derived("A plausibility check: the parabola's peak grows without bound as y_HV,max nears half of CHD."),
 )

@@ -12,8 +12,8 @@ from traceable.formulas.columns import is_of, numbers, refuse_rows
 from traceable.registry import Dataset
 
 _LIMIT_HARDNESS = 550
-_VICKERS = re.compile(r"HV ?\d*([.,]\d+)?")  # with or without the test load, as in HV1 or HV 0,3
-_OTHER_SCALE = re.compile(r"\bH(R[ABCN]?|BW?|K)\b")
+_VICKERS = re.compile(r"\bHV\d*\b", re.IGNORECASE)  # with or without the test load, as in HV1 or HV 0,3
+_OTHER_SCALE = re.compile(r"\bH(R[ABCN]?|BW?|K)\b", re.IGNORECASE)
 
 
 @dataclass
@@ -37,6 +37,8 @@ class Hardness(Profile):
             "CHD": np.interp(_LIMIT_HARDNESS, self.values[[below, below - 1]], self.depth[[below, below - 1]]),
             "y_HVmax": self.depth[peak] if peak else 0.0,
             "last depth": self.depth[-1],
+            "highest": self.values[peak],
+            "lowest": self.values[peak:].min(),
         }
         return np.asarray(figures[figure])
 
@@ -47,18 +49,17 @@ class ResidualStress(Profile):
             return np.asarray(np.interp(arguments[0], self.depth, self.values, right=0.0))
         if figure == "known to":  # a profile that has come back to zero is known to any depth
             return np.asarray(self.depth[-1] if self.values[-1] < 0 else arguments[0])
-        return np.asarray(self.values.max())
+        return np.asarray(self.values.min() if figure == "lowest" else self.values.max())
 
 
 def read_hardness(table: Table) -> Hardness:
     header = 'Head it "y [mm], hardness [HV]".'
-    if other := next(filter(_OTHER_SCALE.search, table.header), None):
+    columns = [index for index, heading in enumerate(table.header) if _is_vickers(heading)]
+    if not columns and (other := next(filter(_OTHER_SCALE.search, table.header), None)):
         raise InputError(f'{table.place}, column "{other}": the method needs Vickers hardness. Give it in HV.')
-    headings = map(split_heading, table.header)
-    columns = [index for index, (name, unit) in enumerate(headings) if _VICKERS.fullmatch(unit or name)]
     profile = Hardness(*_profile(table, columns, "HV", "HV", header))
     values = profile.values
-    refuse_rows(table, profile.lines, (values < 80) | (values > 1500), "the hardness is not 80 to 1500 HV. Check it.")
+    refuse_rows(table, profile.lines, (values < 80) | (values > 1500), "the hardness is not 80 to 1500 HV. Give HV.")
     if values.max() <= _LIMIT_HARDNESS or values[values.argmax() :].min() > _LIMIT_HARDNESS:
         raise InputError(
             f"{table.place}: the hardness, {values.min():g} HV to {values.max():g} HV, never falls through 550 HV, "
@@ -77,13 +78,22 @@ def read_residual_stress(table: Table) -> ResidualStress:
     return profile
 
 
+def _is_vickers(heading: str) -> bool:
+    is_length = is_of(split_heading(heading)[1], "mm")
+    return bool(_VICKERS.search(heading)) and not _OTHER_SCALE.search(heading) and not is_length
+
+
 def _profile(
     table: Table, columns: list[int], unit: str, typed_unit: str | None, header: str
 ) -> tuple[Array, Array, Array]:
     """The depths, the values and their lines, from the surface down."""
     depths = [index for index, heading in enumerate(table.header) if is_of(split_heading(heading)[1], "mm")]
-    if len(depths) != 1 or len(columns) != 1:
-        raise InputError(f"{table.place}: the header must name one depth and one column in {unit}. {header}")
+    for found, what in ((depths, "a depth with its unit"), (columns, f"values in {unit}")):
+        if not found:
+            raise InputError(f"{table.place}: no column is headed as {what}. {header}")
+        if len(found) > 1:
+            headings = " and ".join(f'"{table.header[index]}"' for index in found)
+            raise InputError(f"{table.place}: {headings} are each headed as {what}. Keep only one of them.")
     if len(table) < 2:
         raise InputError(f"{table.place}: a profile needs two points or more. Give one row for each.")
     depth, values = numbers(table, depths[0], "mm"), numbers(table, columns[0], unit, typed_unit)

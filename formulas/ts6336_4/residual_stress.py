@@ -1,7 +1,7 @@
 """Clauses 6.3 and 6.4: the residual stress, computed or measured, and its influence."""
 
-from traceable.formulas.ts6336_4.document import PART_4, TRANSCRIPTION, files, has_file, own_value
-from traceable.registry import OTHERWISE, corrected, derived, printed
+from traceable.formulas.ts6336_4.document import PART_4, TRANSCRIBED, TRANSCRIPTION, files, has_file, own_value
+from traceable.registry import OTHERWISE, corrected, derived, printed, second_hand
 
 MEASURED, COMPUTED = "residual_method in ('A',)", "residual_method in ('B',)"
 
@@ -25,7 +25,9 @@ general.demand(
     "sigma_RS <= '0 N/mm²'",
     "The residual stress is compressive",
     "sigma_RS = {sigma_RS} is tensile, and Formula (62) admits only compression. Check the hardness, or its sign.",
+    when="abs(sigma_RS) > '0.001 N/mm²'",
     number="62",
+    origin=printed("Where the hardness meets that of the core, a rounding error is not taken for tension."),
 )
 
 method_a = PART_4.clause("6.3.2", "Residual stress, Method A").under(MEASURED)
@@ -34,9 +36,8 @@ _BETWEEN_THE_POINTS = printed(
 )
 _OF_THE_PROFILE = derived("Taken from the measured residual stress profile.")
 for file, serves in files("residual_stress"):
-    compression = f"min(read({file}, 'stress', {{}}), '0 N/mm²')"
-    method_a.relation(f"sigma_RS = {compression.format('y')}", when=serves, origin=_BETWEEN_THE_POINTS)
-    ours.relation(f"sigma_RS_abs = abs({compression.format('y_RS')})", when=serves, origin=_OF_THE_PROFILE)
+    method_a.relation(f"sigma_RS = min(read({file}, 'stress', y), '0 N/mm²')", when=serves, origin=_BETWEEN_THE_POINTS)
+    ours.relation(f"sigma_RS_low = read({file}, 'lowest')", when=serves, origin=_OF_THE_PROFILE)
     ours.relation(f"sigma_RS_high = read({file}, 'highest')", when=serves, origin=_OF_THE_PROFILE)
     ours.relation(f"y_RS_last = min(read({file}, 'known to', y_max), y_max)", when=serves, origin=_OF_THE_PROFILE)
 general.limit(
@@ -51,7 +52,7 @@ ours.limit(
     "A_FF_CP",
     "y <= y_RS_last",
     "The measurement reaches the maximum",
-    "The maximum lies below the last measured residual stress, at {y_RS_last}, which is still compressive. "
+    "The maximum lies deeper than the last measured residual stress, at {y_RS_last}, which is still compressive. "
     "Beyond it the residual stress counts as zero.",
     when=MEASURED,
     at_extreme=True,
@@ -89,7 +90,12 @@ ours.relation(
 influence.formula("69", "K_CHD = 11.25*exp(-5.151*CHD) + 0.115*exp(-1.834*CHD)", empirical=True, origin=TRANSCRIPTION)
 
 own_value("sigma_RS_max")
-influence.formula("70", "sigma_RS_max = max(sigma_RS_abs, over=measurement)", when=MEASURED, origin=TRANSCRIPTION)
+influence.formula(
+    "70",
+    "sigma_RS_max = abs(sigma_RS_low)",
+    when=MEASURED,
+    origin=second_hand(f"It is the largest abs(σ_RS) over the depth, which lies at a measured point. {TRANSCRIBED}"),
+)
 ours.relation(
     "sigma_RS_max = 1.25*min(HV_max - HV_core, '300 HV')",
     when=COMPUTED,
@@ -97,7 +103,7 @@ ours.relation(
     origin=derived("Formula (70) in closed form: by (63) and (64) the compression peaks at 300 HV above the core."),
 )
 influence.note(
-    "sigma_RS_abs",
+    "sigma_RS_low",
     "Shot peening",
     "σ_RS,max is to leave out effects near the surface, such as shot peening. If the measured profile has them, "
     "state sigma_RS_max.",
