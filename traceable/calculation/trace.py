@@ -15,7 +15,7 @@ from traceable.evaluation.flags import NO_FLAGS, blocked, merged, only
 from traceable.evaluation.frame import Frame
 from traceable.evaluation.values import Binding, Derivation, Value
 from traceable.registry.document import Document
-from traceable.registry.entries import Formula, Severity
+from traceable.registry.entries import Check, Formula, Severity
 from traceable.registry.symbols import Symbol
 
 Context = tuple[tuple[str, float], ...]  # the symbols held at other values than the case's, as in X_Y(ε_β = 0.8)
@@ -144,7 +144,7 @@ class Trace:
                     self._visit(operand)
             for name in derivation.source.shows if isinstance(derivation.source, Formula) else ():
                 if not blocked((shown := derivation.frame.value(name)).flags):
-                    self.flags = merged([self.flags, only(shown.flags, lambda check: not check.blocks)])
+                    self.flags = merged([self.flags, only(shown.flags, _is_told_anywhere)])
                     self._visit(shown)
         return [step]
 
@@ -221,6 +221,10 @@ def governing(value: Value) -> Value | None:
         return governing(value.winner) or value.winner
     equal = [used for used in value.uses.values() if used.array == value.array]
     return next(filter(None, map(governing, equal or value.uses.values())), None)
+
+
+def _is_told_anywhere(check: Check) -> bool:
+    return not check.blocks and not check.at_extreme
 
 
 def _is_alias(derivation: Derivation) -> bool:

@@ -102,6 +102,8 @@ class Frame:
         frame: Frame | None = self
         while frame is not None:
             if name in frame.bindings:
+                if frame.bindings[name].expression is None and name in self.run.stated:  # a column of variants
+                    self.run.consulted.add((self.run.scope, name))
                 return frame.bindings[name].value, frame.bindings[name]
             frame = frame.parent
         if name in self.run.stated:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -51,9 +52,9 @@ class Variants:
         self._evaluator = Evaluator(self._case, [result_named(name, case) for name in also])
         self.shape, self._columns = _columns(self._evaluator, inputs, is_grid)
         self._outcome = self._evaluator(self._columns, math.prod(self.shape))
-        unused = [each.name for each in self._columns if each.name not in self._evaluator.consulted]
-        if unused and not self._outcome.refused.all():
-            raise InputError(*(f"{name}: no step of this case needs it, so it changes nothing." for name in unused))
+        if not self._outcome.refused.all():
+            for warning in self._evaluator.unused(each.name for each in self._columns):
+                warnings.warn(warning, stacklevel=3)
 
     def __getitem__(self, key: str | tuple[str, str]) -> np.ma.MaskedArray[Any, Any]:
         name, standards = (key[0], [discovery.standard_named(key[1])]) if isinstance(key, tuple) else (key, None)

@@ -2,7 +2,7 @@
 
 import os
 import threading
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -39,8 +39,12 @@ class Evaluator:
             document.name: list(dict.fromkeys([*document.results, *(n for n in also if n in document.symbols)]))
             for document in self.documents
         }
-        self.consulted: set[str] = set()  # the columns that some variant has used
         self._runs = [read_inputs(case, document).run() for document in self.documents]
+
+    def unused(self, names: Iterable[str]) -> list[str]:
+        """A warning for each of these inputs that no variant has needed so far."""
+        unused = (name for name in names if not any(("", name) in run.consulted for run in self._runs))
+        return [f"{name} changes nothing: no step of this case needs it." for name in unused]
 
     def __call__(self, columns: Sequence[Column], count: int, refused: Sequence[Refusal] = ()) -> Outcome:
         outcome = Outcome(count, self.wanted)
@@ -52,7 +56,7 @@ class Evaluator:
             arrays = {column.name: column.values[standard] for column in columns if standard in column.values}
             for rows, filled in _alike(_completed(run, arrays), sound):
                 label = f"{standard}: " if len(self.documents) > 1 else ""
-                _Group(_stating(run, filled), filled, outcome, label, self.consulted).evaluate(rows)
+                _Group(_stating(run, filled), filled, outcome, label).evaluate(rows)
         return outcome
 
 
@@ -98,7 +102,6 @@ class _Group:
     arrays: Mapping[str, Array]
     outcome: Outcome
     label: str
-    consulted: set[str]
     _stopped: threading.Event = field(default_factory=threading.Event)
 
     def evaluate(self, rows: Array) -> None:
@@ -146,7 +149,6 @@ class _Group:
         if refusing := only(flags, lambda check: check.refuses):
             refused = rows[np.broadcast_to(covered(refusing), rows.shape)]
             outcome.refuse(Refusal(refused, partial(self._problems, refusing, rows)))
-        self.consulted.update(self.arrays.keys() & frame.values.keys())
         frame.release()
 
     def _problems(self, flags: Flags, rows: Array, row: int) -> list[str]:

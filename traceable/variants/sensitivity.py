@@ -87,4 +87,6 @@ def _place(value: Value) -> str:
         return ""
     frame = found.derivation.frame
     places = (each.place for each in frame.all_bindings().values() if each.place and not each.follows)
-    return next((f"point {each}" if each in frame.document.points else each for each in places), "a place between the points")
+    return next(
+        (f"point {each}" if each in frame.document.points else each for each in places), "a place between the points"
+    )

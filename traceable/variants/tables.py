@@ -42,8 +42,7 @@ class TableBatch:
                 export(self._rated(table, names))
                 table = next(parts, None)
         if self.counts["refused"] < self.counts.total():
-            unused = (name for name in names if name and name not in self.evaluator.consulted)
-            self.warnings += (f"The column {name} changes nothing: no step of this case needs it." for name in unused)
+            self.warnings += (f"The column {each}" for each in self.evaluator.unused(filter(None, names)))
 
     def row(self, number: int) -> Case:
         """The case of one row, counted from 1 below the header."""
