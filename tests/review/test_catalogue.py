@@ -15,6 +15,7 @@ from writers.readers import WORD, word_part
 
 import traceable
 from traceable.registry import discovery
+from traceable.review.worked import Workings
 
 PART_20, PART_4 = "ISO/TS 6336-20:2017", "ISO/TS 6336-4:2019"
 
@@ -59,10 +60,12 @@ def test_json_has_one_item_for_each_number_in_the_order_of_the_standard(standard
     assert all(item["clause"] for item in items(standard))
 
 
-def test_without_a_standard_json_holds_them_all():
+def test_without_a_standard_json_holds_them_all(monkeypatch):
+    monkeypatch.setattr(Workings, "find", lambda *_: None)  # other tests look at the substitutions
     answer = command("formulas", "--format", "json")
     assert answer.exit_code == 0
-    assert json.loads(answer.stdout) == [item for standard in discovery.standards() for item in items(standard)]
+    cited = [(item["standard"], item["number"]) for item in json.loads(answer.stdout)]
+    assert cited == [(standard, number) for standard in sorted(NUMBERS) for number in NUMBERS[standard]]
 
 
 @pytest.mark.parametrize(
@@ -182,7 +185,7 @@ def test_files_take_their_format_from_their_ending_and_are_the_same_every_time(t
         assert data.startswith(start) and data == traceable.catalogue(PART_22, 74).render(name[2:])
 
 
-@pytest.mark.parametrize(("typed", "number"), [("13", "13"), (" (74) ", "74"), ("a.1", "A.1"), ("87", "87")])
+@pytest.mark.parametrize(("typed", "number"), [("13", "13"), (" (74) ", "74"), ("a.1", "A.1"), ("60", "60")])
 def test_one_formula_is_the_same_as_in_the_whole(typed, number):
     answer = command("formulas", "iso/tr 15144-1:2010", typed, "--format", "json")
     assert json.loads(answer.stdout) == [item for item in items(TR_2010) if item["number"] == number]

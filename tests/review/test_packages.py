@@ -141,6 +141,7 @@ def test_check_exits_0_and_counts_each_standard():
         ('Symbol("W_t", "mm³"', 'Symbol("W_t", "mm²"', "the left side is in mm², but the right side is in mm³"),
         ("scale=1000", "scale=100", "Formula (3): tau = T/W_t: from N·m/mm³ to N/mm² the factor is 1000, but 100 is"),
         ('"mm³"', '"furlong"', "the symbol W_t: 'furlong' in 'furlong' is not the symbol of a known unit"),
+        ("from traceable.registry", "from nowhere", "No module named"),
         ("T/W_t", "T/W_p", "uses undeclared W_p"),
         ("T/W_t", "T/(W_t", "cannot read"),
         ("T/W_t", "T/W_t*S", "a cycle runs through"),

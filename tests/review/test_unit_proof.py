@@ -185,11 +185,12 @@ def proof_of(source, **options):
     [
         ("h = a", {"scale": 1000}, "The factor 1000 from mm to µm is applied to the right side."),
         ("a = b + '0.2 mm'", {}, "Each side is in mm."),
-        ("T = T_0 + dT", {}, "Each side is in K."),
+        ("T = T_0 + dT", {}, "Each side is in °C."),
         ("x = log(a)", {"empirical": True}, "Hidden units: the argument a is taken as its number in mm."),
         ("x = exp(-5.1*a)", {"empirical": True}, "Hidden units: 5.1 is in mm⁻¹."),
         ("T = 80 + 1.4*x", {"empirical": True}, "Hidden units: 80 is in °C; 1.4 is in K."),
         ("T = T_0 + 80 + 1.4*x", {"empirical": True}, "Hidden units: 80 is in K; 1.4 is in K."),
+        ("x = 2*tanh(2*a)", {"empirical": True}, "Hidden units: the 2 of 2·a is in mm⁻¹."),
         ("x = a**0.25", {"empirical": True}, "Hidden units: an unwritten factor 1 is in mm^(-0.25)."),
     ],
 )

@@ -93,6 +93,11 @@ def test_2010_is_worked_on_its_own_annex_b(number, printed):
     assert f"{worked['result']:.{len(printed.partition('.')[2])}f}" == printed
 
 
+def test_an_operand_that_the_examples_leave_at_zero_gets_a_value():
+    worked = dict(workings("ISO/TS 6336-4:2019"))["84"]
+    assert worked["values"]["y_HVmax"] > 0 and worked["result"] != 0
+
+
 def test_a_branch_is_worked_inside_its_range_where_it_differs_from_its_neighbours():
     worked = dict(workings("ISO/TS 6336-22:2018"))["50"]["values"]
     assert worked["g_A"] < worked["g_Y"] < worked["g_AB"]

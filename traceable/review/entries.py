@@ -50,13 +50,17 @@ class Entries:
         document = self.links.document
         if item.scope:
             return (Strong(document.subcalculations[item.scope].title),)
+        if isinstance(check := item.entries[0], Check) and check.severity is Severity.VOID:
+            return (Strong(f"{document.symbols[check.symbol].title}: where it has a value"),)
         titles = dict.fromkeys(document.symbols[name].title for name in item.defines)
         return (Strong("; ".join(titles) or item.title),)
 
     def _variants(self, item: Item) -> Iterator[Part]:
         """What unnumbered variants have in common is said once, after the last."""
-        for variant in item.variants:
+        for rank, variant in enumerate(item.variants, 1):
             entry = variant[0]
+            if item.kind is Kind.FORMULA and len(item.variants) > 1:
+                yield Paragraph((Strong(f"Form {rank} of {len(item.variants)}"),))
             yield from self._statement(variant)
             if item.kind is Kind.FORMULA:
                 yield from (*self._provenance([entry]), *self._proof([entry]))

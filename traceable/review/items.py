@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
@@ -47,7 +47,7 @@ class Item:
     @cached_property
     def variants(self) -> list[list[Entry]]:
         """The entries that read alike, and differ only in their condition or in the symbol that they are solved for."""
-        return _grouped(((type(e), e.source, e.origin, isinstance(e, Check) and e.message), e) for e in self.entries)
+        return _grouped(self.entries, lambda e: (e.source, e.origin, e.message if isinstance(e, Check) else None))
 
     @cached_property
     def defines(self) -> list[str]:
@@ -92,10 +92,10 @@ class Index:
         return item.citation.standard if item.citation.standard != self.document.name and not item.scope else ""
 
     def _items(self) -> Iterator[Item]:
-        for entries in _grouped((_identity(entry), entry) for entry in self.document.entries):
+        for entries in _grouped(self.document.entries, _identity):
             yield Item(_kind(entries), self.document.number_of(entries[0]), tuple(entries))
         for scope in self.document.subcalculations.values():
-            for entries in _grouped(((entry.citation, entry.origin), entry) for entry in scope.presets):
+            for entries in _grouped(scope.presets, lambda entry: (entry.citation, entry.origin)):
                 yield Item(Kind.PRESET, "", tuple(entries), scope.name)
 
     def _rank(self, item: Item) -> tuple[object, ...]:
@@ -137,10 +137,10 @@ def _names(entry: Entry) -> Iterator[str]:
         yield from (part.name for part in node.walk() if isinstance(part, tree.Name))
 
 
-def _grouped(pairs: Iterable[tuple[Hashable, Entry]]) -> list[list[Entry]]:
+def _grouped(entries: Iterable[Entry], key: Callable[[Entry], Hashable]) -> list[list[Entry]]:
     groups: dict[Hashable, list[Entry]] = defaultdict(list)
-    for key, entry in pairs:
-        groups[key].append(entry)
+    for entry in entries:
+        groups[key(entry)].append(entry)
     return list(groups.values())
 
 

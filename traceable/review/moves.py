@@ -27,7 +27,7 @@ def of_inputs(frame: Frame, condition: Node, known: Mapping[str, float]) -> Iter
     present = {symbol: _present(frame, symbol.name) for symbol in behind if not symbol.choices}
     for factor in _FACTORS:
         for symbol, value in present.items():
-            is_assumed = symbol.name in names and all(each.is_default for each in document.graph.formulas[symbol.name])
+            is_assumed = symbol.name in names and any(each.is_default for each in document.graph.formulas[symbol.name])
             if value is not None and (symbol.name in frame.run.stated or is_assumed):
                 yield from _setting(frame, symbol, [_rounded(symbol, factor * (value or _sample(frame, symbol) / 4))])
 

@@ -1,15 +1,16 @@
 """A worked substitution as the catalogue prints it: where its values come from, the numbers, and the result."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
 from traceable.algebra import tree
 from traceable.algebra.tree import Name, Node, Number, Reference
 from traceable.calculation.figures import figure, quantity
+from traceable.evaluation.values import Binding
 from traceable.registry.axes import Points
 from traceable.registry.entries import Formula
-from traceable.report.content import Code, Equation, Math, Paragraph, Strong, Text
+from traceable.report.content import Code, Equation, Inline, Math, Paragraph, Strong, Text
 from traceable.report.maths import Notation, joined, substituted
 from traceable.review.worked import Worked
 
@@ -44,6 +45,10 @@ def working(worked: Worked | None) -> Iterator[Paragraph | Equation]:
     result = quantity(notation.document.symbols[entry.symbol], float(worked.value.array))
     yield Paragraph((*lead, ":"))
     yield Equation(notation.symbol(entry.symbol), (*solved, *([] if line is None else [line]), result), is_result=True)
+    extreme = worked.value.uses.get(entry.expression) if isinstance(entry.expression, tree.Over) else None
+    if extreme and extreme.winner and extreme.winner.derivation:
+        bindings = extreme.winner.derivation.frame.bindings
+        yield Paragraph(("That value lies at ", *joined(_places(notation, bindings)), "."))
 
 
 def _source(worked: Worked, notation: Notation) -> Text:
@@ -61,20 +66,28 @@ def _source(worked: Worked, notation: Notation) -> Text:
 
 def _circumstances(worked: Worked, notation: Notation) -> Text:
     """The place, and the values that meet the condition."""
-    document = notation.document
-    points = [binding.place for binding in worked.place.values() if binding.place in document.points]
-    values: dict[Node, float] = {
-        Name(name): float(binding.value.array) for name, binding in worked.place.items() if binding.place not in points
-    }
-    values |= {each: float(value.array) for each, value in worked.circumstances.items() if np.isfinite(value.array)}
+    points = notation.document.points
+    told = {*worked.trial.changes, *(name for name, binding in worked.place.items() if binding.place not in points)}
     settings = [
-        _setting(notation, node, value)
-        for node, value in values.items()
-        if not isinstance(node, tree.Reading) and not (isinstance(node, Name) and node.name in worked.trial.changes)
+        _setting(notation, node, float(value.array))
+        for node, value in worked.circumstances.items()
+        if np.isfinite(value.array) and not isinstance(node, tree.Reading)
+        if not (isinstance(node, Name) and node.name in told)
     ]
-    return (*(f", at point {point}" for point in points), *((", where ", *joined([*settings])) if settings else ()))
+    parts = {", at ": _places(notation, worked.place), ", where ": settings}
+    return tuple(each for lead, part in parts.items() if part for each in (lead, *joined(part)))
 
 
-def _setting(notation: Notation, node: Node, value: float) -> Math:
+def _places(notation: Notation, bindings: Mapping[str, Binding]) -> list[Inline]:
+    def place(name: str, binding: Binding) -> Inline:
+        symbol, position = notation.document.symbols[name], float(binding.value.array)
+        if binding.place in notation.document.points:
+            return f"point {binding.place}"
+        return f"the {symbol.word(position)}" if symbol.choices else _setting(notation, Name(name), position)
+
+    return [place(name, binding) for name, binding in bindings.items()]
+
+
+def _setting(notation: Notation, node: Node, value: float) -> Inline:
     name = next(part for part in node.walk() if isinstance(part, Name)).name
     return Math(tree.equation(notation.dressed(node), quantity(notation.document.symbols[name], value)))

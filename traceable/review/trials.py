@@ -108,7 +108,7 @@ def _middles(frame: Frame, span: Span) -> Iterator[Frame]:
     if not blocked(bounds.flags) and np.isfinite(bounds.array).all():
         edges = np.unique(bounds.array)
         for middle in (edges[:-1] + edges[1:]) / 2:
-            yield frame.child({span.coordinate: Binding(Value(np.float64(f"{middle:.4g}")))})
+            yield frame.child({span.coordinate: Binding(Value(np.asarray(float(f"{middle:.4g}"))[()]))})
 
 
 def missing(flags: Flags) -> tuple[str, ...]:

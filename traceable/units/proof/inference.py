@@ -15,12 +15,19 @@ from traceable.registry.symbols import Symbol
 from traceable.units.unit import Unit
 
 Phrase: TypeAlias = tuple[str | Node, ...]
-Hidden: TypeAlias = tuple[Phrase, ...]
 ONE = Unit()
 
 
 class Mismatch(Exception):
     """Its arguments are the parts of a phrase that says what does not add up."""
+
+
+class Hiding(NamedTuple):
+    phrase: Phrase
+    within: Node | None = None  # of a constant: the term that it stands in
+
+
+Hidden: TypeAlias = tuple[Hiding, ...]
 
 
 class Found(NamedTuple):
@@ -35,7 +42,7 @@ class Units:
     def exactly(self, node: Node) -> Unit:
         found = self.of(node)
         if found.hidden:
-            raise Mismatch("it is not declared empirical, but adds up only if ", *found.hidden[0])
+            raise Mismatch("it is not declared empirical, but adds up only if ", *found.hidden[0].phrase)
         return found.unit
 
     def require(self, node: Node, unit: Unit) -> None:
@@ -80,7 +87,7 @@ class Units:
             case tree.Negative(operand):
                 return self.of(operand)
             case tree.Sum(terms):
-                return self._alike(terms)
+                return self._alike(terms, node)
             case tree.Product(factors):
                 parts = [self.of(factor) for factor in factors]
                 return Found(reduce(mul, (part.unit for part in parts)), _all(part.hidden for part in parts))
@@ -95,37 +102,38 @@ class Units:
                 return self._call(function, arguments)
         raise Mismatch(node, " stands where a quantity is needed")
 
-    def fitted(self, node: Node, unit: Unit) -> Hidden:
+    def fitted(self, node: Node, unit: Unit, within: Node | None = None) -> Hidden:
         """The units that the constants in `node` must hide for it to come out in `unit`."""
         if takes_any_unit(node):
             return ()
         if _is_ratio(node) and unit.ratio(ONE) != 1:
             raise _unfit(node, ONE, unit)
         if isinstance(node, tree.Sum | tree.Bracket | tree.Negative):
-            return _all(self.fitted(child, unit) for child in node.children())
+            term = within if isinstance(node, tree.Negative) else node
+            return _all(self.fitted(child, unit, term) for child in node.children())
         found = self.of(node)
         if found.unit.ratio(unit) == 1:
             return found.hidden
         if is_constant(node) and not isinstance(node, tree.Quotient) and found.unit == ONE:
-            return ((node, " is ", *named(unit)),)
+            return (Hiding((node, " is ", *named(unit)), within),)
         parts = _parts(node)
         for part in sorted(parts, key=lambda part: (part == tree.Number("1"), not is_constant(part))):
             is_divisor = isinstance(node, tree.Quotient) and part is node.denominator
             try:
-                own = self.fitted(part, self.of(part).unit * (unit / found.unit) ** (-1 if is_divisor else 1))
+                own = self.fitted(part, self.of(part).unit * (unit / found.unit) ** (-1 if is_divisor else 1), node)
             except Mismatch:
                 continue
             return own + _all(self.of(other).hidden for other in parts if other is not part)
         raise _unfit(node, found.unit, unit)
 
-    def _alike(self, nodes: tuple[Node, ...]) -> Found:
+    def _alike(self, nodes: tuple[Node, ...], within: Node | None) -> Found:
         """Terms of one unit, which is that of the one least able to hide another."""
 
         def freedom(node: Node) -> tuple[bool, bool]:
             return takes_any_unit(node) or (is_constant(node) and not self.of(node).unit.powers), _has_constant(node)
 
         unit = self.of(min(nodes, key=freedom)).unit
-        return Found(unit, _all(self.fitted(node, unit) for node in nodes))
+        return Found(unit, _all(self.fitted(node, unit, within) for node in nodes))
 
     def _exponent(self, constant: Node) -> Fraction:
         self.require(constant, ONE)
@@ -140,12 +148,12 @@ class Units:
             return self.fitted(node, ONE)
         except Mismatch:
             found = self.of(node)
-            return (*found.hidden, (f"{role} ", node, " is taken as its number ", *named(found.unit)))
+            return (*found.hidden, Hiding((f"{role} ", node, " is taken as its number ", *named(found.unit))))
 
     def _call(self, function: str, arguments: tuple[Node, ...]) -> Found:
         match FUNCTIONS[function].signature, arguments:
             case "same", _:
-                return self._alike(arguments)
+                return self._alike(arguments, None)
             case "sqrt", (radicand,):
                 return self._raised(radicand, Fraction(1, 2))
             case "root", (radicand, degree) if is_constant(degree):

@@ -6,7 +6,6 @@ the same amount, and all sides of the relation must move alike.
 
 import cmath
 from collections.abc import Sequence
-from functools import partial
 
 import numpy as np
 
@@ -19,12 +18,12 @@ _SHIFT = tree.Number("0.25")
 
 
 def require_one_zero(units: Units, sides: Sequence[Node]) -> None:
-    is_celsius = partial(_is_celsius, units)
-
     def moved(node: Node) -> Node | None:
-        return tree.Sum((node, _SHIFT)) if is_celsius(node) else node if isinstance(node, tree.Reference) else None
+        return (
+            tree.Sum((node, _SHIFT)) if is_celsius(units, node) else node if isinstance(node, tree.Reference) else None
+        )
 
-    celsius = [node for side in sides for node in side.walk() if is_celsius(node)]
+    celsius = [node for side in sides for node in side.walk() if is_celsius(units, node)]
     # An integral moves by the length of its axis, which arbitrary operands know nothing of.
     if not celsius or any(isinstance(node, tree.Over) and node.operation == "integral" for node in celsius):
         return
@@ -37,12 +36,12 @@ def require_one_zero(units: Units, sides: Sequence[Node]) -> None:
 
 def hidden_temperature(units: Units, left: Node, right: Node) -> Node | None:
     """The constant term that an empirical temperature starts from, where nothing else on the right is in °C."""
-    if _is_celsius(units, left) and not any(_is_celsius(units, node) for node in right.walk()):
+    if is_celsius(units, left) and not any(is_celsius(units, node) for node in right.walk()):
         return next(filter(is_constant, right.terms if isinstance(right, tree.Sum) else ()), None)
     return None
 
 
-def _is_celsius(units: Units, node: Node) -> bool:
+def is_celsius(units: Units, node: Node) -> bool:
     if isinstance(node, tree.Number):
         return node.unit == "°C"
     symbol = units.symbol_of(node)

@@ -13,12 +13,14 @@ from traceable.algebra.tree import Node, Number
 from traceable.calculation.figures import figure
 from traceable.errors import DeclarationError
 from traceable.notation.text import to_text
-from traceable.registry.axes import Axis, Rows
+from traceable.registry.axes import Axis
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Entry, Formula
+from traceable.registry.symbols import Input
 from traceable.units.proof.inference import (
     Found,
     Hidden,
+    Hiding,
     Mismatch,
     Phrase,
     Units,
@@ -27,7 +29,7 @@ from traceable.units.proof.inference import (
     takes_any_unit,
     written,
 )
-from traceable.units.proof.temperature import hidden_temperature, require_one_zero
+from traceable.units.proof.temperature import hidden_temperature, is_celsius, require_one_zero
 from traceable.units.unit import Unit
 
 Kind: TypeAlias = Literal["coherent", "with conversion", "empirical", "failed"]
@@ -77,8 +79,9 @@ def _symbol(unit: str) -> _Verdict:
 
 
 def _axis(units: Units, axis: Axis) -> _Verdict:
-    for source in () if isinstance(axis, Rows) else axis.sources:
-        if not getattr(units.document.symbols.get(source), "reader", None):  # a data file gives positions
+    for source in axis.sources:
+        symbol = units.document.symbols.get(source)
+        if not (isinstance(symbol, Input) and symbol.reader):  # a file's reader converts its positions
             _compared(units, (tree.Name(axis.coordinates[0]), parse(source)))
     return "coherent", ("Its positions have the unit of its coordinate.",)
 
@@ -137,7 +140,7 @@ def _exact(units: Units, formula: Formula) -> _Verdict:
         require_one_zero(units, formula.equation.operands)
         if isinstance(last, tree.Reading):
             return "coherent", ("The data file's reader gives the figure, which is ", *named(left), ".")
-        return "coherent", ("Each side is ", *named(left), ".")
+        return "coherent", ("Each side is ", *(("in °C",) if is_celsius(units, lefts[0]) else named(left)), ".")
     if formula.is_implicit:  # the factor would be proved between the sides, but applied to the solved symbol
         raise Mismatch("a conversion needs the symbol alone on the left side")
     if formula.scale is not None:
@@ -160,8 +163,9 @@ def _empirical(units: Units, formula: Formula) -> _Verdict:
     except Mismatch:
         hidden = _unwritten(left.unit, units.of(right))
     if (start := hidden_temperature(units, lefts[0], right)) is not None:
-        hidden = tuple((start, " is in °C") if phrase[0] is start else phrase for phrase in hidden)
-    middle = (phrase for side in lefts[1:] for phrase in units.fitted(side, left.unit))
+        in_celsius = Hiding((start, " is in °C"), right)
+        hidden = tuple(in_celsius if (each.phrase[0], each.within) == (start, right) else each for each in hidden)
+    middle = (each for side in lefts[1:] for each in units.fitted(side, left.unit))
     if not (phrases := dict.fromkeys(_located((*left.hidden, *middle, *hidden), formula.equation))):
         raise Mismatch("it is declared empirical, but hides no unit")
     return "empirical", ("Hidden units: ", *[part for phrase in phrases for part in ("; ", *phrase)][1:], ".")
@@ -171,11 +175,10 @@ def _located(hidden: Hidden, equation: Node) -> Iterator[Phrase]:
     """A number that the formula also has with another unit is told apart by the term around it."""
     terms = [node for node in equation.walk() if not isinstance(node, tree.Negative)]
     places = [(each, term) for term in terms for each in map(_unsigned, term.children()) if isinstance(each, Number)]
-    said = {id(phrase[0]): phrase for phrase in hidden}
-    for phrase in hidden:
+    for phrase, within in hidden:
         number, *rest = phrase
-        if any(each == number and said.get(id(each)) != phrase for each, _ in places):
-            yield "the ", number, " of ", next(term for each, term in places if each is number), *rest
+        if within is not None and any(each == number and (phrase, term) not in hidden for each, term in places):
+            yield "the ", number, " of ", within, *rest
         else:
             yield phrase
 
@@ -189,7 +192,7 @@ def _unwritten(left: Unit, right: Found) -> Hidden:
     rest = left / right.unit
     if right.hidden and all(power.denominator == 1 for _, power in rest.powers):
         raise Mismatch("the left side is ", *named(left), ", but no constant can bring the right side to that")
-    return (*right.hidden, ("an unwritten factor 1 is ", *named(rest)))
+    return (*right.hidden, Hiding(("an unwritten factor 1 is ", *named(rest))))
 
 
 def _factor(ratio: float) -> Node:
