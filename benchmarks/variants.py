@@ -1,5 +1,6 @@
 """Seeded variants of one gear pair, with geometry and load all varying, across every branch of the overlap ratio."""
 
+import json
 from typing import Any
 
 import numpy as np
@@ -9,6 +10,8 @@ Floats = NDArray[np.float64]
 
 UNITS = {"m_n": "mm", "alpha_n": "°", "beta": "°", "a": "mm", "b": "mm", "d_a1": "mm", "d_a2": "mm"}
 UNITS |= {"T_1": "N·m", "n_1": "rpm"}
+
+HEADLINES = {"ISO/TS 6336-20:2017": "S_B", "ISO/TS 6336-4:2019": "A_FF_max"}
 
 FIXED = {
     "Q": 6,
@@ -37,6 +40,11 @@ FIXED = {
 def case(standard: str) -> dict[str, Any]:
     shifts = () if standard == "ISO/TS 6336-4:2019" else ("x_1", "x_2")  # it alone needs them
     return {"standard": standard, "inputs": {name: value for name, value in FIXED.items() if name not in shifts}}
+
+
+def case_file(standard: str) -> str:
+    inputs = "".join(f"{name} = {json.dumps(value)}\n" for name, value in case(standard)["inputs"].items())
+    return f'standard = "{standard}"\n[inputs]\n{inputs}'
 
 
 def columns(count: int) -> dict[str, Floats]:

@@ -116,7 +116,7 @@ class Result(Publication):
         return "\n".join(map(_headline, self._calculations))
 
     @cached_property
-    def _values(self) -> dict[str, dict[str, record.Json]]:
+    def _values(self) -> dict[str, dict[str, Any]]:
         return {calculation.document.name: record.values(calculation) for calculation in self._calculations}
 
     def _sources(self) -> list[Path]:

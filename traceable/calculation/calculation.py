@@ -146,7 +146,8 @@ def digest(lines: Sequence[str]) -> str:
 
 def calculate(case: Case, documents: Sequence[Document]) -> list[Calculation]:
     """The case under each of its standards. What any of them refuses is reported at once."""
-    calculations, problems = [], []
+    calculations: list[Calculation] = []
+    problems: list[str] = []
     for document in documents:
         try:
             calculations.append(Calculation(case, document))

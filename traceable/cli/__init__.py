@@ -33,7 +33,7 @@ class _Commands(click.Group):
             problems = (f"A formula package is at fault, and needs mending or removing: {error}",)
         for problem in problems:
             click.echo(f"Error: {problem}", err=True)
-        ctx.exit(2)
+        raise SystemExit(2)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})

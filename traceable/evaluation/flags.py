@@ -94,12 +94,11 @@ def collapsed(flags: Flags, ndim: int, axis: str, positions: Array) -> Flags:
         if max([flag.mask.ndim, *(detail.ndim for detail in flag.details.values())]) < ndim:
             return flag
         if not flag.details:
-            return Flag(flag.mask.any(axis=0), flag.details)
+            return Flag(np.asarray(flag.mask.any(axis=0))[()], flag.details)
         names = (f"@{axis}", *flag.details)
         mask, *details = np.broadcast_arrays(flag.mask, positions, *flag.details.values())
         first = mask.argmax(axis=0, keepdims=True)
-        return Flag(
-            mask.any(axis=0), {n: np.take_along_axis(d, first, 0)[0] for n, d in zip(names, details, strict=True)}
-        )
+        mask, *details = (np.take_along_axis(each, first, 0)[0] for each in (mask, *details))
+        return Flag(mask, dict(zip(names, details, strict=True)))
 
     return {cause: collapse(flag) for cause, flag in flags.items()}

@@ -154,13 +154,15 @@ def _body(steps: Steps, level: int, extent: Extent) -> Iterator[Block]:
         yield attention.comparisons(steps)
     yield heading("Inputs", "inputs")
     for index, (title, table) in enumerate(input_tables(steps)):
-        yield from [heading(title, f"inputs-{index}", 1), table] if title else [table]
+        if title:
+            yield heading(title, f"inputs-{index}", 1)
+        yield table
     yield heading("Calculation", "steps")
     for index, (title, section) in enumerate(groupby(calculation.trace.steps, calculation.trace.heading)):
         yield heading(title, f"steps-{index}", 1)
         yield from map(steps.block, section)
-    for table in attention.limits(steps):
-        yield from (heading("Limits of validity", "limits"), table)
+    for limits in attention.limits(steps):
+        yield from (heading("Limits of validity", "limits"), limits)
     if extent.sensitivity:
         from traceable.report.sensitivity import sensitivity_blocks
 

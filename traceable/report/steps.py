@@ -151,7 +151,8 @@ class Steps:
 
     def where(self, bindings: Mapping[str, Binding]) -> Text:
         """A place in words: "pinion, point B, y = 1.1 mm"."""
-        document, parts = self.calculation.document, []
+        document = self.calculation.document
+        parts: list[Text] = []
         for name, binding in bindings.items():
             symbol, position = document.symbols[name], float(binding.value.array)
             value = Math(tree.equation(self.notation({}, "").dressed(tree.Name(name)), quantity(symbol, position)))

@@ -65,6 +65,13 @@ def exporting(path: Path, protected: Iterable[Path], rows: int, decimal_comma: b
         writer.finish()
 
 
+def with_blanks(numbers: Array) -> Array:
+    """As objects, with None for NaN."""
+    cells = numbers.astype(object)
+    cells[np.isnan(numbers)] = None
+    return cells
+
+
 def _are_numbers(cells: Cells) -> bool:
     return isinstance(cells, np.ndarray) and cells.dtype != object
 
@@ -117,7 +124,7 @@ class _Workbook:
 
     def _values(self, cells: Cells) -> Iterable[Any]:
         if _are_numbers(cells):
-            return np.where(np.isnan(cells), None, cells).tolist()  # type: ignore[call-overload,no-any-return]
+            return with_blanks(np.asarray(cells))
         return map(self._as_typed, cells)
 
     def _as_typed(self, value: str | float | None) -> Any:

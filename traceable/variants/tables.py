@@ -16,7 +16,7 @@ from traceable.units.quantity import converter
 from traceable.variants.arrays import result_named, variant
 from traceable.variants.columns import Column, Read, Refusal, column, words
 from traceable.variants.evaluation import Evaluator
-from traceable.variants.export import Cells, exporting, results
+from traceable.variants.export import Cells, exporting, results, with_blanks
 
 _ROWS_AT_ONCE = 32_768
 
@@ -77,8 +77,9 @@ class TableBatch:
         inputs = [name for name, symbol in self.symbols.items() if isinstance(symbol, Input)]
         if name and name not in inputs:
             yield f'The column "{heading}" takes the place of the formula for {name}.'
-        elif not name and (meant := nearest(typed, inputs, 0.5 if unit else 0.75)):
-            if not unit or _fits(unit, self.symbols[meant]) or nearest(typed, [meant], 0.75):
+        elif not name:
+            of_that_unit = (name for name in inputs if unit and _fits(unit, self.symbols[name]))
+            if meant := nearest(typed, inputs, 0.75) or nearest(typed, list(of_that_unit), 0.3):
                 yield f'The column "{heading}" is no input, and is only copied. Did you mean {meant}?'
 
     def _columns(self, table: Table, names: Sequence[str | None]) -> list[Column]:
@@ -139,6 +140,6 @@ def _copied(table: Table, index: int, is_number: bool) -> Cells:
     values, causes = table.numbers(index)
     if not causes:
         return values
-    cells = np.where(np.isnan(values), None, values)
+    cells = with_blanks(values)
     cells[list(causes)] = [table.cell(row, index) for row in causes]
     return cells

@@ -1,0 +1,126 @@
+"""Measures every figure of docs/speed.md in one run, and prints its table.
+
+python benchmarks/run.py [sheets] [rivals] [batches]
+"""
+
+import sys
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+import long_sheet
+import measure
+import numpy as np
+import plain_numpy
+import variants
+
+import traceable
+
+MICROPITTING = "ISO/TS 6336-22:2018"
+# The smaller of the two sizes that are compared. A variant of the last two takes a search along the path or the depth.
+ROWS = {
+    "ISO/TR 15144-1:2010": 100_000,
+    "ISO/TR 15144-1:2014": 100_000,
+    MICROPITTING: 100_000,
+    "ISO/TS 6336-20:2017": 40_000,
+    "ISO/TS 6336-4:2019": 10_000,
+}
+
+
+class Figure(NamedTuple):
+    what: str
+    measured: float
+    most: float
+    detail: str = ""
+
+    def __str__(self) -> str:
+        verdict = "" if self.measured <= self.most else " (missed)"
+        return f"| {self.what} | {self.measured:.3g}{verdict} | {self.most:g} | {self.detail} |"
+
+
+def ratio(what: str, ours: float, theirs: float, most: float) -> Figure:
+    return Figure(what, ours / theirs, most, f"{ours:.2f} s ÷ {theirs:.2f} s")
+
+
+def write_field(path: Path, size: int) -> None:
+    """A stress field for the gears of the examples `spur` and `flank-fracture`."""
+    g, b = np.linspace(0, traceable.run(traceable.example("spur"))["g_alpha"], size), np.linspace(0, 44, size)
+    stress = 1000 * np.outer(0.7 + 0.3 * np.sin(np.pi * g / g[-1]), 1 - 0.2 * (b / 22 - 1) ** 2)
+    stress += np.random.default_rng(0).normal(0, 3, stress.shape)
+    header = "p_H [N/mm²]: g_Y [mm] \\ b [mm]," + ",".join(f"{each:.4f}" for each in b)
+    np.savetxt(path, np.column_stack([g, stress]), "%.4f", ",", header=header, comments="", encoding="utf-8")
+
+
+def sheets(folder: Path) -> Iterator[Figure]:
+    def run(example: str, output: str, field: str = "") -> measure.Command:
+        settings = ("--set", f"stress_field={field}", "--set", "expected=") if field else ()
+        return measure.traceable("run", example, *settings, "-o", output)
+
+    write_field(folder / "500.csv", 500)
+    write_field(folder / "200.csv", 200)
+    commands = {
+        "import": measure.python("-c", "import sympy, pint, numpy, jinja2"),
+        "json": run("annex-b", "a.json"),
+        "html": run("annex-b", "a.html"),
+        "micropitting": run("spur", "a.html"),
+        "field": run("spur", "field.html", "500.csv"),
+        "scuffing": run("scuffing-helical", "a.html"),
+        "three": run("three-standards", "a.html"),
+        "pdf": run("three-standards", "a.pdf"),
+    }
+    costs = measure.in_turns(commands, folder, 9)
+    times = {name: cost.seconds for name, cost in costs.items()}
+    yield ratio("`annex-b` as JSON ÷ importing sympy, pint, numpy and jinja2", times["json"], times["import"], 1.3)
+    yield ratio("`annex-b` as HTML with plots ÷ the same imports", times["html"], times["import"], 2.5)
+    yield Figure("… its memory in MB", costs["html"].megabytes, 250)
+    yield ratio("Method A sheet, 500 × 500 points ÷ Method B sheet", times["field"], times["micropitting"], 2)
+    yield Figure("… its size in MB", (folder / "field.html").stat().st_size / 1e6, 2)
+    yield ratio("Scuffing sheet ÷ micropitting sheet", times["scuffing"], times["micropitting"], 1.2)
+    yield ratio("Three standards ÷ micropitting sheet", times["three"], times["micropitting"], 2)
+    yield ratio("Three standards as PDF ÷ as HTML", times["pdf"], times["three"], 1.5)
+    cost = measure.once(run("flank-fracture", "a.html", "200.csv"), folder)
+    yield Figure("Flank fracture, 200 × 200 points: memory in MB", cost.megabytes, 500, f"{cost.seconds:.1f} s")
+
+
+def rivals(folder: Path) -> Iterator[Figure]:
+    long_sheet.write_programs(folder)
+    commands = {"traceable": measure.traceable("run", "long.toml", "-o", "long.html")}
+    commands |= {name: measure.python(f"by_{name}.py") for name in ("efficalc", "handcalcs")}
+    times = {name: cost.seconds for name, cost in measure.in_turns(commands, folder, 3).items()}
+    for name, most in (("efficalc", 1), ("handcalcs", 1 / 8)):
+        yield ratio(f"Sheet of {long_sheet.STEPS} steps ÷ {name}", times["traceable"], times[name], most)
+
+
+def batches(folder: Path) -> Iterator[Figure]:
+    def batch(standard: str, columns: dict[str, variants.Floats]) -> variants.Floats:
+        rated = traceable.batch(variants.case(standard), **variants.with_units(columns))
+        return np.asarray(rated[variants.HEADLINES.get(standard, "S_lambda")].filled(np.nan))
+
+    million = variants.columns(1_000_000)
+    ours, theirs = partial(batch, MICROPITTING, million), partial(plain_numpy.safety, million)
+    with np.errstate(all="ignore"):
+        yield Figure("A million variants: largest departure from plain numpy", abs(ours() / theirs() - 1).max(), 1e-12)
+        our_time, their_time = measure.calls_in_turns([ours, theirs], 5)
+    yield ratio("… and time ÷ plain numpy", our_time, their_time, 1)
+    for standard, rows in ROWS.items():
+        calls = [partial(batch, standard, variants.columns(count)) for count in (10 * rows, rows)]
+        many, few = measure.calls_in_turns(calls, 3)
+        yield ratio(f"{standard}: {10 * rows} ÷ {rows} variants", many, few, 11)
+
+    headings = (f"{name} [{variants.UNITS[name]}]" if name in variants.UNITS else name for name in million)
+    table = np.column_stack(list(million.values()))
+    np.savetxt(folder / "in.csv", table, "%.8g", ",", header=",".join(headings), comments="", encoding="utf-8")
+    (folder / "case.toml").write_text(variants.case_file(MICROPITTING), encoding="utf-8")
+    cost = measure.once(measure.traceable("batch", "case.toml", "in.csv", "-o", "out.csv"), folder)
+    yield Figure("A million rows from CSV to CSV: memory in MB", cost.megabytes, 500, f"{cost.seconds:.1f} s")
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (sheets, rivals, batches)}
+    print("| Figure | Measured | At most | Times |\n|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in sys.argv[1:] or parts:
+            for figure in parts[name](Path(scratch)):
+                print(figure, flush=True)
