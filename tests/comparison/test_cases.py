@@ -65,6 +65,15 @@ def test_a_record_is_taken_as_it_stands(monkeypatch):
     assert (step.percent, step.remark) == (pytest.approx(10), "formula (4): 1600 → 1760")
 
 
+def test_a_maximum_that_moves_does_not_hide_the_formula_that_moves_it(monkeypatch):
+    record = stored("flank-fracture")
+    install(monkeypatch, edition("ISO/TS 6336-4:2019", "tau_eff_L_CP", "1.54", "1.4"))
+    departures = traceable.diff(record, "flank-fracture").departures
+    reasons = {each.name.partition("(")[0]: each.remark for each in departures}
+    assert reasons["tau_eff_L_CP"] == "formula (7): 1.54 → 1.4"
+    assert "y" not in reasons
+
+
 def test_an_altered_record_is_pointed_out():
     record = stored()
     record["calculations"][0]["values"]["S_lambda"]["value"] = 2.0

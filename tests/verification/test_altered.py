@@ -151,6 +151,16 @@ def test_a_changed_formula_excuses_only_what_rests_on_it(monkeypatch):
     assert ("unexplained", "value", "theta_M") in causes(verified(resealed(data)))
 
 
+def test_a_changed_formula_explains_a_maximum_that_moves(monkeypatch):
+    data = stored("flank-fracture")
+    install(monkeypatch, edition("ISO/TS 6336-4:2019", "K_material", "0.0077", "0.007"))
+    assert {each[0] for each in causes(verified(data))} == {"formula changed"}
+    install(monkeypatch, edition("ISO/TS 6336-4:2019", "tau_eff_L_CP", "1.54", "1.4"))
+    verification = verified(data)
+    assert {each[0] for each in causes(verification)} == {"formula changed"}
+    assert any(each.name.startswith("y(") for each in verification.discrepancies)
+
+
 def test_a_reworded_formula_is_said_to_give_the_same_values(monkeypatch):
     data = stored()
     install(monkeypatch, edition(PART_22, "h_Y", "1600", "16*100"))

@@ -7,7 +7,16 @@ import pytest
 from pypdf.annotations import FreeText
 from pypdf.generic import ContentStream
 from support import command, run
-from verification.edits import causes, install_version, pdf_edited, replaced, short, short_pdf, written
+from verification.edits import (
+    causes,
+    install_version,
+    pdf_edited,
+    replaced,
+    short,
+    short_pdf,
+    with_record_edited,
+    written,
+)
 
 import traceable
 from traceable import writers
@@ -93,6 +102,16 @@ def test_a_company_s_templates_are_needed_to_check_its_sheet(tmp_path):
     assert traceable.verify(sheet, templates=tmp_path).sheet == "agrees"
     sheet.write_bytes(replaced(sheet.read_bytes(), "Gear works", "Gear store"))
     assert command("verify", sheet, "--templates", tmp_path).exit_code == 1
+
+
+def test_plots_from_another_platform_are_not_called_altered():
+    """Rounding can decide whether the unloaded end of a curve is drawn."""
+    result = run("spur")["S_lambda"]
+    sheet = with_record_edited(written("spur", "html"), "html", f'"value": {result!r}', f'"value": {result + 1e-15!r}')
+    redrawn = replaced(sheet, "</svg>", "<g/></svg>")
+    verification = traceable.verify(redrawn)
+    assert (verification.sheet, "rounds otherwise" in verification.remarks[-1]) == ("not checked", True)
+    assert causes(traceable.verify(replaced(redrawn, "1.66628", "1.76628"))) == [("altered", "sheet", "Result")]
 
 
 def test_with_another_plotting_library_the_text_is_still_checked(monkeypatch):

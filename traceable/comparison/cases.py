@@ -116,9 +116,9 @@ class Pairing:
         stated = [name for side in (second, first) for name in (*side.inputs, *side.unread) if side.is_stated(name)]
         self.inputs = [change for name in dict.fromkeys(stated) if (change := self._input(name))]
         self._moved = {change.name for change in self.inputs}
-        self._departed: set[str] = set()
-        self.departures = list(self._departures())
-        self.followers = len(self._departed) - len(self.departures)
+        departing = list(self._departing())
+        self.departures = self._first_of(departing)
+        self.followers = len(departing) - len(self.departures)
 
     def results(self) -> Iterator[Change]:
         first, second = self.first, self.second
@@ -164,19 +164,29 @@ class Pairing:
                 return None
         return change
 
-    def _departures(self) -> Iterator[Change]:
-        """The steps that differ although every step that they need agrees."""
+    def _departing(self) -> Iterator[str]:
+        """In the order of the second sheet. An input of either is listed as that."""
         first, second = self.first, self.second
-        assumed = (name for name in second.inputs if name in first.values and second.origin(name) == "assumed")
-        for name in (*assumed, *second.steps):
-            if name in self._moved:  # an input of the first, and listed as that
-                continue
-            if name in first.values and self._differs(name):
-                needs = self._needs(name, first) | self._needs(name, second)
-                is_first = self._departed.isdisjoint(needs)
-                self._departed.add(name)
-                if is_first:
-                    yield self._change(name, self._reason(name, needs))
+        assumed = (name for name in second.inputs if second.origin(name) == "assumed")
+        names = dict.fromkeys((*assumed, *second.steps))
+        return (name for name in names if name in first.values and name not in self._moved and self._differs(name))
+
+    def _first_of(self, departing: list[str]) -> list[Change]:
+        """Those that a changed input or another formula moves, and no step before them.
+
+        The place of a maximum, or an integral, also rests on points that no record holds. It may move without a reason
+        in sight, and is told only if nothing else is.
+        """
+        needs = {name: self._needs(name, self.first) | self._needs(name, self.second) for name in departing}
+        found: list[Change] = []
+        explained: set[str] = set()
+        for name in departing:
+            if not explained.isdisjoint(needs[name]):
+                explained.add(name)
+            elif reason := self._reason(name, needs[name]):
+                explained.add(name)
+                found.append(self._change(name, reason))
+        return found or [self._change(name) for name in departing if needs[name].isdisjoint(departing)]
 
     def _needs(self, name: str, side: Side) -> set[str]:
         """It looks through the steps that only this side has."""

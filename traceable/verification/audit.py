@@ -48,6 +48,11 @@ class Audit:
         if self._changed and self._values_agree():
             self.remarks.append("The changed formulae give the same values for this case.")
 
+    @property
+    def is_rounded_otherwise(self) -> bool:
+        """Whether some value differs in its last bits, as where the record comes from another platform."""
+        return any(entry != self._ours.get(place) for place, entry in self._theirs.items() if place.section == "values")
+
     def result(self) -> Result:
         """The calculation that the record describes, to the last bit. For a record without discrepancies."""
         for leeway in self._leeways.values():
@@ -173,15 +178,14 @@ class Audit:
             yield self._described("consequence" if follows else "unexplained", place)
 
     def _reached(self, inputs: set[Place]) -> set[tuple[int, str]]:
-        reached = {(place.calculation, place.name) for place in inputs}
-        for index, calculation in enumerate(self.stored["calculations"], 1):
-            changed = {place.name for place in self._changed if place.calculation == index}
-            for step in (*calculation["inputs"], *calculation["steps"]):
-                formula = step.get("formula")
-                used = formula.values() if isinstance(formula, dict) else [formula]
-                needs = step["needs"] if isinstance(step.get("needs"), list) else ()
-                if changed.intersection(used) or any((index, str(need)) in reached for need in needs):
-                    reached.add((index, step["name"]))
+        """The recorded values that rest on these inputs or on a changed formula, by calculation and name."""
+        reached: set[tuple[int, str]] = set()
+        for index, (ours, theirs) in enumerate(zip(self._calculations, self.stored["calculations"], strict=False), 1):
+            causes = {self._theirs[place]["symbol"] for place in self._changed if place.calculation == index}
+            causes |= {_symbol(place.name) for place in inputs if place.calculation == index}
+            if causes:
+                causes |= self._leeways[index].searched  # a maximum may move with anything that it is taken of
+                reached |= {(index, name) for name in _resting_on(causes, theirs, ours.document)}
         return reached
 
     # Reporting
@@ -226,6 +230,21 @@ def _without_echoes(discrepancies: Iterable[Discrepancy]) -> Iterator[Discrepanc
             yield each
         if each.kind == "input" and not each.standard:
             named.add(each.name)
+
+
+def _resting_on(causes: set[str], recorded: Json, document: Document) -> set[str]:
+    """The graph knows what an integral or a search takes in, and the steps what points and sub-calculations do."""
+    symbols = causes.union(*map(document.graph.downstream, causes & document.symbols.keys()))
+    names = {name for name in recorded["values"] if _symbol(name) in symbols}
+    for step in recorded["steps"]:
+        if not names.isdisjoint(step["needs"]):
+            names.add(step["name"])
+    return names
+
+
+def _symbol(name: str) -> str:
+    """Of `reference.X_Y(epsilon_beta=0.8)`, `X_Y`."""
+    return name.partition("(")[0].rpartition(".")[2]
 
 
 def _is_given(place: Place) -> bool:

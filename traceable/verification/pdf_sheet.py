@@ -19,6 +19,7 @@ from traceable.verification.wording import excerpts
 
 _MOST_PAGES_TOLD = 10
 _NOT_DRAWN = {"/Parent", "/Annots", "/Contents", "/Length", "/Filter", "/DecodeParms", "/ProcSet", "/StructParents"}
+_OTHER_LINES, _OTHER_MEANS = "other lines, colours, plots or positions", "other fonts, pictures or page settings"
 _STEP = re.compile(r"\d+ [A-Z][a-z]+")
 _STRING = re.compile(r"\((?:[^()\\]|\\.){0,2000}\)", re.DOTALL)
 
@@ -33,6 +34,11 @@ def differences(theirs: bytes, ours: bytes, remarks: list[str]) -> list[Discrepa
         raise InputError("The pages of the PDF file are damaged. Get the file again from its sender.") from None
     finally:
         log.setLevel(level)
+
+
+def is_drawing(discrepancy: Discrepancy) -> bool:
+    """Whether the page has the same text."""
+    return discrepancy.found in (_OTHER_LINES, _OTHER_MEANS)
 
 
 class _Pages:
@@ -58,8 +64,7 @@ class _Pages:
             return
         can_be_read = len(a) < 4 * len(b)
         reworded = list(_lines(theirs.extract_text(), ours.extract_text(), place)) if can_be_read else []
-        what = "lines, colours, plots or positions" if same_means else "fonts, pictures or page settings"
-        yield from reworded or [Discrepancy("altered", "sheet", place, f"other {what}")]
+        yield from reworded or [Discrepancy("altered", "sheet", place, _OTHER_LINES if same_means else _OTHER_MEANS)]
 
     def _annotations(self, page: PageObject, place: str) -> Iterator[Discrepancy]:
         """A sheet has links alone, which draw nothing."""

@@ -46,11 +46,10 @@ class Leeway:
         self._has_condensed_file = has_condensed_file
         trace = calculation.trace
         self._steps = {step_name(step, calculation.document): step for step in (*trace.inputs, *trace.steps)}
-        self._has_moved = any(
-            _is_searched(instance) and not alike(instance.number, number, ROUNDING)
-            for step, instance, number in self._figures()
-            if step.symbol.name in calculation.document.coordinates
-        )
+        coordinates = calculation.document.coordinates
+        positions = [each for each in self._figures() if each[0].symbol.name in coordinates and _is_searched(each[1])]
+        self.searched = {step.symbol.name for step, _, _ in positions}
+        self._has_moved = any(not alike(instance.number, number, ROUNDING) for _, instance, number in positions)
 
     def agrees(self, section: str, name: str, theirs: Any, ours: Any) -> bool:
         if section == "values" and name in self._steps:

@@ -14,7 +14,7 @@ from traceable.version import VERSION
 Folder: TypeAlias = str | os.PathLike[str] | None
 
 _OPTIONS = Style.__annotations__.keys() - {"templates"}
-_DRAWN_BY = {"html": ("fonttools", "matplotlib"), "pdf": ("matplotlib", "typst")}
+_DRAWN_BY = {"html": ("fonttools", "matplotlib"), "pdf": ("typst",)}  # matplotlib supplies the font of the maths
 
 
 class CannotCheck(Exception):
@@ -30,21 +30,24 @@ def sheet_differences(stored: Stored, audit: Audit, templates: Folder, remarks: 
         return []
     theirs, installed = stored.record["program"]["libraries"], record.libraries()
     other = [f"{n} {theirs.get(n, '')[:20]}" for n in _DRAWN_BY[stored.format] if theirs.get(n) != installed.get(n)]
-    reason = f"it was drawn by {' and '.join(other)}, and comes out differently here. Install that to check it."
     if stored.format == "pdf":
         from traceable.verification import pdf_sheet
 
-        if (found := pdf_sheet.differences(stored.data, ours, remarks)) and other:
-            raise CannotCheck(reason)
+        found = pdf_sheet.differences(stored.data, ours, remarks)
+        certain = [] if other else [each for each in found if not pdf_sheet.is_drawing(each)]
+    else:
+        from traceable.verification import html_sheet
+
+        found = list(html_sheet.differences(stored.data, ours, drawings=True))
+        certain = list(html_sheet.differences(stored.data, ours, drawings=False)) if found else []
+    if not found or not (other or audit.is_rounded_otherwise):
         return found
-
-    from traceable.verification import html_sheet
-
-    if (found := list(html_sheet.differences(stored.data, ours, drawings=True))) and other:
-        found = list(html_sheet.differences(stored.data, ours, drawings=False))
-        if not found:
-            raise CannotCheck(reason, "The sheet's text agrees, but its plots and its font")
-    return found
+    if certain:
+        return certain
+    places = ", ".join(list(dict.fromkeys(each.name for each in found))[:5])
+    origin = f"drawn by {' and '.join(other)}" if other else "computed on a platform that rounds otherwise"
+    what = "What the sheet shows" if other and stored.format == "pdf" else "The sheet's text agrees, but its drawings"
+    raise CannotCheck(f"it was {origin}, and comes out differently here ({places}). Verify it where it was made.", what)
 
 
 def _written_again(stored: Stored, audit: Audit, templates: Folder) -> bytes:
