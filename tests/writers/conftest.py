@@ -1,6 +1,5 @@
 import shutil
 import subprocess
-from functools import cache
 
 import pytest
 
@@ -27,7 +26,6 @@ def libreoffice(tmp_path_factory):
         pytest.skip("needs LibreOffice, with Writer and Math")
     profile = tmp_path_factory.mktemp("profile")
 
-    @cache
     def converted(docx, format):
         folder = tmp_path_factory.mktemp("word")
         (folder / "sheet.docx").write_bytes(docx)

@@ -5,7 +5,6 @@ import shutil
 import subprocess
 import unicodedata
 from functools import cache
-from itertools import combinations
 from typing import NamedTuple
 
 import pytest
@@ -24,6 +23,10 @@ class Word(NamedTuple):
     right: float
     bottom: float
 
+    @property
+    def middle(self):
+        return (self.top + self.bottom) / 2
+
 
 class Page(NamedTuple):
     size: tuple[float, float]
@@ -34,7 +37,7 @@ class Page(NamedTuple):
         return " ".join(word.text for word in self.words)
 
     def between(self, top, bottom):
-        return Page(self.size, [word for word in self.words if top <= (word.top + word.bottom) / 2 < bottom])
+        return Page(self.size, [word for word in self.words if top <= word.middle < bottom])
 
     def column(self, left, right):
         """The words between these edges, line by line."""
@@ -83,13 +86,15 @@ def faults(pdf):
         found += [(number, each) for each in page.words if each.left < 18 or each.right > 198]
         if not re.fullmatch(rf"(.* )?page {number} of {len(read(pdf))}", page.footer.text):
             found.append((number, page.footer.text))
-        words = [each for each in page.words if sum(map(str.isalnum, each.text)) > 2]
-        found += [(number, a, b) for a, b in combinations(words, 2) if _collide(a, b)]
+        found += [(number, *pair) for pair in _collisions(page)]
     return found
 
 
-def _collide(a, b):
-    """Their boxes are higher than their letters, so a script may reach into that of its base."""
-    if min(a.right, b.right) - max(a.left, b.left) < 1.5:
-        return False
-    return abs(a.top + a.bottom - b.top - b.bottom) / 2 < 1.5
+def _collisions(page):
+    """Boxes are higher than their letters, so only words at much the same height count."""
+    above = []
+    for word in sorted(page.words, key=lambda each: each.middle):
+        if sum(map(str.isalnum, word.text)) > 2:
+            above = [each for each in above if word.middle - each.middle < 1.5]
+            yield from ((each, word) for each in above if min(each.right, word.right) - max(each.left, word.left) > 1.5)
+            above.append(word)

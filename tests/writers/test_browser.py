@@ -23,7 +23,7 @@ OVERFLOWS = """() => {
     const spills = element.matches("p, td, th, dd") && element.scrollWidth > element.clientWidth + 1;
     const reaches = inner.right > outer.right + 1 || inner.left < outer.left - 1;
     const isCut = element.matches("text") && (inner.top < outer.top - 1 || inner.bottom > outer.bottom + 1);
-    const isHeld = holder.matches(".body, main") && scrolls(element.closest(".equation, .table"));
+    const isHeld = holder.matches(".body, main") && scrolls(element.closest(".equation, .table, p"));
     if ((spills || reaches || isCut) && !isHeld)
       found.push(`${element.closest("[id]")?.id}: ${element.textContent.slice(0, 60)}`);
   }

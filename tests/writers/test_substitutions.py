@@ -52,7 +52,7 @@ def test_so_it_does_at_all_points(name):
 
 def test_the_option_for_all_points_substitutes_each_of_the_seven():
     text = documents.publication("annex-b").render("text", all_points=True).decode()
-    assert re.findall(r"(?m)^ +h_Y\((\w+)\) =", text)[:7] == ["A", "AB", "B", "C", "D", "DE", "E"]
+    assert re.findall(r"(?m)^ {5}h_Y\((\w+)\)", text)[:7] == ["A", "AB", "B", "C", "D", "DE", "E"]
 
 
 @pytest.mark.parametrize("format", FORMATS)

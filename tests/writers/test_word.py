@@ -1,4 +1,5 @@
 import zipfile
+from dataclasses import replace
 from io import BytesIO
 
 import docx
@@ -7,10 +8,11 @@ from lxml import etree
 from writers import documents, pages, readers
 from writers.readers import MATHS, WORD
 
-from traceable.report.content import Figure, Heading, Step
+from traceable import writers
+from traceable.notation.text import to_text
+from traceable.report.content import Equation, Figure, Heading, Step
 
 SYNTAX_ERROR = "¿"  # what LibreOffice shows in an equation that it cannot read
-TEXT_WIDTH = 10091  # twips
 _MILLIMETRES = {"in": 25.4, "cm": 10, "mm": 1}
 
 
@@ -19,25 +21,35 @@ def millimetres(element, name):
     return float(length[:-2]) * _MILLIMETRES[length[-2:]]
 
 
-@pytest.mark.parametrize("name", documents.ALL)
-def test_libreoffice_opens_it_and_lays_out_each_equation_within_its_cell(libreoffice, name):
-    """It would cut off the end of a wider one, and with that the result's last digits."""
-    data = documents.written(name, "docx")
+def every_formula():
+    """The steps of all examples and catalogues, each formula once where it has the longest numbers."""
+    longest = {}
+    for step in (step for name in documents.ALL for step in documents.blocks(documents.content(name), Step)):
+        if equations := tuple(part for part in step.body if isinstance(part, Equation)):
+            text = " = ".join(to_text(side) for each in equations for side in (each.left, *each.right))
+            key = (to_text(equations[0].right[0]), step.review_box)
+            if len(text) > longest.get(key, (0,))[0]:
+                longest[key] = (len(text), replace(step, title=(), body=equations))
+    return replace(documents.content(documents.SAMPLE), front=(), blocks=tuple(step for _, step in longest.values()))
+
+
+def test_libreoffice_lays_out_every_formula_within_its_cell(libreoffice):
+    """It would cut off the end of a wider line, and with that the result's last digits."""
+    data = writers.write(every_formula(), "docx")
     lines = list(readers.word_part(data).iter(f"{MATHS}oMath"))
     frames = etree.fromstring(libreoffice(data, "fodt")).xpath("//*[local-name()='object']/..")
+    assert len(lines) > 500
     for line, frame in zip(lines, frames, strict=True):
-        assert not list(frame.iter("{*}merror")) and len(list(frame.iter("{*}mfrac"))) == len(line.findall(".//{*}f"))
-        cell, indent = (
-            next(line.iterancestors(f"{WORD}tc"), None),
-            line.getparent().getparent().find(f"{WORD}pPr/{WORD}ind"),
-        )
-        twips = TEXT_WIDTH if cell is None else int(cell.find(f".//{WORD}tcW").get(f"{WORD}w"))
-        twips -= 0 if indent is None else int(indent.get(f"{WORD}left"))
+        assert frame.find(".//{*}merror") is None
+        assert len(frame.findall(".//{*}mfrac")) == len(line.findall(".//{*}f"))
+        cell = next(line.iterancestors(f"{WORD}tc")).find(f".//{WORD}tcW")
+        indent = next(line.iterancestors(f"{WORD}p")).find(f".//{WORD}ind")
+        twips = int(cell.get(f"{WORD}w")) - int(indent.get(f"{WORD}left"))
         assert 0 < millimetres(frame, "width") <= twips / 1440 * 25.4, "".join(line.itertext())
 
 
-@pytest.mark.parametrize("name", ["flank-fracture", documents.SAMPLE])
-def test_libreoffice_prints_every_number_within_the_margins(libreoffice, name):
+@pytest.mark.parametrize("name", ["annex-b", "flank-fracture", documents.SAMPLE])
+def test_libreoffice_opens_it_and_prints_every_number_within_the_margins(libreoffice, name):
     pdf, content = libreoffice(documents.written(name, "docx"), "pdf"), documents.content(name)
     printed = pages.text(pdf)
     assert SYNTAX_ERROR not in printed
