@@ -27,7 +27,7 @@ from traceable.review.trials import Changes, Examples, Trial
 
 Source: TypeAlias = Literal["example", "variation", "sample"]
 
-_MOST_STARTS = 4
+_MOST_STARTS = 6
 _MOST_STEPS = 8
 _MOST_MOVES = 60  # of one step
 
