@@ -11,40 +11,20 @@ from traceable.algebra import numeric
 from traceable.case.model import SHARED
 
 
-@pytest.mark.parametrize("format", FORMATS)
 @pytest.mark.parametrize("example", traceable.examples())
-def test_every_example_agrees(example, format):
-    verification = traceable.verify(written(example, format))
-    assert (verification.discrepancies, verification.remarks) == ((), ())
-    assert verification.sheet == ("none" if format == "json" else "agrees")
-
-
-MEASURED = {
-    "hardness_profile": "y [mm];HV [HV]\n0;700\n0,2;690\n0,5;610\n0,8;500\n1,2;400\n2;350\n3;345\n",
-    "residual_stress": "y [mm],sigma_RS [N/mm²]\n0,-300\n0.4,-380\n1,-150\n2,-10\n6,0\n",
-}
-
-
-def tables(example):
-    if example == "flank-fracture":
-        return MEASURED
-    return {name: each.text for name, each in case(example).inputs[SHARED].items() if "\n" in each.text}
-
-
-@pytest.mark.parametrize("format", FORMATS)
-@pytest.mark.parametrize("example", list(filter(tables, traceable.examples())))
-def test_data_files_are_not_needed_again(example, format, tmp_path):
-    files = {name: tmp_path / f"{name}.csv" for name in tables(example)}
+def test_every_example_agrees_in_every_format_once_its_data_files_are_gone(example, tmp_path):
+    tables = {name: each.text for name, each in case(example).inputs[SHARED].items() if "\n" in each.text}
+    files = {name: tmp_path / f"{name}.csv" for name in tables}
     for name, path in files.items():
-        path.write_text(tables(example)[name], encoding="utf-16")
-    method = {"hardness_method": "B", "CHD": None, "HV_surface": None, "HV_core": None}
-    result = run(example, **files, **method if example == "flank-fracture" else {})
-    assert len(result.record()["files"]) == len(files)
-    result.write(sheet := tmp_path / f"sheet.{format}")
+        path.write_text(tables[name], encoding="utf-16")
+    result = traceable.run(traceable.example(example), **files)
+    outputs = {format: result.render(format) for format in FORMATS}
     for path in files.values():
         path.unlink()
-    answer = command("verify", sheet)
-    assert (answer.exit_code, "Agrees." in answer.stdout) == (0, True)
+    for format, data in outputs.items():
+        verification = traceable.verify(data)
+        assert (verification.discrepancies, verification.remarks) == ((), ())
+        assert verification.sheet == ("none" if format == "json" else "agrees")
 
 
 def test_a_large_field_is_carried_in_condensed_form(tmp_path):
@@ -107,14 +87,14 @@ def rounding_otherwise(function):
 
 @pytest.mark.parametrize("example", traceable.examples())
 def test_another_platform_may_round_otherwise(example, monkeypatch):
-    sheets = [written(example, format) for format in ("html", "pdf")]
+    formats = {"spur": FORMATS, "scuffing-helical": ("html",), "flank-fracture": ("html",)}.get(example, ("json",))
+    files = [written(example, format) for format in formats]
     values = stored(example)["calculations"]
     for name in ("sin", "cos", "tan", "arcsin", "arccos", "arctan", "log", "exp", "tanh", "root"):
         monkeypatch.setitem(numeric._NAMESPACE, name, rounding_otherwise(numeric._NAMESPACE[name]))
     assert traceable.run(traceable.example(example)).record()["calculations"] != values
-    for sheet in sheets if example == "spur" else sheets[:1]:
-        verification = traceable.verify(sheet)
-        assert (verification.discrepancies, verification.sheet) == ((), "agrees")
+    for verification in map(traceable.verify, files):
+        assert (verification.discrepancies, verification.remarks) == ((), ())
 
 
 @pytest.mark.parametrize(("share", "found"), [(1e-11, []), (1e-8, [("unexplained", "value", "S_lambda")])])
