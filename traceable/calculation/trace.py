@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -153,7 +154,7 @@ class Trace:
         chosen = [value.winner, *(used for reference, used in value.uses.items() if isinstance(reference, Inside))]
         self._winners.extend(each.derivation.frame for each in chosen if each and each.derivation)
         operands = [*value.parts, *value.uses.values()]
-        operands.sort(key=lambda operand: (operand is not value.winner, bool(operand.array != value.array)))
+        operands.sort(key=lambda operand: (operand is not value.winner, not _is_same(operand, value)))
         return [step for operand in operands for step in self._visit(operand)]
 
     def _position(self, instance: Instance) -> int:
@@ -219,8 +220,13 @@ def governing(value: Value) -> Value | None:
     """The innermost local value that a result is, or rests on, the extreme of. Its frame tells where it lies."""
     if value.winner is not None:
         return governing(value.winner) or value.winner
-    equal = [used for used in value.uses.values() if used.array == value.array]
+    equal = [used for used in value.uses.values() if _is_same(used, value)]
     return next(filter(None, map(governing, equal or value.uses.values())), None)
+
+
+def _is_same(first: Value, second: Value) -> bool:
+    """But for rounding, so that a sheet is the same on every platform."""
+    return math.isclose(first.array, second.array, rel_tol=1e-11)
 
 
 def _is_told_anywhere(check: Check) -> bool:

@@ -74,6 +74,7 @@ def _along(frame: Frame, axis: Span | Rows, intervals: int) -> dict[str, Array]:
     """The coordinates of the positions to plot."""
     if isinstance(axis, Span):
         bounds = knots(frame, axis).array
+        bounds = bounds[np.diff(bounds, prepend=-np.inf) > 1e-9 * np.ptp(bounds)]  # some differ by rounding alone
         return {axis.coordinate: search.samples(bounds, max(2, intervals // (len(bounds) - 1)), _SIDE)}
     dataset = frame.dataset(axis.file)
     assert dataset, "a plot over a data file is declared for cases that name one"
