@@ -130,8 +130,8 @@ def _line_chart(chart: LineChart, decimal_comma: bool) -> Canvas:
     keys = _flowed([label for label, _ in entries])
     legend_height = _ROW * (keys[-1][1] + 1) + 2 if keys else 0
     marks = [chart.mark] if chart.mark else []
-    across = [*(curve.x for curve in chart.curves), *(at for at, _ in (*chart.ticks, *marks))]
-    up = [*(curve.y for curve in chart.curves), *(at for _, at in marks)]
+    across = [*(curve.x for curve in chart.curves), np.array([at for at, _ in (*chart.ticks, *marks)])]
+    up = [*(curve.y for curve in chart.curves), np.array([at for _, at in marks])]
     x = _Scale.over(across, _LEFT, _RIGHT, 10, margin=0.02)
     if all(np.array_equal(each, np.round(each)) for each in across):  # numbered places
         x = replace(x, ticks=tuple(tick for tick in x.ticks if abs(tick - round(tick)) < 1e-9) or x.ticks)
@@ -254,6 +254,7 @@ def _governing_point(canvas: Canvas, chart: LineChart | MapChart, x: _Scale, y: 
     """A ring, whose key stands beside the title of the scale below."""
     if chart.mark:
         key = (x.end - label_width(_GOVERNING) - 8, y.start - 22)
+        across, up = np.append(x(chart.mark[0]), key[0]), np.append(y(chart.mark[1]), key[1])
         for radius, colour in ((5.3, "white"), (3.7, "white"), (4.5, INK)):
-            canvas.markers([x(chart.mark[0]), key[0]], [y(chart.mark[1]), key[1]], CIRCLE, radius, colour)
+            canvas.markers(across, up, CIRCLE, radius, colour)
         canvas.label(key[0] + 8, key[1], _GOVERNING, "start", GREY)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from traceable.notation.boxes import text_width
-from traceable.report.content import Content, Equation, Heading, Math, Paragraph, Step, Table, Text, TitleBlock
+from traceable.report.content import Content, Equation, Heading, Inline, Math, Paragraph, Step, Table, Text, TitleBlock
 
 POINTS_PER_MM = 72 / 25.4
 _PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
@@ -72,11 +72,13 @@ def is_long(step: Step) -> bool:
 
 
 def _lines(text: Text, per_line: float) -> float:
-    sizes = (
-        6 * sum(1 for _ in part.node.walk()) if isinstance(part, Math) else len(getattr(part, "text", part))
-        for part in text
-    )
-    return sum(sizes) / per_line
+    return sum(map(_letters, text)) / per_line
+
+
+def _letters(part: Inline) -> int:
+    if isinstance(part, Math):
+        return 6 * sum(1 for _ in part.node.walk())
+    return len(part if isinstance(part, str) else part.text)
 
 
 def field_rows(title: TitleBlock) -> list[list[tuple[str, str]]]:

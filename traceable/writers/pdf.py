@@ -21,7 +21,7 @@ from traceable.writers.embedded import ATTACHMENT
 from traceable.writers.options import Options
 from traceable.writers.page import POINTS_PER_MM, Anchors
 from traceable.writers.tables import LONGEST_WORD
-from traceable.writers.templating import Filled
+from traceable.writers.templating import Filled, Filters
 from traceable.writers.writer import Writer
 
 _MAIN = "sheet.typ"
@@ -37,7 +37,7 @@ def write(content: Content, options: Options) -> bytes:
         writer.files[writer.logo.name] = writer.logo.data
     if content.record:
         writer.files[ATTACHMENT] = content.record.encode(errors="backslashreplace")
-    filters = {"chart": writer.chart, "string": _string, "target": writer.target}
+    filters: Filters = {"chart": writer.chart, "string": _string, "target": writer.target}
     templates = writer.templates(filters, record=ATTACHMENT if content.record else "")
     source = templates.fill("sheet.typ.j2")
     with TemporaryDirectory() as folder:

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from importlib import resources
 from io import BytesIO
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import jinja2
 from jinja2.ext import Extension
@@ -18,6 +18,8 @@ from jinja2.lexer import Token, TokenStream
 from markupsafe import Markup
 
 from traceable.errors import InputError
+
+Filters: TypeAlias = dict[str, Callable[..., Any]]
 
 _LOGOS = ("logo.png", "logo.jpg", "logo.jpeg")
 _ORIGIN = re.compile("\0([^\0]*)\0")  # users' text holds no NUL by the time it is printed
@@ -58,7 +60,7 @@ class Templates:
         format: str,
         company: Path | None,
         show: Callable[[Any], str],
-        filters: Mapping[str, Callable[..., Any]],
+        filters: Filters,
         variables: Mapping[str, Any],
         trace_lines: bool = False,
     ) -> None:

@@ -15,7 +15,7 @@ from traceable.notation.walk import Walk
 from traceable.report.content import Content, Equation, Inline, Math, Table, Text
 from traceable.writers.options import Options
 from traceable.writers.page import parted
-from traceable.writers.templating import Templates
+from traceable.writers.templating import Filters, Templates
 from traceable.writers.writer import shared_variables
 
 WIDTH = 110
@@ -25,7 +25,7 @@ _TIE = "\0"  # stands for a space within a number and its unit until the lines a
 
 def write(content: Content, options: Options) -> bytes:
     writer = _TextWriter(options)
-    filters = {"wrap": writer.wrap, "equation": writer.equation, "table": writer.table, "parted": parted}
+    filters: Filters = {"wrap": writer.wrap, "equation": writer.equation, "table": writer.table, "parted": parted}
     variables = shared_variables(content, options) | {"width": WIDTH, "beside": _beside, "columns": _columns}
     text = Templates("text", options.templates, writer.plain, filters, variables).fill("sheet.txt.j2").text
     return ("\n".join(line.rstrip() for line in text.strip("\n").split("\n")) + "\n").encode()

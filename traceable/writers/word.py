@@ -32,7 +32,7 @@ from traceable.report.content import BarChart, Content, LineChart, MapChart
 from traceable.writers.charts import FONT, draw
 from traceable.writers.options import Options
 from traceable.writers.page import POINTS_PER_MM, Anchors
-from traceable.writers.templating import Filled, Logo
+from traceable.writers.templating import Filled, Filters, Logo
 from traceable.writers.writer import Writer
 
 _DATE = datetime(2000, 1, 1)  # the same case must give the same bytes
@@ -46,7 +46,7 @@ def write(content: Content, options: Options) -> bytes:
     section = document.sections[0]
     section.header.is_linked_to_previous = section.footer.is_linked_to_previous = False
     writer = _WordWriter(content, options)
-    filters = {"picture": writer.picture, "bookmark": writer.bookmark, "link": writer.link, "twips": _twips}
+    filters: Filters = {"picture": writer.picture, "bookmark": writer.bookmark, "link": writer.link, "twips": _twips}
     templates = writer.templates(filters, namespaces=Markup(nsdecls("w", "m", "r", "wp", "a", "pic")))
     references = document.element.xpath("//w:headerReference | //w:footerReference")
     parts: dict[str, Any] = {

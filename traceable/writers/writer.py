@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
 from typing import Any, ClassVar
 
 from markupsafe import Markup
@@ -18,7 +17,7 @@ from traceable.report.content import Code, Content, Equation, Inline, Link, Math
 from traceable.writers.options import Options
 from traceable.writers.page import POINTS_PER_MM, Page, contents, field_rows, footer, is_long, parted
 from traceable.writers.tables import Grid, fit_table
-from traceable.writers.templating import Templates, find_logo
+from traceable.writers.templating import Filters, Templates, find_logo
 
 
 class Writer(ABC):
@@ -56,7 +55,7 @@ class Writer(ABC):
     def display(self, layout: Layout, room: float) -> str:
         """An equation on lines of its own, which are `room` millimetres long."""
 
-    def templates(self, filters: dict[str, Callable[..., Any]], **variables: Any) -> Templates:
+    def templates(self, filters: Filters, **variables: Any) -> Templates:
         filters |= {"inline": self.inline, "equation": self.equation, "grid": self.grid}
         filters |= {"is_long": is_long, "parted": parted}
         variables |= shared_variables(self.content, self.options) | {"page": self.page, "logo": self.logo}
@@ -94,7 +93,7 @@ class Writer(ABC):
     def _formula(self, node: Node, ems: float) -> str:
         if isinstance(node, Number):
             return "".join(map(self.span, spans(self.setter.walk.box(node))))
-        spelled = []
+        spelled: list[str] = []
         after_maths = False
         for piece in self.setter.pieces(node, ems):
             if _is_words(piece):
