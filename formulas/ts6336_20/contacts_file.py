@@ -34,7 +34,7 @@ class Contacts(Dataset):
 
 def read_contacts(table: Table) -> Contacts:
     """Other columns, such as a name, are passed over."""
-    names = [recognised(split_heading(heading)[0], _UNITS) for heading in table.header]
+    names = [_named(split_heading(heading)[0]) for heading in table.header]
     if amiss := [name for name in _UNITS if names.count(name) != 1]:
         raise InputError(f'{table.place}: it needs one column each of {", ".join(amiss)}. Head it "{_HEADER}".')
     if not len(table):
@@ -47,4 +47,13 @@ def read_contacts(table: Table) -> Contacts:
             refuse_rows(table, lines, (values <= 0) | (values >= 180), f"{name} is not between 0° and 180°. {remedy}")
         else:
             refuse_rows(table, lines, values <= 0, f"{name} is not above 0. Give magnitudes, of loaded contacts alone.")
+    refuse_rows(table, lines, quantities["b_H"] > 20, "b_H is above 20 mm. Check its unit.")
+    if (largest := quantities["w_Bn"].max()) < 1:
+        raise InputError(f"{table.place}: no w_Bn exceeds {largest:.3g} N/mm. Check its unit.")
     return Contacts(quantities, lines)
+
+
+def _named(typed: str) -> str | None:
+    """The six names differ in more than their case."""
+    caseless = {name.lower(): name for name in _UNITS}
+    return caseless.get(recognised(typed.lower(), caseless) or "")

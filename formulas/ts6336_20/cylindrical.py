@@ -97,7 +97,7 @@ line.formula(
     ),
 )
 line.formula("33", "Gamma_E = tan(alpha_a1)/tan(alpha_wt) - 1")
-for number, i in (("34", 1), ("35", 2)):
+for number, i in (("34", "1"), ("35", "2")):
     line.formula(number, f"tan(alpha_a{i}) = sqrt((d_a{i}/(d_{i}*cos(alpha_t)))**2 - 1)", defines=f"alpha_a{i}")
 
 _MIDWAY = derived("The copy lacks the figures. AB and DE are midpoints, as in ISO/TS 6336-22.")

@@ -1,5 +1,7 @@
 """Clause 5.2 and Annex A: the flash temperature in its five forms, and the Péclet numbers."""
 
+from typing import Any
+
 from traceable.formulas.gear_pair.symbols import GEARS
 from traceable.formulas.ts6336_20.document import BEVEL, CYLINDRICAL, HYPOID, ON_A_PATH, PART_20, REACHES
 from traceable.formulas.ts6336_20.material import PUBLIC_PROGRAMS
@@ -12,7 +14,7 @@ _AS_VECTORS = "v_g stands for abs(v_g1 − v_g2), of the velocities as vectors."
 _HEAT = "mu_m*X_Gamma*X_J*w_Bn/sqrt(2*b_H)"
 
 
-def needs_factor(factor: str, remark: str = "") -> dict[str, object]:
+def needs_factor(factor: str, remark: str = "") -> dict[str, Any]:
     """The options of a quantity equation, whose units in the table do not cancel."""
     evidence = f"{_IN_THESE_UNITS.format(factor)} {remark}".strip()
     return {"scale": 1000 if factor == "1000" else 1 / 1000, "origin": corrected(evidence, copy_text=_NO_FACTOR)}

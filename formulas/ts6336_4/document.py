@@ -68,7 +68,7 @@ PART_4.axis(DEPTH, _FROM_THE_FLANK)
 
 for caption, symbol, measured in (("Hardness", "HV", _HARDNESS_FILES), ("Residual stress", "sigma_RS", _STRESS_FILES)):
     PART_4.plot(Curves(caption, _FROM_THE_FLANK, (symbol,), measured=measured))
-    *own_files, _ = measured
+    own_files = list(measured)[:-1]
     for (_, gear), file in zip(GEARS, own_files, strict=True):  # the other gear's measurement is shown as well
         when = f"given({file}) and not {is_gear(gear)}"
         PART_4.plot(Curves(caption, _FROM_THE_FLANK, (symbol,), when, measured, held={"gear": gear}))

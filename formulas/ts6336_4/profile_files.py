@@ -73,6 +73,8 @@ def read_residual_stress(table: Table) -> ResidualStress:
     columns = [index for index, heading in enumerate(table.header) if is_of(split_heading(heading)[1], "N/mm²")]
     profile = ResidualStress(*_profile(table, columns, "N/mm²", None, header))
     refuse_rows(table, profile.lines, np.abs(profile.values) > 3000, "the stress exceeds 3000 N/mm². Check its unit.")
+    if 0 < (largest := np.abs(profile.values).max()) < 5:
+        raise InputError(f"{table.place}: no stress exceeds {largest:.3g} N/mm² in magnitude. Check its unit.")
     if profile.values.min() >= 0 < profile.values.max():
         raise InputError(f"{table.place}: no stress is compressive. Give compression with a minus sign.")
     return profile

@@ -80,14 +80,14 @@ def test_c2_is_continuous_with_its_slope_at_chd_and_at_the_core():
 @pytest.mark.parametrize(
     ("number", "hidden"),
     [
-        ("63", "HV"),
-        ("64", "N/mm²"),
-        ("65", "mm"),
-        ("66", "mm"),
-        ("67", "N/mm²"),
-        ("69", "mm"),
-        ("73", "mm"),
-        ("74", "mm"),
+        ("63", "1.25 is in N/(mm²·HV)"),
+        ("64", "460 is in N/mm²"),
+        ("65", "9 is in mm^(-1.1)"),
+        ("66", "mm^4.58"),
+        ("67", "16 is in mm³"),
+        ("69", "5.151 is in mm⁻¹"),
+        ("73", "0.01 is in mm⁻¹"),
+        ("74", "0.0077 is in mm⁻¹"),
     ],
 )
 def test_an_empirical_formula_is_proved_with_the_unit_that_it_hides(number, hidden):
@@ -98,10 +98,9 @@ def test_an_empirical_formula_is_proved_with_the_unit_that_it_hides(number, hidd
 
 
 def test_the_catalogue_prints_the_hidden_units():
-    (formula,) = DOCUMENT["73"]
     printed = " ".join(support.command("formulas", PART_4, "73").stdout.split())
     assert "Unit proof: empirical." in printed
-    assert prove(DOCUMENT, formula).statement.split()[-1] in printed
+    assert "0.01 is in mm⁻¹" in printed
 
 
 # Corrections

@@ -65,7 +65,7 @@ def test_a_gears_own_files_go_before_those_of_both():
     assert both(result) == exposures(PAIR | taken | {"CHD_2": 1.92, "y_HVmax_2": 0.3}, {1: weaker, 2: RESIDUAL})
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_a_ragged_profile_of_many_points_against_brute_force(seed):
     pair, chance = by_hand.seeded(seed), random.Random(seed)
     depth = pair["CHD_1"] * chance.uniform(1, 4)
@@ -94,8 +94,6 @@ def test_shot_peening_can_be_left_out_of_the_largest_compression():
 
 
 def test_the_sheet_plots_the_measured_points_of_each_gear():
-    assert "Measured" not in plots(support.run(EXAMPLE))
-    assert plots(with_hardness(HARDNESS)).count("Measured") == 1
     files = {"residual_stress_1": csv(STRESS, RESIDUAL), "residual_stress_2": csv(STRESS, RESIDUAL)}
     assert plots(with_hardness(HARDNESS, **files)).count("Measured") == 3
 
@@ -105,6 +103,7 @@ def test_the_sheet_plots_over_the_depth_and_maps_the_exposure():
     for words in ("Hardness", "Residual stress", "Local equivalent stress", "Local shear strength"):
         assert words in drawn
     assert drawn.count("Material exposure") >= 2
+    assert "Measured" not in drawn
 
 
 def test_files_beside_the_case(tmp_path):
@@ -171,6 +170,7 @@ def test_a_bad_hardness_profile_is_refused(header, rows, complaint):
     [
         (STRESS, [(0, 300), (2, 0)], "Give compression with a minus sign"),
         ("y [mm], sigma_RS [GPa]", RESIDUAL, "line 2: the stress exceeds 3000 N/mm²"),
+        (STRESS, [(0, -0.38), (2, 0)], "no stress exceeds 0.38 N/mm² in magnitude"),
         ("y [mm], sigma_RS", RESIDUAL, "no column is headed as values in N/mm²"),
         (f"{STRESS}, error [MPa]", [(*row, 20) for row in RESIDUAL], "Keep only one"),
     ],

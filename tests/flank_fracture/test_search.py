@@ -1,7 +1,6 @@
 """Seeded cases against the method worked by hand, with the maximum by brute force."""
 
 import itertools
-import re
 import tracemalloc
 from functools import cache
 
@@ -43,9 +42,9 @@ def test_the_search_agrees_with_brute_force_at_every_point_of_both_gears(name):
         everywhere |= {(word, point): each for point, each in found.items()}
     (word, point), (value, depth) = max(everywhere.items(), key=lambda item: item[1])
     assert result["A_FF_max"] == approx(value, rel=1e-4)
-    told = re.search(rf"Governing point +{word}, point {point}, y = ([\d.]+) mm", result.render("text").decode())
-    assert told
-    assert float(told[1]) == approx(depth, rel=2e-3)
+    told = result.record()["calculations"][0]["governing"]
+    assert (told["gear"]["value"], told["g_CP"]["point"]) == (word, point)
+    assert told["y"]["value"] == approx(depth, rel=2e-3)
 
 
 def test_every_numbered_formula_is_evaluated():
@@ -129,7 +128,7 @@ def test_one_field_serves_micropitting_and_flank_fracture_of_deep_teeth():
 
 def test_a_field_of_200_by_200_points_takes_little_memory():
     """The 500 MB of the whole process leave 300 MB for what the calculation allocates."""
-    pair = by_hand.seeded(0, methods=("C1", "C1"))
+    pair = by_hand.seeded(0)
     rows = field(pair, 200, 200)
     case = by_hand.case(pair, stress_field=by_hand.csv(FIELD, rows))
     tracemalloc.start()

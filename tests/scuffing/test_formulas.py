@@ -79,7 +79,7 @@ def test_the_three_forms_stand_side_by_side_at_the_hottest_point():
 
 def test_the_sheet_tabulates_the_named_points_and_plots_load_sharing_and_temperatures():
     result = by_hand.run(HELICAL)
-    assert set(support.POINTS) <= set(result["theta_B"])
+    assert set(support.POINTS) <= set(result["theta_fl"])
     sheet = result.render("html").decode().partition(">Plots<")[2].rpartition(">Plots<")[2]
     for words in ("Load sharing factor", "Contact temperature", "Scuffing temperature"):
         assert words in sheet.partition("application/json")[0]

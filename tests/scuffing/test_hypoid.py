@@ -57,7 +57,7 @@ def test_the_peclet_numbers_take_the_directions():
 
 
 def test_columns_in_any_order_and_unit_beside_others():
-    header = "name, γ_2 [rad], γ_1 [deg], v_g2 [mm/s], v_g1 [m/s], b_H [µm], w_Bn [kN/m]"
+    header = "name, γ_2 [rad], γ_1 [deg], v_g2 [mm/s], V_G1 [m/s], b H [µm], w_Bn [kN/m]"
     result = rated(("toe", math.radians(88), 52, 5200, 4.7, 290, 560), header=header)
     assert result["theta_flmax"] == approx(flash(*CONTACT))
 
@@ -71,9 +71,11 @@ def test_the_sheet_says_that_the_geometry_is_the_cases():
     [
         ([CONTACT[:5]], HEADER.rpartition(",")[0], "one column each of gamma_2"),
         ([(*CONTACT, 1)], f"{HEADER}, b_H [mm]", "one column each of b_H"),
-        ([], HEADER, "holds no contact"),
+        ([], f"Contacts of the drive side\n{HEADER}", "holds no contact"),
         ([CONTACT], HEADER.replace(" [N/mm]", ""), "w_Bn.*unit"),
         ([CONTACT], HEADER.replace("[N/mm]", "[N]"), r'column "w_Bn \[N\]"'),
+        ([CONTACT], HEADER.replace("[N/mm]", "[N/m]"), "no w_Bn exceeds 0.56 N/mm"),
+        ([(560, 290, *CONTACT[2:])], HEADER, "line 2: b_H is above 20 mm"),
         ([CONTACT, (0, *CONTACT[1:])], HEADER, "line 3: w_Bn is not above 0"),
         ([(560, 0.29, -4.7, 5.2, 52, 88)], HEADER, "line 2: v_g1 is not above 0"),
         ([(*CONTACT[:5], 180)], HEADER, "line 2: gamma_2 is not between 0° and 180°"),

@@ -61,7 +61,7 @@ def test_the_seeded_bevel_pairs_are_narrow_and_wide_and_some_have_an_internal_wh
 def test_every_numbered_formula_is_evaluated():
     plain = by_hand.cylindrical(0)
     more = [
-        by_hand.case(plain, n_p=4),
+        by_hand.case(plain, n_p=4, n_1="40000 rpm"),
         by_hand.case(plain, Phi="2 °", theta_M1="90 °C", theta_M2="99 °C", bulk_average="arithmetic"),
         by_hand.case(by_hand.cylindrical(0, 1.7), F_ex="500 N", S_FZG=None, theta_MT="99 °C", theta_flmaxT="200 K"),
         support.case("scuffing-hypoid"),
