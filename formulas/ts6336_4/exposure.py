@@ -46,7 +46,7 @@ maximum = PART_4.clause("5.2", "Maximum material exposure")
 maximum.formula("1", "A_FF_CP_max = max(A_FF_CP, over=depth)")
 maximum.formula("1", "A_FF_gear = max(A_FF_CP_max, over=field)", when=METHOD_A)
 maximum.formula("1", "A_FF_gear = max(A_FF_CP_max, over=points)", when=METHOD_B)
-maximum.rated("A_FF_CP", "y >= b_H_CP", "only from b_H down", number="2")
+maximum.rated("A_FF_CP", "y >= b_H_CP", "too shallow", title="Least depth", number="2")
 maximum.formula("3", "b_H_CP = 4*rho_red_CP*(p_dyn_CP/E_r)")
 maximum.note(
     "A_FF_max",
@@ -104,7 +104,7 @@ ours.limit(
 
 local = PART_4.clause("5.3", "Local material exposure")
 local.formula("4", "A_FF_CP = tau_eff_CP/tau_per_CP + c_1")
-local.rated("A_FF_CP", "y >= b_H_CP", "only from b_H down", number="5")
+local.rated("A_FF_CP", "y >= b_H_CP", "too shallow", title="Least depth", number="5")
 local.constant("c_1", 0.04)
 
 PART_4.clause("6.1", "Local equivalent stress").formula(

@@ -58,20 +58,27 @@ class Calculation:
         roots = [*([self.frame.value(document.governing)] if document.governing else ()), *self.results.values()]
         roots += self.requirements.values()
         self._refuse(roots)
-        beside = {name: self.governing_frame.value(name) for name in document.beside}
-        self.beside = {name: value for name, value in beside.items() if not blocked(value.flags)}
+        self.beside = {name: value for name in document.beside if (value := self._tried(name))}
         self.trace = Trace(document, [*roots, *self.beside.values()])
         wanted = [*also, *(expectation.address for expectation in self.expectations)]
         if extra := [self._evaluate(address) for address in wanted if not self.find(address)]:
             self.trace = Trace(document, [*roots, *self.beside.values(), *extra])
         self.flags = merged([*(root.flags for root in (*roots, *extra)), self.trace.flags])
-        self.consulted = frozenset(self.frame.run.consulted)
+        self.consulted = frozenset([*self.frame.run.consulted, *(step.key[:2] for step in self.trace.inputs)])
         self.read_elsewhere: set[str] = set()
 
     def _refuse(self, values: Sequence[Value], place: str = "") -> None:
         if problems := refusals(self.frame.run, merged(value.flags for value in values)):
             standard = f"{self.document.name}: " if len(self.case.standards) > 1 else ""
             raise InputError(*(f"{self.case.place}{standard}{place}{problem}" for problem in problems))
+
+    def _tried(self, name: str) -> Value | None:
+        """The value at the governing point, if it has one. An attempt that fails has not used its inputs."""
+        consulted = set(self.frame.run.consulted)
+        if not blocked((value := self.governing_frame.value(name)).flags):
+            return value
+        self.frame.run.consulted.intersection_update(consulted)
+        return None
 
     def _evaluate(self, address: Address) -> Value:
         frame = self.governing_frame if not address.scope else self.frame.subcalculation(address.scope)

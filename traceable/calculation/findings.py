@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
+from traceable.algebra.tree import OneOf
 from traceable.calculation.messages import Message, worded
 from traceable.calculation.trace import Step, Trace
 from traceable.case.inputs import Inputs
@@ -58,14 +59,21 @@ def _overrides(inputs: Inputs, consulted: Consulted, trace: Trace) -> Iterator[F
     for (scope, name), statement in inputs.statements.items():
         preset = document.subcalculations[scope].formulas.get(name) if scope else None
         formulas = [preset] if preset else document.graph.formulas[name]
-        replaced = tuple(formula for formula in formulas if not formula.is_default and not formula.prevails)
+        step = trace.named(scope, name)
+        replaced = tuple(f for f in formulas if not f.is_default and not f.prevails and _may_apply(f, step))
         if replaced and (scope, name) in consulted and (scope or not isinstance(statement.symbol, Input)):
-            cited = dict.fromkeys(", ".join(each.citation.parts(document.name)) for each in replaced)
+            cited = dict.fromkeys(each.citation.within(document.name) for each in replaced)
             what = "; ".join(filter(None, cited)) if len(cited) < 4 else ""
             everywhere = " at every point" if document.graph.is_local(name) else ""
             message = f"Stated by the case{everywhere}, in place of {what or 'its formulae'}."
-            step = trace.named(scope, name)
             yield Finding("override", (_name(scope, name),), (message,), (step,) if step else (), replaced)
+
+
+def _may_apply(formula: Formula, step: Step | None) -> bool:
+    """Unless it is for another choice than the case's, such as another type of gears."""
+    frame = step.primary.derivation.frame if step else None
+    tests = (frame.test(each) for each in formula.conditions if frame and isinstance(each, OneOf))
+    return all(test.array or test.flags for test in tests)
 
 
 def _defaults(trace: Trace) -> Iterator[Finding]:

@@ -85,5 +85,5 @@ def refusals(run: Run, flags: Flags, row: int = 0) -> list[str]:
 
 def _cited(run: Run, cause: Cause) -> str:
     check = cause.check
-    parts = check.citation.parts(run.document.name) if check.severity is Severity.BREAKDOWN else ()
-    return f" See {', '.join(parts)}." if parts else ""
+    cited = check.citation.within(run.document.name) if check.severity is Severity.BREAKDOWN else ""
+    return cited and f" See {cited}."

@@ -62,6 +62,7 @@ def values(calculation: Calculation) -> dict[str, Json]:
     stated = {
         f"{scope}.{name}" if scope else name: _stated(statement)
         for (scope, name), statement in calculation.inputs.statements.items()
+        if (scope, name) in calculation.consulted or not trace.named(scope, name)  # else another value prevailed
     }
     computed = {step_name(step, document): _computed(step) for step in (*trace.inputs, *trace.steps)}
     return stated | {name: value for name, value in computed.items() if name not in stated}

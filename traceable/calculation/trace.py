@@ -52,7 +52,7 @@ class Instance:
     @property
     def absence(self) -> str:
         """What stands in place of a value that is not there."""
-        return next((c.check.title for c in self.value.flags if c.check.severity is Severity.VOID), "–")
+        return next((c.check.message for c in self.value.flags if c.check.severity is Severity.VOID), "–")
 
 
 @dataclass(eq=False)
@@ -157,9 +157,13 @@ class Trace:
         operands.sort(key=lambda operand: (operand is not value.winner, not _is_same(operand, value)))
         return [step for operand in operands for step in self._visit(operand)]
 
-    def _position(self, instance: Instance) -> int:
+    def _position(self, instance: Instance) -> tuple[int, float]:
+        """Named points in their order, then the rows of a file in theirs, then what searches found."""
         labels = list(self.document.points)
-        return labels.index(instance.label) if instance.label in labels else len(labels)
+        if not instance.place or instance.label in labels:
+            return labels.index(instance.label) if instance.place else 0, 0
+        binding = instance.derivation.frame.all_bindings()[instance.place[0][0]]
+        return len(labels), math.inf if binding.follows else float(binding.value.array)
 
     def _primary(self, step: Step) -> Instance:
         valued = [each for each in step.instances.values() if each.number is not None] or [*step.instances.values()]
@@ -216,12 +220,16 @@ class Trace:
         return ordered
 
 
-def governing(value: Value) -> Value | None:
-    """The innermost local value that a result is, or rests on, the extreme of. Its frame tells where it lies."""
+def governing(result: Value) -> Value | None:
+    """The innermost local value that a result, or else one of its operands, is the extreme of."""
+    is_handed_on = result.winner or any(_is_same(used, result) for used in result.uses.values())
+    return next(filter(None, map(_extreme, [result] if is_handed_on else result.uses.values())), None)
+
+
+def _extreme(value: Value) -> Value | None:
     if value.winner is not None:
-        return governing(value.winner) or value.winner
-    equal = [used for used in value.uses.values() if _is_same(used, value)]
-    return next(filter(None, map(governing, equal or value.uses.values())), None)
+        return _extreme(value.winner) or value.winner
+    return next(filter(None, (_extreme(used) for used in value.uses.values() if _is_same(used, value))), None)
 
 
 def _is_same(first: Value, second: Value) -> bool:

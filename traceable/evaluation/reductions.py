@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from traceable.evaluation.frame import Frame
 
 BLOCK = 2**15  # elements of the largest array that is worked on at once; it fits the processor's cache
+_MOST_SAMPLES = 2**20  # that the searches of one block keep
 _TIE = 1e-12  # of two places with equal values, the first governs
 _MOST_TABULATED = 9  # rows of a data file; of a longer one, a sheet shows the governing row alone
 
@@ -40,16 +41,25 @@ class Sampler:
 
     def at(self, coordinates: Mapping[str, Array], places: Array) -> Array:
         """The values, NaN where there is none. The first row shows how large they are; the rest go in blocks."""
-        size = max(array[0].size for array in coordinates.values())
-        if len(places) * size <= BLOCK or isinstance(self.axis, Points):
+        size, most = max(array[0].size for array in coordinates.values()), self._most()
+        if len(places) * size <= most or (isinstance(self.axis, Points) and most == BLOCK):
             return self._block(coordinates, places)
         blocks, start, step = [], 0, 1
         while start < len(places):
             rows = slice(start, start + step)
             blocks.append(self._block({name: array[rows] for name, array in coordinates.items()}, places[rows]))
-            start, step = start + step, max(1, BLOCK // blocks[-1][0].size)
+            start, step = start + step, max(1, most // blocks[-1][0].size)
         shape = np.broadcast_shapes(*(block.shape[1:] for block in blocks))
         return np.concatenate([np.broadcast_to(block, (len(block), *shape)) for block in blocks])
+
+    def _most(self) -> int:
+        """The values of a block. They are fewer where each takes a search, which keeps all its samples."""
+        document, samples = self.frame.document, 0
+        for formula in document.graph.formulas[self.symbol]:
+            if isinstance(over := formula.expression, Over) and isinstance(span := document.axes[over.axis], Span):
+                files = filter(None, map(self.frame.dataset, span.breaks))
+                samples = search.most_samples(len(span.breaks) + sum(len(file.lines) for file in files))
+        return min(BLOCK, _MOST_SAMPLES // samples) if samples else BLOCK
 
     def _block(self, coordinates: Mapping[str, Array], places: Array) -> Array:
         inner = self.frame.along({name: Value(array) for name, array in coordinates.items()})

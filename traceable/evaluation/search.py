@@ -32,6 +32,10 @@ def samples(knots: Array, intervals: int, side: float = SIDE) -> Array:
     return np.concatenate([spread(knots, shares), knots[-1:]])
 
 
+def most_samples(breaks: int) -> int:
+    return _SAMPLES + (_FEWEST + 2) * (breaks + 1)
+
+
 def maximum(function: Function, knots: Array) -> tuple[Array, Array]:
     """The position and the value of the maximum. NaN counts as no value, and results where there is none at all."""
     intervals = max(_FEWEST, _SAMPLES // (len(knots) - 1))

@@ -127,9 +127,9 @@ class Clause:
         """Declare what must hold for `on` to have a value. Otherwise the case is refused."""
         self.check(Severity.REFUSAL, on, holds, title, message, **options)
 
-    def rated(self, on: str, holds: str, otherwise: str, **options: Any) -> None:
+    def rated(self, on: str, holds: str, otherwise: str, *, title: str = "", **options: Any) -> None:
         """Declare where the local value `on` exists. Elsewhere the sheet prints the word `otherwise`."""
-        self.check(Severity.VOID, on, holds, otherwise, otherwise, **options)
+        self.check(Severity.VOID, on, holds, title or otherwise, otherwise, **options)
 
     def requirement(self, on: str, holds: str, title: str, **options: Any) -> None:
         """Declare what the verdict rests on, `when` the case asks for one."""

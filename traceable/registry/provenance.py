@@ -1,6 +1,6 @@
 """Where an entry of the registry comes from. An auditor must never mistake our reading for the standard's text."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 
@@ -61,5 +61,13 @@ class Citation:
         parts = (self.standard if self.standard != within else "", self.clause, self.table)
         return tuple(filter(None, (*parts, self.number and f"Formula ({self.number})")))
 
+    def within(self, standard: str) -> str:
+        """For a sentence, where a clause's bare number would read as a figure."""
+        return ", ".join(replace(self, clause=clause_named(self.clause)).parts(standard))
+
     def __str__(self) -> str:
         return ", ".join(self.parts())
+
+
+def clause_named(clause: str) -> str:
+    return f"Clause {clause}" if clause[:1].isdigit() else clause

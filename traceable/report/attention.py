@@ -30,7 +30,7 @@ def findings(steps: Steps) -> Iterator[Block]:
     rows[position:position] = (_defaults(steps, message, group) for message, group in defaults.items())
     if calculation.document.remark:
         yield Paragraph((calculation.document.remark,))
-    columns = (Column(("Kind",), 1.3), Column(("Concerns",), 2.2), Column(("Finding",), 7))
+    columns = (Column(("Kind",), 1.3), Column(("Concerns",), 3), Column(("Finding",), 6))
     yield Table(columns, tuple(rows)) if rows else Paragraph(("Nothing needs attention.",))
 
 
@@ -73,7 +73,7 @@ def _concerned(steps: Steps, concerned: Sequence[Step]) -> Text:
 def _corrections(steps: Steps, finding: Finding) -> Text:
     entry, step = finding.entries[0], finding.steps[0]
     assert isinstance(entry, Formula)
-    cited = ", ".join(entry.citation.parts(steps.calculation.document.name))
+    cited = entry.citation.within(steps.calculation.document.name)
     ours = (" Our form is in ", Link(f"step {step.number}", steps.anchor(step)), ".")
     return (f"{cited}. ", *sources.reading(steps.calculation.document, entry), *ours)
 
@@ -133,7 +133,7 @@ def comparisons(steps: Steps) -> Table:
         )
         return Row(cells, tone="plain" if comparison.agrees else "fail")
 
-    widths = {"Step": 0.6, "Symbol": 2, "Expected": 2, "Computed": 2, "Difference": 1.2, "Tolerance": 1.2, "": 1}
+    widths = {"Step": 0.6, "Symbol": 2, "Expected": 2, "Computed": 2, "Difference": 1.2, "Tolerance": 1.2, "Outcome": 1}
     columns = tuple(Column((heading,), width) for heading, width in widths.items())
     return Table(columns, tuple(map(row, steps.calculation.comparisons)))
 
@@ -155,7 +155,7 @@ def limits(steps: Steps) -> Iterator[Block]:
                     found[key] = (step, instance, examination)
     order = {entry: index for index, entry in enumerate(steps.calculation.document.entries)}
     rows = [_limit(steps, *found[key]) for key in sorted(found, key=lambda key: (key[1], order[key[0]]))]
-    widths = {"Limit": 3, "Condition": 3.4, "Values": 2.8, "Source": 1.8, "": 1.1}
+    widths = {"Limit": 3, "Condition": 3.4, "Values": 2.8, "Source": 1.8, "Outcome": 1.1}
     if rows:
         yield Table(tuple(Column((heading,), width) for heading, width in widths.items()), tuple(rows))
 

@@ -6,7 +6,7 @@ from traceable.algebra.parse import parse
 from traceable.algebra.tree import And, Node
 from traceable.registry.document import Document
 from traceable.registry.entries import Entry
-from traceable.registry.provenance import Provenance
+from traceable.registry.provenance import Provenance, clause_named
 from traceable.report.content import Math, Text
 from traceable.report.maths import Notation
 
@@ -23,10 +23,6 @@ def margin(document: Document, entries: Sequence[Entry]) -> tuple[str, ...]:
         *(entry.origin.provenance.value for entry in entries if entry.origin.provenance is not Provenance.PRINTED),
     )
     return tuple(dict.fromkeys(filter(None, lines)))
-
-
-def clause_named(clause: str) -> str:
-    return f"Clause {clause}" if clause[:1].isdigit() else clause
 
 
 def condition(entry: Entry) -> Node | None:

@@ -94,7 +94,7 @@ class Steps:
     def _lead(self, step: Step, formula: Formula, instances: list[Instance], notation: Notation) -> Text:
         """Where the formula applies, and why."""
         condition = reason(formula, [each.derivation.frame for each in instances])
-        why: Text = ("for ", Math(notation.dressed(condition))) if condition is not None else ()
+        why: Text = ("where ", Math(notation.dressed(condition))) if condition is not None else ()
         if formula.is_fallback:
             why = (*why, ", in all other cases") if why else ("in all other cases",)
         if len(step.formulas()) < 2:
