@@ -1,7 +1,7 @@
 """One sheet of 300 steps, written for traceable, efficalc and handcalcs.
 
-The steps are those of the example `spur` at its governing point that need no trigonometry, since the three differ in
-their angles. They are repeated under other names until there are enough.
+The steps are the explicit formulae of the example `spur` at its governing point, repeated under other names until there
+are enough. The two others are given functions that take degrees, so that all three compute the same.
 """
 
 import itertools
@@ -13,7 +13,12 @@ import traceable
 from traceable.algebra.tree import Call, Name
 
 STEPS = 300
-_WORD = re.compile(r"\b(?!sqrt\b|pi\b)[A-Za-z]\w*")
+_WORD = re.compile(r"\b(?!pi\b)[A-Za-z]\w*+(?!\()")
+_IN_DEGREES = """
+sin, cos, tan = (lambda x, f=f: f(x * pi / 180) for f in (library.sin, library.cos, library.tan))
+sqrt, log = library.sqrt, lambda x: library.log(x, 10)
+"""
+_FUNCTIONS = ("sin", "cos", "tan", "sqrt", "log", "abs")  # those that all three have
 
 
 def _chain() -> tuple[dict[str, float], dict[str, str]]:
@@ -27,8 +32,8 @@ def _chain() -> tuple[dict[str, float], dict[str, str]]:
         values[step.key.name] = step.primary.number
         if formula and not formula.is_implicit and "'" not in formula.source and formula.source.count("=") == 1:
             references = list(formula.expression.references())
-            is_plain = all(node.function == "sqrt" for node in formula.expression.walk() if isinstance(node, Call))
-            if is_plain and len(references) > 1 and all(isinstance(each, Name) for each in references):
+            is_plain = all(node.function in _FUNCTIONS for node in formula.expression.walk() if isinstance(node, Call))
+            if is_plain and references and all(isinstance(each, Name) for each in references):
                 right = formula.source.partition("=")[2].replace("[", "(").replace("]", ")")
                 formulas[step.key.name] = " ".join(right.split())
     used = {name for right in formulas.values() for name in _WORD.findall(right)}
@@ -50,7 +55,7 @@ def write_programs(folder: Path) -> None:
     (folder / "long_standard.py").write_text(f"""from traceable.registry import ANY, Document, Input, Symbol
 DOCUMENT = Document("Long", "Long sheet", {tuple(ends)})
 DOCUMENT.section("Inputs", *(Input(name, "", "Input", ANY) for name in {list(inputs)}))
-DOCUMENT.section("Steps", *(Symbol(name, "", "Step") for name in {list(formulas)}))
+DOCUMENT.section("Steps", *(Symbol(name, "", "Step", ANY) for name in {list(formulas)}))
 for number, (name, right) in enumerate({list(formulas.items())}, 1):
     DOCUMENT.clause("1").formula(str(number), f"{{name}} = {{right}}")
 """)
@@ -63,17 +68,19 @@ for number, (name, right) in enumerate({list(formulas.items())}, 1):
     lines = [f'    {name} = Input("{name}", {value!r}, "", "Input")' for name, value in inputs.items()]
     lines += (f'    {name} = Calculation("{name}", {right}, "", "Step")' for name, right in formulas.items())
     body = "\n".join(lines)
-    (folder / "by_efficalc.py").write_text(f"""from efficalc import PI as pi, Calculation, Input, sqrt
+    (folder / "by_efficalc.py").write_text(f"""import efficalc as library
+from efficalc import PI as pi, Calculation, Input, absolute as abs
 from efficalc.report_builder import ReportBuilder
-def sheet():
+{_IN_DEGREES}def sheet():
 {body}
 open("efficalc.html", "w").write(ReportBuilder(sheet).get_html_as_str())
 """)
 
     cell = "\n".join(f"{name} = {right}" for name, right in formulas.items())
-    (folder / "by_handcalcs.py").write_text(f"""from math import pi, sqrt
+    (folder / "by_handcalcs.py").write_text(f"""import math as library
+from math import pi
 from handcalcs.handcalcs import LatexRenderer
-{stated}cell = {cell!r}
+{_IN_DEGREES}{stated}cell = {cell!r}
 exec(cell)
 options = dict(override="long", precision=6, sci_not=None)
 open("handcalcs.tex", "w").write(LatexRenderer(cell, globals(), options).render())

@@ -1,6 +1,7 @@
 """Wall time and peak memory of whole processes. Rivals take turns, so that a busy moment hits all alike."""
 
 import os
+import resource
 import statistics
 import subprocess
 import sys
@@ -26,14 +27,12 @@ def traceable(*arguments: str) -> Command:
 
 
 def once(command: Command, folder: Path) -> Cost:
-    start = time.perf_counter()
-    with subprocess.Popen(command, cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE) as process:
-        assert process.stderr
-        complaints = process.stderr.read().decode()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise RuntimeError(f"{' '.join(command)} failed:\n{complaints}")
-    return Cost(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3))
+    """Through a small process between, since a child's peak memory starts from that of its parent."""
+    environment = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}  # an installed program has its bytecode
+    done = subprocess.run(python(__file__, *command), cwd=folder, env=environment, capture_output=True, text=True)
+    if done.returncode:
+        raise RuntimeError(f"{' '.join(command)} failed:\n{done.stderr}")
+    return Cost(*map(float, done.stdout.split()))
 
 
 def in_turns(commands: Mapping[str, Command], folder: Path, rounds: int) -> dict[str, Cost]:
@@ -54,3 +53,10 @@ def calls_in_turns(calls: Sequence[Callable[[], object]], rounds: int) -> list[f
         return time.perf_counter() - start
 
     return [statistics.median(times) for times in zip(*([*map(timed, calls)] for _ in range(rounds)), strict=True)]
+
+
+if __name__ == "__main__":
+    start = time.perf_counter()
+    subprocess.run(sys.argv[1:], stdout=subprocess.DEVNULL, check=True)
+    peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    print(time.perf_counter() - start, peak / 1e6)

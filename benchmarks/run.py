@@ -5,6 +5,7 @@ python benchmarks/run.py [sheets] [rivals] [batches]
 
 import sys
 import tempfile
+import warnings
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -118,6 +119,7 @@ def batches(folder: Path) -> Iterator[Figure]:
 
 
 if __name__ == "__main__":
+    warnings.filterwarnings("ignore", "n_1 changes nothing")  # in flank fracture
     parts = {part.__name__: part for part in (sheets, rivals, batches)}
     print("| Figure | Measured | At most | Times |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:

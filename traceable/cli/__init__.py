@@ -46,5 +46,8 @@ def cli() -> None:
 
 
 def main() -> None:
-    gc.set_threshold(50_000)  # importing sympy makes many objects that live to the end, and no garbage
-    cli(prog_name="traceable")
+    gc.set_threshold(500_000)  # importing sympy makes many objects that live to the end, and no garbage
+    try:
+        cli(prog_name="traceable")
+    finally:
+        gc.freeze()  # spares the collections at exit, which would take a tenth of a short run

@@ -21,8 +21,8 @@ from traceable.registry.entries import Severity
 if TYPE_CHECKING:
     from traceable.evaluation.frame import Frame
 
-BLOCK = 2**15  # elements of the largest array that is worked on at once; it fits the processor's cache
-_MOST_SAMPLES = 2**20  # that the searches of one block keep
+BLOCK = 2**17  # elements of an array that is worked on at once: within the cache, and worth the interpreter's time
+_MOST_SAMPLES = 2**21  # that the searches of one block keep
 _TIE = 1e-12  # of two places with equal values, the first governs
 _MOST_TABULATED = 9  # rows of a data file; of a longer one, a sheet shows the governing row alone
 

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import lru_cache
 from typing import NamedTuple
 
 from traceable.algebra import tree
@@ -64,6 +65,9 @@ class Walk:
         return self.form(node).box
 
     def form(self, node: Node) -> Form:
+        return _remembered(self, node)
+
+    def _form(self, node: Node) -> Form:
         match node:
             case tree.Number(text, unit):
                 return self._number(text, unit)
@@ -256,3 +260,9 @@ def _raise(base: Box, exponent: Box) -> Box:
         case Scripts(above=None), Token("number"):
             return replace(base, above=exponent)
     return Scripts(base, above=exponent)
+
+
+@lru_cache(maxsize=8192)
+def _remembered(walk: Walk, node: Node) -> Form:
+    """A formula is walked several times as it is fitted to its line, and a symbol stands in many formulae."""
+    return walk._form(node)

@@ -1,5 +1,6 @@
 """Evaluates columns of variants: what does not vary once, the rest in chunks that fit the cache, on several cores."""
 
+import math
 import os
 import threading
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -24,7 +25,8 @@ from traceable.registry.symbols import Dataset, Input
 from traceable.variants.columns import Column, Refusal
 from traceable.variants.outcome import Outcome
 
-CHUNK = 8192  # variants
+CHUNK = 32_768  # variants
+_WORTH_A_THREAD = 4096  # variants
 _FIELD_VALUES = 2**21  # the most that a chunk holds where each variant has a value for every row of a data file
 _MOST_THREADS = 4  # more would wait for the interpreter
 
@@ -106,9 +108,10 @@ class _Group:
 
     def evaluate(self, rows: Array) -> None:
         size = self._chunk_size()
-        chunks = [rows[start : start + size] for start in range(0, len(rows), size)]
-        threads = min(len(chunks) // 2, _cores(), _MOST_THREADS)
-        if threads < 2:
+        threads = max(1, min(len(rows) // min(size, _WORTH_A_THREAD), _cores(), _MOST_THREADS))
+        count = threads * math.ceil(len(rows) / size / threads)  # so that all threads end together
+        chunks = np.array_split(rows, min(count, len(rows))) if count else []
+        if threads == 1:
             self._work(chunks)
             return
         with ThreadPoolExecutor(threads) as pool:
