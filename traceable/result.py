@@ -140,7 +140,7 @@ class Result(Publication):
 
 def _headline(calculation: Calculation) -> str:
     symbols = calculation.document.symbols
-    results = list(calculation.results.items())[:2]
+    results = ((name, calculation.results[name]) for name in calculation.document.headlines)
     values = [f"{name} = {figure(float(each.array), 4)} {shown(symbols[name].unit)}".strip() for name, each in results]
     if calculation.verdict != "none":
         values.append(f"verdict: {calculation.verdict}")

@@ -18,7 +18,7 @@ def _read(table: Table) -> Dataset:
 
 
 SYMBOLS = (
-    data_file("stress_field", "Nominal Hertzian stress over the flank", _read),
+    data_file("stress_field", "Nominal Hertzian stress over the flank", _read, ("F_t", "b", "g_alpha", "E_r")),
     Symbol("g_first", "mm", "First position in the stress field", ANY),
     Symbol("g_last", "mm", "Last position in the stress field", ANY),
     Symbol("b_star", "mm", "Position across the face width", ANY, shown="b*"),

@@ -31,55 +31,52 @@ ours.relation("v_g1 = v_t*sin(alpha_t)*(1 + Gamma_y)", origin=_VIRTUAL)
 ours.relation("v_g2 = v_t*sin(alpha_t)*(1 - Gamma_y/u_v)", origin=_VIRTUAL)
 
 _LEAVE_OUT = "Leave out what follows from the rest."
-for on, holds, message, when in (
-    (
-        "z_2",
-        "z_2 > 0",
-        "z_2 = {z_2} is negative. Bevel gears have no such sign; an internal one has a pitch angle above 90°.",
-        "",
-    ),
-    (
-        "delta_1",
-        "'0 °' < delta_1 < '90 °'",
-        "The pinion's pitch angle delta_1 = {delta_1} is not between 0° and 90°. Make the smaller gear the pinion.",
-        "",
-    ),
-    (
-        "delta_2",
-        "abs(sin(delta_2) - u*sin(delta_1)) <= 0.005*sin(delta_2)",
-        "The pitch angles {delta_1} and {delta_2} do not give the gear ratio {u}. State the shaft angle Sigma alone.",
-        "",
-    ),
-    (
-        "delta_2",
-        "abs(delta_2 - '90 °') >= '0.009 °'",
-        "With delta_2 = {delta_2} the wheel is a crown gear, for which Formula (39) has no value. "
-        "State delta_1 = {delta_1} and delta_2 = 89.99°.",
-        "",
-    ),
-    (
-        "delta_2",
-        "abs(delta_1 + delta_2 - Sigma) <= '0.05 °'",
-        f"The pitch angles {{delta_1}} and {{delta_2}} do not add up to Sigma = {{Sigma}}. {_LEAVE_OUT}",
-        "given(Sigma) and given(delta_2)",
-    ),
-    *(
-        (
-            f"r_m{i}",
-            f"abs(r_m{i} - R_m*sin(delta_{i})) <= 0.005*r_m{i}",
-            f"r_m{i} = {{r_m{i}}} contradicts R_m = {{R_m}} at delta_{i} = {{delta_{i}}}. {_LEAVE_OUT}",
-            f"given(r_m{i})",
-        )
-        for i, _ in GEARS
-    ),
-    (
-        "m_mn",
-        "abs(m_mn*z_1 - 2*r_m1*cos(beta)) <= 0.005*m_mn*z_1",
-        f"m_mn = {{m_mn}} contradicts the mean radius r_m1 = {{r_m1}}. {_LEAVE_OUT}",
-        "given(m_mn)",
-    ),
-):
+
+
+def _fits(on: str, holds: str, message: str, when: str = "") -> None:
     ours.demand(on, holds, "The cones fit together", message, when=when, origin=_CONES)
+
+
+_fits(
+    "z_2",
+    "z_2 > 0",
+    "z_2 = {z_2} is negative. Bevel gears have no such sign; an internal one has a pitch angle above 90°.",
+)
+_fits(
+    "delta_1",
+    "'0 °' < delta_1 < '90 °'",
+    "The pinion's pitch angle delta_1 = {delta_1} is not between 0° and 90°. Make the smaller gear the pinion.",
+)
+_fits(
+    "delta_2",
+    "abs(sin(delta_2) - u*sin(delta_1)) <= 0.005*sin(delta_2)",
+    "The pitch angles {delta_1} and {delta_2} do not give the gear ratio {u}. State the shaft angle Sigma alone.",
+)
+_fits(
+    "delta_2",
+    "abs(delta_2 - '90 °') >= '0.009 °'",
+    "With delta_2 = {delta_2} the wheel is a crown gear, for which Formula (39) has no value. "
+    "State delta_1 = {delta_1} and delta_2 = 89.99°.",
+)
+_fits(
+    "delta_2",
+    "abs(delta_1 + delta_2 - Sigma) <= '0.05 °'",
+    f"The pitch angles {{delta_1}} and {{delta_2}} do not add up to Sigma = {{Sigma}}. {_LEAVE_OUT}",
+    when="given(Sigma) and given(delta_2)",
+)
+for i, _ in GEARS:
+    _fits(
+        f"r_m{i}",
+        f"abs(r_m{i} - R_m*sin(delta_{i})) <= 0.005*r_m{i}",
+        f"r_m{i} = {{r_m{i}}} contradicts R_m = {{R_m}} at delta_{i} = {{delta_{i}}}. {_LEAVE_OUT}",
+        when=f"given(r_m{i})",
+    )
+_fits(
+    "m_mn",
+    "abs(m_mn*z_1 - 2*r_m1*cos(beta)) <= 0.005*m_mn*z_1",
+    f"m_mn = {{m_mn}} contradicts the mean radius r_m1 = {{r_m1}}. {_LEAVE_OUT}",
+    when="given(m_mn)",
+)
 
 for point, holds, i, gear, mate in (
     ("A", "Gamma_A > -1", 2, "wheel", "pinion"),

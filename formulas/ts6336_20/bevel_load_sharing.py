@@ -1,5 +1,7 @@
 """Clauses 9.10 and 9.11. The wheel's relief rules from A to M, and the pinion's from M to E."""
 
+from typing import NamedTuple
+
 from traceable.formulas.ts6336_20.document import BEVEL, PART_20
 from traceable.formulas.ts6336_20.load_sharing import IN_GAMMA
 from traceable.formulas.ts6336_22 import DOCUMENT as PART_22
@@ -30,41 +32,57 @@ wide.formula(
 )
 
 _NO_RANGE = corrected("The parabola runs between M and the range of (88) or (91).", copy_text="no range.")
-for i, gear, end, sign, numbers, half, unloaded, loaded, is_left in (
-    (
-        *(2, "wheel", "A", "+", ("86", "88", "89")),
-        *("Gamma_A <= Gamma_y <= Gamma_M", "Gamma_A <= Gamma_y <= Gamma_AA", "Gamma_AA < Gamma_y <= Gamma_M"),
-        "Gamma_AA < Gamma_M",
-    ),
-    (
-        *(1, "pinion", "E", "-", ("87", "91", "90")),
-        *("Gamma_M <= Gamma_y <= Gamma_E", "Gamma_EE <= Gamma_y <= Gamma_E", "Gamma_M <= Gamma_y < Gamma_EE"),
-        "Gamma_M < Gamma_EE",
-    ),
+
+
+class _Half(NamedTuple):
+    sign: str  # of the shift of its end point
+    whole: str
+    unloaded: str
+    loaded: str
+    parabola: str  # some of it is left
+
+
+_TO_M = _Half(
+    sign="+",
+    whole="Gamma_A <= Gamma_y <= Gamma_M",
+    unloaded="Gamma_A <= Gamma_y <= Gamma_AA",
+    loaded="Gamma_AA < Gamma_y <= Gamma_M",
+    parabola="Gamma_AA < Gamma_M",
+)
+_FROM_M = _Half(
+    sign="-",
+    whole="Gamma_M <= Gamma_y <= Gamma_E",
+    unloaded="Gamma_EE <= Gamma_y <= Gamma_E",
+    loaded="Gamma_M <= Gamma_y < Gamma_EE",
+    parabola="Gamma_M < Gamma_EE",
+)
+for i, gear, end, half, numbers in (
+    (2, "wheel", "A", _TO_M, ("86", "88", "89")),
+    (1, "pinion", "E", _FROM_M, ("87", "91", "90")),
 ):
     share, amount, new_end = f"relief_{i}", f"C_a{i}", f"Gamma_{end}{end}"
     for clause, width in ((narrow, NARROW), (wide, WIDE)):
-        undersized = clause.under(BEVEL, width, half)
+        undersized = clause.under(BEVEL, width, half.whole)
         undersized.relation("X_Gamma = X_Gamma_0", when=f"{share} == 0", origin=_IN_WORDS)
         undersized.relation(
             f"X_Gamma = X_Gamma_0*(1 - {share}) + X_Gamma_opt*{share}", when=f"0 < {share} < 1", origin=_IN_WORDS
         )
     relieved = wide.under(BEVEL, f"{share} == 1")
-    relieved.under(half).relation("X_Gamma = X_Gamma_opt", when=f"not given({amount}) or {amount} <= C_eff")
+    relieved.under(half.whole).relation("X_Gamma = X_Gamma_opt", when=f"not given({amount}) or {amount} <= C_eff")
     oversized = relieved.under(f"given({amount}) and {amount} > C_eff")
     oversized.formula(
-        numbers[0], f"{new_end} = Gamma_{end} {sign} epsilon_alpha/6*(Gamma_E - Gamma_A)*({amount}/C_eff - 1)"
+        numbers[0], f"{new_end} = Gamma_{end} {half.sign} epsilon_alpha/6*(Gamma_E - Gamma_A)*({amount}/C_eff - 1)"
     )
-    oversized.formula(numbers[1], "X_Gamma = 0", when=unloaded)
+    oversized.formula(numbers[1], "X_Gamma = 0", when=half.unloaded)
     oversized.formula(
         numbers[2],
         f"X_Gamma = 1.5/epsilon_alpha*(3/(4 - {amount}/C_eff))*[1 - (Gamma_y - Gamma_M)**2/({new_end} - Gamma_M)**2]",
-        when=loaded,
+        when=half.loaded,
         origin=_NO_RANGE,
     )
     PART_20.clause("").demand(
         new_end,
-        is_left,
+        half.parabola,
         f"The {gear}'s relief leaves a parabola",
         f"The {gear}'s tip relief {amount} = {{{amount}}} is so far above C_eff = {{C_eff}} that its half of the path "
         f"carries no load, and no parabola is left. Reduce {amount}, or rate a higher load.",

@@ -6,7 +6,7 @@ from lxml import etree
 from traceable.algebra.parse import parse
 from traceable.algebra.tree import Name, Number, Power, Word
 from traceable.notation import mathml, omml, typst
-from traceable.notation.latex import to_latex
+from traceable.notation.latex import spell
 from traceable.notation.spans import Span, is_flat, spans
 from traceable.notation.walk import Walk
 
@@ -31,11 +31,11 @@ box = Walk().box
     ],
 )
 def test_latex(node, latex):
-    assert to_latex(node) == latex
+    assert spell(box(node)) == latex
 
 
 def test_latex_sets_no_space_after_a_decimal_comma():
-    assert to_latex(Number("1.5"), decimal_comma=True) == "1{,}5"
+    assert spell(Walk(decimal_comma=True).box(Number("1.5"))) == "1{,}5"
 
 
 def test_mathml_sets_a_variable_in_italics_and_its_subscript_upright():

@@ -120,6 +120,19 @@ def test_results_of_several_standards_are_told_apart(tmp_path):
     assert (tmp_path / "out.csv").read_text().startswith(f"T_1 [N·m],S_lambda by {support.TR_2010},")
 
 
+@pytest.mark.parametrize(
+    "inputs", [{"T_1": TORQUES}, {"n_1": ([400, 500], "rpm")}, {"a": ([303, 303.01], "mm")}, {"E_2": ["200 GPa"]}]
+)
+def test_what_a_stress_field_was_computed_for_cannot_vary(inputs):
+    with pytest.raises(traceable.InputError, match="stress_field was computed for one"):
+        traceable.batch(support.case("method-a", P="75 kW"), **inputs)
+
+
+def test_at_a_stated_torque_the_speed_can_vary_under_a_stress_field():
+    rows = [{"n_1": "400 rpm"}, {"n_1": "900 rpm"}]
+    assert_like_single_runs(support.case("method-a", T_1="1625 N·m"), rows, "S_lambda", 1e-12)
+
+
 def test_an_array_that_nothing_needs_gets_a_warning():
     with pytest.warns(UserWarning, match="c_gammaalpha changes nothing"):
         traceable.batch(support.case("spur"), c_gammaalpha=([10, 20], "N/(mm·µm)"))

@@ -27,6 +27,11 @@ def test_the_largest_comes_first_and_what_has_no_small_change_is_left_out():
     assert not found.keys() & {"z_1", "Q", "oil", "beta", "SKS"}
 
 
+def test_what_a_stress_field_was_computed_for_is_left_out():
+    found = ranking("method-a", T_1="1625 N·m")
+    assert found.keys() & {"T_1", "b", "m_n", "E_1", "K_A", "n_1"} == {"K_A", "n_1"}
+
+
 def test_a_branch_is_marked_only_where_it_is_near():
     """ε_β = b·sin β/(π·m_n) reaches 1.2 at b = 23.375 mm."""
     assert not ranking("helical")["b"].is_near_a_branch

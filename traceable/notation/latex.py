@@ -7,10 +7,8 @@ It is meant to stand in Markdown, which takes `\,` and `\\` for its own escapes,
 import re
 import unicodedata
 
-from traceable.algebra.tree import Node
 from traceable.notation.boxes import Box, Fence, Fraction, Linked, Result, Root, Row, Scripts, Stack, Token, within
 from traceable.notation.lines import Layout
-from traceable.notation.walk import Walk
 
 _GREEK = {
     letter: "\\" + unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
@@ -26,10 +24,6 @@ _COMMANDS = _GREEK | {
 }  # fmt: skip
 _SPECIAL = re.compile(f"([{re.escape(''.join(_COMMANDS))}])")
 _ENDS_IN_COMMAND = re.compile(r"\\[A-Za-z]+$")
-
-
-def to_latex(node: Node, decimal_comma: bool = False) -> str:
-    return spell(Walk(decimal_comma).box(node))
 
 
 def display(layout: Layout) -> str:

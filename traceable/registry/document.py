@@ -129,6 +129,11 @@ class Document:
         """The dependencies between the symbols. Building it proves that they are complete and free of cycles."""
         return Graph(self)
 
+    @property
+    def headlines(self) -> tuple[str, ...]:
+        """The results that a summary has room for: up to three, or the first two of more."""
+        return self.results if len(self.results) <= 3 else self.results[:2]
+
     @cached_property
     def requirements(self) -> list[Check]:
         return [e for e in self.entries if isinstance(e, Check) and e.severity is Severity.REQUIREMENT]

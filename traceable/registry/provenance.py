@@ -1,5 +1,6 @@
 """Where an entry of the registry comes from. An auditor must never mistake our reading for the standard's text."""
 
+import re
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
@@ -70,4 +71,5 @@ class Citation:
 
 
 def clause_named(clause: str) -> str:
-    return f"Clause {clause}" if clause[:1].isdigit() else clause
+    """So that clause A.3 is not taken for Formula (A.3)."""
+    return f"Clause {clause}" if re.match(r"\d|[A-Z]\.\d", clause) else clause

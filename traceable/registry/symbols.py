@@ -103,11 +103,12 @@ class Input(Symbol):
     alternatives: str = ""  # what may be stated in its place
     displaces: tuple[str, ...] = ()  # what a changed value takes out of the case, as torque does with power
     reader: Callable[[Table], Dataset] | None = None  # makes it the name of a data file
+    rests_on: tuple[str, ...] = ()  # of a data file: what it was computed for, and which variants must not change
 
 
 def choice(name: str, title: str, *choices: str, alternatives: str = "") -> Input:
     return Input(name, "", title, choices=choices, alternatives=alternatives)
 
 
-def data_file(name: str, title: str, reader: Callable[[Table], Dataset]) -> Input:
-    return Input(name, "", title, shown=name.replace("_", " "), reader=reader)
+def data_file(name: str, title: str, reader: Callable[[Table], Dataset], rests_on: tuple[str, ...] = ()) -> Input:
+    return Input(name, "", title, shown=name.replace("_", " "), reader=reader, rests_on=rests_on)

@@ -107,12 +107,12 @@ def _map(frame: Frame, plot: Map) -> MapChart:
         x, y, z = columns[across], columns[up], at_rows(Sampler(frame, plot.symbol, plot.over), columns)
     else:
         first, second = plot.over
-        across, up, columns = first.coordinates[0], second.coordinate, _along(frame, first, 80)
+        across, up, columns = first.coordinates[0], second.coordinate, _along(frame, first, 160)
         if isinstance(first, Rows):
             section = columns[first.coordinates[1]] == frame.value(first.coordinates[1]).array
             columns = {name: each[section] for name, each in columns.items()}
         inner = frame.along({name: Value(each) for name, each in columns.items()})
-        y = search.samples(knots(inner, second).array[[0, -1]], 100, _SIDE)
+        y = search.samples(knots(inner, second).array[[0, -1]], 160, _SIDE)
         x, y, z = np.broadcast_arrays(columns[across], y, Sampler(inner, plot.symbol, second)(y))
     known = np.isfinite(y)
     x_label, y_label, z_label = (_label(frame.document.symbols[name]) for name in (across, up, plot.symbol))

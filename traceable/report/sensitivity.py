@@ -22,8 +22,9 @@ def sensitivity_blocks(steps: Steps, has_chart: bool) -> Iterator[Block]:
             "The change in ",
             headline,
             " when one input changes by 1 %, or a temperature by 1 K, and all others stay. The inputs are ranked by "
-            "the mean of the two directions. Choices, whole numbers, zeros and inputs without effect are left out. "
-            "Where a branch is near, that mean does not carry over to a larger change.",
+            "the mean of the two directions. Left out are choices, whole numbers, zeros, inputs without effect, and "
+            "those that a data file was computed for. Where a branch is near, that mean does not carry over to a "
+            "larger change.",
         )
     )
     if has_chart and ranked and result:

@@ -87,7 +87,7 @@ def _summary(parts: list[Steps]) -> Iterator[Block]:
         cells = (
             (Link(document.name, f"{steps.prefix}part"),),
             (document.subject,),
-            joined([_value(steps, name) for name in document.results[:2]]),
+            joined([_value(steps, name) for name in document.headlines]),
             _governing(steps),
             (Link(str(warnings), f"{steps.prefix}part-attention"),),
             ("none asked" if calculation.verdict == "none" else calculation.verdict,),

@@ -14,7 +14,8 @@ from traceable.algebra.functions import Array
 from traceable.calculation.messages import refusals
 from traceable.case.inputs import read_inputs
 from traceable.case.model import Case
-from traceable.evaluation.flags import Flags, covered, merged, only
+from traceable.errors import InputError
+from traceable.evaluation.flags import Flags, blocked, covered, merged, only
 from traceable.evaluation.frame import Frame, Run
 from traceable.evaluation.values import Value
 from traceable.registry import discovery
@@ -137,6 +138,8 @@ class _Group:
         document, outcome = self.run.document, self.outcome
         where = slice(rows[0], rows[-1] + 1) if rows[-1] - rows[0] < len(rows) else rows
         frame = root.along({name: Value(array[where]) for name, array in self.arrays.items()})
+        if problem := outdated_file(frame, root):
+            raise InputError(problem)
         found = []
         for name, values in outcome.values[document.name].items():
             found.append(value := frame.value(name))
@@ -156,6 +159,20 @@ class _Group:
 
     def _problems(self, flags: Flags, rows: Array, row: int) -> list[str]:
         return [self.label + problem for problem in refusals(self.run, flags, int(rows.searchsorted(row)))]
+
+
+def outdated_file(varied: Frame, case: Frame) -> str:
+    """Says which data file no longer fits, since the variants change what it was computed for."""
+    symbols = case.document.symbols
+    for file in (symbols[name] for name in case.run.stated if case.dataset(name)):
+        for name in file.rests_on if isinstance(file, Input) else ():
+            value = varied.value(name)
+            if np.any((value.array != case.value(name).array) & ~blocked(value.flags)):
+                return (
+                    f"{file.name} was computed for one {symbols[name].title.lower()} {name}, and does not follow when "
+                    "that changes. Rate each such variant as a case with its own file."
+                )
+    return ""
 
 
 def _cores() -> int:

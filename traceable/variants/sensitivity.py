@@ -9,8 +9,10 @@ from traceable.algebra.tree import Call
 from traceable.calculation.calculation import Calculation
 from traceable.calculation.trace import Step, governing
 from traceable.evaluation.flags import blocked
+from traceable.evaluation.frame import Frame
 from traceable.evaluation.values import Binding, Value
 from traceable.registry.entries import Formula
+from traceable.variants.evaluation import outdated_file
 
 
 class Trial(NamedTuple):
@@ -38,13 +40,12 @@ class Sensitivity:
 
 
 def sensitivities(calculation: Calculation) -> list[Sensitivity]:
-    """The largest first. Choices, whole numbers and zeros have no small change, and are left out."""
+    """The largest first. Left out are choices, whole numbers, zeros, and what a data file was computed for."""
     name = calculation.document.results[0]
     result = calculation.results[name]
     formulas, place = _applied(result), _place(calculation.frame.value(calculation.document.governing or name))
 
-    def trial(step: Step, number: float) -> Trial:
-        frame = calculation.frame.child({step.symbol.name: Binding(Value(np.asarray(number)[()]))})
+    def trial(frame: Frame) -> Trial:
         if blocked((value := frame.value(name)).flags):
             return Trial(None)
         new = tuple(each for key, each in _applied(value).items() if key not in formulas)
@@ -58,7 +59,12 @@ def sensitivities(calculation: Calculation) -> list[Sensitivity]:
         if step.key.scope or symbol.choices or symbol.whole or number is None or not (number or per_kelvin):
             continue
         size = 1 if per_kelvin else number / 100
-        found.append(Sensitivity(step, per_kelvin, trial(step, number - size), trial(step, number + size)))
+        down, up = (
+            calculation.frame.child({symbol.name: Binding(Value(np.asarray(number + change)[()]))})
+            for change in (-size, size)
+        )
+        if not any(outdated_file(frame, calculation.frame) for frame in (down, up)):
+            found.append(Sensitivity(step, per_kelvin, trial(down), trial(up)))
     found = [each for each in found if each.change or each.is_near_a_branch]
     return sorted(found, key=lambda each: -float(f"{abs(each.change):.9g}"))
 
