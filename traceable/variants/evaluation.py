@@ -11,15 +11,17 @@ from functools import partial
 import numpy as np
 
 from traceable.algebra.functions import Array
+from traceable.algebra.tree import Over
 from traceable.calculation.messages import refusals
 from traceable.case.inputs import read_inputs
 from traceable.case.model import Case
 from traceable.errors import InputError
+from traceable.evaluation import search
 from traceable.evaluation.flags import Flags, blocked, covered, merged, only
 from traceable.evaluation.frame import Frame, Run
 from traceable.evaluation.values import Value
 from traceable.registry import discovery
-from traceable.registry.axes import Rows
+from traceable.registry.axes import Rows, Span
 from traceable.registry.document import Document
 from traceable.registry.entries import Severity
 from traceable.registry.symbols import Dataset, Input
@@ -28,7 +30,7 @@ from traceable.variants.outcome import Outcome
 
 CHUNK = 32_768  # variants
 _WORTH_A_THREAD = 4096  # variants
-_FIELD_VALUES = 2**21  # the most that a chunk holds where each variant has a value for every row of a data file
+_MOST_VALUES = 2**20  # of one symbol in a chunk
 _MOST_THREADS = 4  # more would wait for the interpreter
 
 
@@ -122,9 +124,15 @@ class _Group:
                 self._stopped.set()
 
     def _chunk_size(self) -> int:
-        files = (self.run.stated.get(axis.file) for axis in self.run.document.axes.values() if isinstance(axis, Rows))
-        longest = max((len(file.lines) for file in files if isinstance(file, Dataset)), default=1)
-        return max(1, min(CHUNK, _FIELD_VALUES // longest))
+        """Fewer variants where each has many values at once: along a span, or for each row of a data file."""
+        document, lengths = self.run.document, [1]
+        nodes = (formula.expression for formulas in document.graph.formulas.values() for formula in formulas)
+        for axis in (document.axes[node.axis] for node in nodes if isinstance(node, Over)):
+            if isinstance(axis, Span):
+                lengths.append(search.most_samples(len(axis.breaks)))
+            elif isinstance(axis, Rows) and isinstance(file := self.run.stated.get(axis.file), Dataset):
+                lengths.append(len(file.lines))
+        return max(1, min(CHUNK, _MOST_VALUES // max(lengths)))
 
     def _work(self, chunks: Sequence[Array]) -> None:
         root = Frame(self.run)  # a thread's own, since frames fill as they are asked
