@@ -10,15 +10,6 @@ from traceable.units.quantity import converter
 _MOST_TOLD = 5
 
 
-def is_of(typed_unit: str | None, unit: str) -> bool:
-    """Whether a heading's unit has the dimension of `unit`."""
-    try:
-        converter(typed_unit or "", unit)
-    except InputError:
-        return False
-    return True
-
-
 def numbers(table: Table, index: int, unit: str, typed_unit: str | None = None) -> Array:
     """A column in `unit`, which its heading's unit is converted to. Every cell must hold a number."""
     values, causes = table.numbers(index)

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from traceable.calculation import record
 from traceable.calculation.calculation import Calculation, Verdict, calculate
-from traceable.calculation.figures import figure
+from traceable.calculation.figures import with_unit
 from traceable.calculation.messages import plain
 from traceable.case import bundled, reader
 from traceable.case.expected import address
@@ -19,7 +19,6 @@ from traceable.errors import InputError
 from traceable.publication import Publication, Style
 from traceable.registry import discovery
 from traceable.registry.spelling import suggestion
-from traceable.units.unit import shown
 
 if TYPE_CHECKING:
     from traceable.report.content import Content
@@ -141,7 +140,7 @@ class Result(Publication):
 def _headline(calculation: Calculation) -> str:
     symbols = calculation.document.symbols
     results = ((name, calculation.results[name]) for name in calculation.document.headlines)
-    values = [f"{name} = {figure(float(each.array), 4)} {shown(symbols[name].unit)}".strip() for name, each in results]
+    values = [f"{name} = {with_unit(float(each.array), symbols[name], 4)}" for name, each in results]
     if calculation.verdict != "none":
         values.append(f"verdict: {calculation.verdict}")
     if departing := [comparison for comparison in calculation.comparisons if not comparison.agrees]:

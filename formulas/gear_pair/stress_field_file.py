@@ -7,9 +7,9 @@ import numpy as np
 from traceable.algebra.functions import Array
 from traceable.errors import InputError
 from traceable.files.table import Table, split_heading
-from traceable.formulas.columns import is_of, numbers, refuse_rows
+from traceable.formulas.columns import numbers, refuse_rows
 from traceable.registry import Dataset
-from traceable.units.quantity import converter, read_quantity
+from traceable.units.quantity import converter, is_of, read_quantity
 from traceable.units.typed import quoted
 
 _STRESS, _LENGTH = "N/mm²", "mm"

@@ -8,8 +8,9 @@ import numpy as np
 from traceable.algebra.functions import Array
 from traceable.errors import InputError
 from traceable.files.table import Table, split_heading
-from traceable.formulas.columns import is_of, numbers, refuse_rows
+from traceable.formulas.columns import numbers, refuse_rows
 from traceable.registry import Dataset
+from traceable.units.quantity import is_of
 
 _LIMIT_HARDNESS = 550
 _VICKERS = re.compile(r"\bHV\d*\b", re.IGNORECASE)  # with or without the test load, as in HV1 or HV 0,3

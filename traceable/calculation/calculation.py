@@ -21,7 +21,7 @@ from traceable.evaluation.flags import blocked, merged, only
 from traceable.evaluation.frame import Frame
 from traceable.evaluation.values import Value
 from traceable.registry.document import Document
-from traceable.registry.entries import Check, Formula
+from traceable.registry.entries import Formula
 
 Verdict = Literal["pass", "fail", "none"]
 
@@ -50,11 +50,7 @@ class Calculation:
         self.expectations = read_expected(case, document)
         self.frame = Frame(self.inputs.run(traced=True))
         self.results = {name: self.frame.value(name) for name in document.results}
-        self.requirements: dict[Check, Value] = {
-            check: self.frame.test(check.holds)
-            for check in document.requirements
-            if check.holds is not None and self.frame.test_all(check.conditions).array
-        }
+        self.requirements = self.frame.requirements()
         roots = [*([self.frame.value(document.governing)] if document.governing else ()), *self.results.values()]
         roots += self.requirements.values()
         self._refuse(roots)

@@ -18,3 +18,7 @@ def figure(value: float, digits: int = DIGITS) -> str:
 
 def quantity(symbol: Symbol, value: float, digits: int = DIGITS) -> Node:
     return Word(symbol.word(value)) if symbol.choices else Number(figure(value, digits), shown(symbol.unit))
+
+
+def with_unit(value: float, symbol: Symbol, digits: int = DIGITS) -> str:
+    return f"{figure(value, digits)} {shown(symbol.unit)}".strip()

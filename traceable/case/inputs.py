@@ -70,8 +70,7 @@ def _is_handed_down(name: str, subcalculation: SubCalculation) -> bool:
 
 def _typed_for(case: Case, document: Document) -> Iterator[tuple[str, str, Typed, bool]]:
     own = case.inputs.get(document.name, {})
-    symbols = (document.symbols.get(name) for name in own)
-    displaced = {name for symbol in symbols if isinstance(symbol, Input) for name in symbol.displaces}
+    displaced = document.displaced_by(own)
     for name, typed in case.inputs.get(SHARED, {}).items():
         if name not in own and name not in displaced:
             yield "", name, typed, True
@@ -104,9 +103,13 @@ def _reads(symbol: Symbol, typed: Typed) -> bool:
     return True
 
 
-def _statement(document: Document, symbol: Symbol, typed: Typed, case: Case) -> Statement:
-    if symbol.name in document.coordinates and not isinstance(symbol, Input):
+def refuse_coordinate(document: Document, name: str) -> None:
+    if name in document.coordinates:
         raise InputError("it is a position that the calculation runs through, and cannot be stated. Take it out.")
+
+
+def _statement(document: Document, symbol: Symbol, typed: Typed, case: Case) -> Statement:
+    refuse_coordinate(document, symbol.name)
     if isinstance(symbol, Input) and symbol.reader:
         from traceable.files.table import read_table
 

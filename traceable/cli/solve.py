@@ -40,7 +40,7 @@ def command(
     if outputs or format:
         publish(result, outputs, format, style)
     if format and not outputs:
-        click.echo(solution(result), err=True)
+        click.echo(solution(result, input), err=True)
     else:
-        put(f"{solution(result)}\n{result!r}\n")
+        put(f"{solution(result, input)}\n{result!r}\n")
     raise SystemExit(0 if result.ok else 1)

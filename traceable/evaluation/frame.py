@@ -21,11 +21,22 @@ from traceable.algebra.numeric import compiled
 from traceable.algebra.parse import parse
 from traceable.evaluation import faults, reductions
 from traceable.evaluation.definition import Definition
-from traceable.evaluation.flags import EVERYWHERE, NOWHERE, Cause, Flag, Flags, anywhere, merged, placed, restricted
+from traceable.evaluation.flags import (
+    EVERYWHERE,
+    NOWHERE,
+    Cause,
+    Flag,
+    Flags,
+    anywhere,
+    everywhere,
+    merged,
+    placed,
+    restricted,
+)
 from traceable.evaluation.values import NOTHING, Binding, Value
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Formula
-from traceable.registry.symbols import Dataset, Input
+from traceable.registry.symbols import Dataset
 
 Stated = Mapping[str, float | Dataset]
 
@@ -154,8 +165,7 @@ class Frame:
         if scope in self._children:
             return self._children[scope]
         stated = self.run.changes.get(scope, {})
-        symbols = map(self.document.symbols.__getitem__, stated)
-        displaced = {name for symbol in symbols if isinstance(symbol, Input) for name in symbol.displaces}
+        displaced = self.document.displaced_by(stated)
         presets = {n: f for n, f in self.document.subcalculations[scope].formulas.items() if n not in displaced}
         frame = Frame(replace(self.run, stated=stated, scope=scope, presets=presets, caller=self), ndim=self.ndim)
         if self.traced:
@@ -198,6 +208,11 @@ class Frame:
 
     def test_all(self, conditions: Iterable[tree.Node]) -> Value:
         return _conjunction(map(self.test, conditions))
+
+    def requirements(self) -> dict[Check, Value]:
+        """Where each requirement that the case states is met."""
+        stated = (check for check in self.document.requirements if everywhere(self.test_all(check.conditions).array))
+        return {check: self.test(check.holds) for check in stated if check.holds is not None}
 
     def flag(self, check: Check, mask: Array) -> Flags:
         """The flag of a check that is broken at `mask`, with the figures for its message where one may be read."""

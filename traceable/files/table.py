@@ -34,6 +34,7 @@ class Table:
         self.ragged = rows.ragged  # the cause, for each row with more or fewer cells than the header
         self.total = total or len(rows.lines)  # of the whole file, where this is one part of it
         self._text, self._marks = rows.text, marks
+        self._parsed: dict[int, tuple[Floats, dict[int, str]]] = {}
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -51,6 +52,12 @@ class Table:
         """
         if self._grid is not None:
             return self._grid[:, index].copy(), {}
+        if index not in self._parsed:  # a batch asks once for each standard, and once more to copy the column
+            self._parsed[index] = self._parse(index)
+        values, causes = self._parsed[index]
+        return values.copy(), dict(causes)
+
+    def _parse(self, index: int) -> tuple[Floats, dict[int, str]]:
         cells, causes = self.column(index), dict(self.ragged)
         values = np.full(len(self), np.nan)
         pending = [[row for row, cell in enumerate(cells) if cell and row not in causes]]

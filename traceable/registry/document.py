@@ -113,6 +113,11 @@ class Document:
         own = (entry for entry in self.entries if entry.citation.standard == self.name)
         return self._found((entry for entry in own if entry.citation.clause in clauses), str(clauses))
 
+    def displaced_by(self, names: Iterable[str]) -> set[str]:
+        """The inputs that give way when these are stated, as power does to torque."""
+        symbols = map(self.symbols.get, names)
+        return {name for symbol in symbols if isinstance(symbol, Input) for name in symbol.displaces}
+
     def number_of(self, entry: Entry) -> str:
         """An entry's number in this document. A borrowed one has none here."""
         return entry.citation.number if entry.citation.standard == self.name else ""

@@ -52,6 +52,15 @@ def converter(typed_unit: str | None, unit: str) -> Callable[[Floats], Floats]:
     return conversion("" if typed_unit is None or typed_unit.strip() == "1" else typed_unit, unit)
 
 
+def is_of(typed_unit: str | None, unit: str) -> bool:
+    """Whether a heading's unit has the dimension of `unit`."""
+    try:
+        converter(typed_unit, unit)
+    except InputError:
+        return False
+    return True
+
+
 def read_array(typed: object, unit: str) -> Floats:
     """Reads a pint quantity, a pair `(numbers, "unit")`, or any nesting of what `read_quantity` reads."""
     match typed:

@@ -48,8 +48,8 @@ class Variants:
     """`variants["S_lambda"]` is an array in the document's unit, masked where a variant is refused."""
 
     def __init__(self, case: Case, inputs: Mapping[str, object], also: Sequence[str], *, is_grid: bool) -> None:
-        self._case = replace(case, expected={})
-        self._evaluator = Evaluator(self._case, [result_named(name, case) for name in also])
+        self._case = case
+        self._evaluator = Evaluator(case, [result_named(name, case) for name in also])
         self.shape, self._columns = _columns(self._evaluator, inputs, is_grid)
         self._outcome = self._evaluator(self._columns, math.prod(self.shape))
         if not self._outcome.refused.all():
@@ -80,7 +80,8 @@ class Variants:
 
     def result(self, *index: int) -> Result:
         """One variant in full, with its sheet."""
-        row = int(np.arange(math.prod(self.shape)).reshape(self.shape)[index])
+        places = [range(length)[each] for length, each in zip(self.shape, index, strict=True)]
+        row = int(np.ravel_multi_index(places, self.shape))
         return run(variant(self._case, self._columns, row, "varied"))
 
     def write(self, path: str | os.PathLike[str]) -> None:

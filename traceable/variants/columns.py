@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from traceable.algebra.functions import Array
-from traceable.case.inputs import read_value
+from traceable.case.inputs import read_value, refuse_coordinate
 from traceable.errors import InputError
 from traceable.evaluation import faults
 from traceable.registry.document import Document
@@ -39,7 +39,7 @@ def column(
     reads: dict[Document, Read] = {}
     misfits: list[InputError] = []
     for document in (each for each in documents if name in each.symbols):
-        symbol = _variable(document, name)
+        symbol = variable(document, name)
         try:
             reads[document] = read(symbol)
         except InputError as error:
@@ -54,10 +54,10 @@ def column(
     return Column(name, {document.name: values for document, (values, _) in reads.items()}, refusals, typed)
 
 
-def _variable(document: Document, name: str) -> Symbol:
+def variable(document: Document, name: str) -> Symbol:
+    """The symbol, unless it is one that variants cannot change."""
+    refuse_coordinate(document, name)
     symbol = document.symbols[name]
-    if name in document.coordinates:
-        raise InputError("it is a position that the calculation runs through, and cannot be stated. Take it out.")
     if isinstance(symbol, Input) and symbol.reader:
         raise InputError("a data file cannot change from one variant to the next. Name it in the case.")
     return symbol

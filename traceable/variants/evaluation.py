@@ -22,7 +22,6 @@ from traceable.evaluation.frame import Frame, Run
 from traceable.evaluation.values import Value
 from traceable.registry import discovery
 from traceable.registry.axes import Rows, Span
-from traceable.registry.document import Document
 from traceable.registry.entries import Severity
 from traceable.registry.symbols import Dataset, Input
 from traceable.variants.columns import Column, Refusal
@@ -35,11 +34,11 @@ _MOST_THREADS = 4  # more would wait for the interpreter
 
 
 class Evaluator:
-    """`also` names values that are wanted besides each document's results, or besides those of `only` one."""
+    """`also` names values that are wanted besides each document's results."""
 
-    def __init__(self, case: Case, also: Sequence[str] = (), only: Document | None = None) -> None:
+    def __init__(self, case: Case, also: Sequence[str] = ()) -> None:
         self.case = case
-        self.documents = [only] if only else [discovery.load(name) for name in case.standards]
+        self.documents = [discovery.load(name) for name in case.standards]
         self.wanted = {
             document.name: list(dict.fromkeys([*document.results, *(n for n in also if n in document.symbols)]))
             for document in self.documents
@@ -65,17 +64,12 @@ class Evaluator:
         return outcome
 
 
-def _displaced(document: Document, names: Sequence[str]) -> set[str]:
-    symbols = map(document.symbols.__getitem__, names)
-    return {name for symbol in symbols if isinstance(symbol, Input) for name in symbol.displaces}
-
-
 def _completed(run: Run, arrays: Mapping[str, Array]) -> dict[str, Array]:
     """With the case's value in each blank, where that says the same as the blank does."""
 
     def completed(name: str, array: Array) -> Array:
         stated = run.stated.get(name)
-        if not isinstance(stated, float) or _displaced(run.document, [name]) or not np.isnan(array.sum()):
+        if not isinstance(stated, float) or run.document.displaced_by([name]) or not np.isnan(array.sum()):
             return array
         return np.where(np.isnan(array), stated, array)
 
@@ -96,7 +90,7 @@ def _alike(arrays: Mapping[str, Array], rows: Array) -> Iterator[tuple[Array, di
 
 
 def _stating(run: Run, arrays: Mapping[str, Array]) -> Run:
-    displaced = _displaced(run.document, list(arrays))
+    displaced = run.document.displaced_by(arrays)
     kept = {name: value for name, value in run.stated.items() if name not in displaced}
     return replace(run, stated=kept | dict.fromkeys(arrays, np.nan))
 
@@ -152,10 +146,9 @@ class _Group:
         for name, values in outcome.values[document.name].items():
             found.append(value := frame.value(name))
             values[where] = value.array
-        for check in document.requirements:
-            if check.holds is not None and np.all(frame.test_all(check.conditions).array):
-                found.append(test := frame.test(check.holds))
-                outcome.judge(where, test.array)
+        for test in frame.requirements().values():
+            found.append(test)
+            outcome.judge(where, test.array)
         flags = merged(value.flags for value in found)
         for cause, flag in only(flags, lambda check: check.severity is Severity.WARNING).items():
             scope = cause.scope and f"{document.subcalculations[cause.scope].title}: "

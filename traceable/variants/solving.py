@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from traceable.algebra.functions import Array
-from traceable.calculation.figures import figure
+from traceable.calculation.figures import with_unit
 from traceable.case.inputs import read_inputs
-from traceable.case.model import Case
+from traceable.case.model import SHARED, Case
 from traceable.case.names import symbol_named
 from traceable.case.problems import Problems
 from traceable.case.reader import changed
@@ -21,9 +21,8 @@ from traceable.registry.document import Document
 from traceable.registry.symbols import Symbol
 from traceable.result import CaseLike, Result, load, run
 from traceable.units.quantity import read_quantity
-from traceable.units.unit import shown
 from traceable.variants.arrays import result_named
-from traceable.variants.columns import column
+from traceable.variants.columns import column, variable
 from traceable.variants.evaluation import Evaluator
 from traceable.variants.outcome import Outcome
 
@@ -31,7 +30,6 @@ _SAMPLES = 801
 _SECTIONS, _ROUNDS = 32, 7  # each round keeps one section of a bracket
 _REACH = 100  # without a range, a positive input is sought from a hundredth to a hundred times the case's value
 _DIGITS = 9
-_SOLVED = "solved for"
 
 
 def solve(case: CaseLike, input: str, /, *, between: tuple[object, object] | None = None, **target: object) -> Result:
@@ -60,11 +58,11 @@ def solve(case: CaseLike, input: str, /, *, between: tuple[object, object] | Non
     return problem.result(brackets[meets][0].mean())
 
 
-def solution(result: Result) -> str:
-    """What `solve` found, in one line."""
-    inputs = result.record()["case"]["inputs"].items()
-    solved = ((name, each) for name, each in inputs if isinstance(each, dict) and _SOLVED in each.get("source", ""))
-    return "; ".join(f"{name} = {each['value']}, {each['source']}" for name, each in solved)
+def solution(result: Result, input: str) -> str:
+    """What `solve` found for that input, in one line."""
+    name = symbol_named(input, result._case.standards).name
+    typed = result._case.inputs[SHARED][name]
+    return f"{name} = {typed.text}, {typed.source}"
 
 
 @dataclass(frozen=True)
@@ -90,21 +88,21 @@ class _Problem:
                 raise InputError("it takes only some values, and has no solution in between. Compare them in a batch.")
             if symbol.name == result:
                 raise InputError("it is the result itself. Name an input to solve for.")
-            column(symbol.name, [document], lambda _: (np.empty(0), {}), str)
+            variable(document, symbol.name)
         with problems.at(f"The target for {result}"):
             value = read_quantity(target, document.symbols[result].unit).value
         problems.raise_any()
-        evaluator = Evaluator(case, [result], only=document)
+        evaluator = Evaluator(replace(case, standards=(document.name,)), [result])
         return cls(case, document, symbol, document.symbols[result], value, evaluator)
 
     def __str__(self) -> str:
-        return f"{self.wanted.name} = {_text(self.target, self.wanted)}"
+        return f"{self.wanted.name} = {with_unit(self.target, self.wanted)}"
 
     def input_as_text(self, value: float) -> str:
-        return f"{self.input.name} = {_text(value, self.input)}"
+        return f"{self.input.name} = {with_unit(value, self.input)}"
 
     def over(self, low: float, high: float) -> str:
-        return f"for {self.input.name} from {_text(low, self.input)} to {_text(high, self.input)}"
+        return f"for {self.input.name} from {with_unit(low, self.input)} to {with_unit(high, self.input)}"
 
     def bounds(self, between: tuple[object, object] | None) -> tuple[float, float]:
         if between is not None:
@@ -121,10 +119,12 @@ class _Problem:
             return max(low, float(now.array) / _REACH), min(high, float(now.array) * _REACH)
         if not np.isfinite(high - low):
             raise InputError(f"{self.input.name} has no natural range. Give one, with --between LOW HIGH.")
-        return low or high / _REACH**4 * (not self.input.interval.low_included), high
+        if low == 0 and not self.input.interval.low_included:
+            return high / _REACH**4, high
+        return low, high
 
     def _outcome(self, x: Array) -> Outcome:
-        varied = column(self.input.name, [self.document], lambda _: (x, {}), lambda row: _text(x[row], self.input))
+        varied = column(self.input.name, [self.document], lambda _: (x, {}), lambda row: with_unit(x[row], self.input))
         return self.evaluator([varied], len(x))
 
     def miss(self, x: Array) -> Array:
@@ -149,7 +149,7 @@ class _Problem:
         start = f"{self} has no solution {self.over(x[0], x[-1])}"
         if len(jumps):
             return f"{start}: the result jumps across it at {', '.join(map(self.input_as_text, jumps))}."
-        low, high = (_text(each + self.target, self.wanted) for each in (miss.min(), miss.max()))
+        low, high = (with_unit(each + self.target, self.wanted) for each in (miss.min(), miss.max()))
         if low == high:
             return f"{start}: the result stays at {low}. Solve for an input that it depends on."
         return f"{start}, where the case can be rated: the result stays between {low} and {high}."
@@ -158,12 +158,8 @@ class _Problem:
         """At the rounded value. If the target is also a requirement, it is rounded to the side that meets it."""
         results = []
         for nudge in (0, -1, 1):
-            typed = _text(value * (1 + nudge * 10.0 ** (1 - _DIGITS)), self.input, _DIGITS)
-            results.append(run(changed(self.case, {self.input.name: typed}, f"{_SOLVED} {self}")))
+            typed = with_unit(value * (1 + nudge * 10.0 ** (1 - _DIGITS)), self.input, _DIGITS)
+            results.append(run(changed(self.case, {self.input.name: typed}, f"solved for {self}")))
             if results[-1].verdict != "fail":
                 return results[-1]
         return results[0]
-
-
-def _text(value: float, symbol: Symbol, digits: int = 6) -> str:
-    return f"{figure(value, digits)} {shown(symbol.unit)}".strip()

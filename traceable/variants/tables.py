@@ -12,7 +12,7 @@ from traceable.errors import InputError
 from traceable.files.table import Table, split_heading, stream_table
 from traceable.registry.spelling import nearest, recognised
 from traceable.registry.symbols import Input, Symbol
-from traceable.units.quantity import converter
+from traceable.units.quantity import converter, is_of
 from traceable.variants.arrays import result_named, variant
 from traceable.variants.columns import Column, Read, Refusal, column, words
 from traceable.variants.evaluation import Evaluator
@@ -78,7 +78,7 @@ class TableBatch:
         if name and name not in inputs:
             yield f'The column "{heading}" takes the place of the formula for {name}.'
         elif not name:
-            of_that_unit = (name for name in inputs if unit and _fits(unit, self.symbols[name]))
+            of_that_unit = (name for name in inputs if unit and is_of(unit, self.symbols[name].unit))
             if meant := nearest(typed, inputs, 0.75) or nearest(typed, list(of_that_unit), 0.3):
                 yield f'The column "{heading}" is no input, and is only copied. Did you mean {meant}?'
 
@@ -102,14 +102,6 @@ class TableBatch:
         is_number = [name is not None and not self.symbols[name].choices for name in names]
         copied = ((heading, _copied(table, index, is_number[index])) for index, heading in enumerate(table.header))
         return [*copied, *rated]
-
-
-def _fits(unit: str, symbol: Symbol) -> bool:
-    try:
-        converter(unit, symbol.unit)
-    except InputError:
-        return False
-    return True
 
 
 def _ragged(table: Table) -> list[Refusal]:
