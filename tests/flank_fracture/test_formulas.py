@@ -11,8 +11,8 @@ from pytest import approx
 import traceable
 from traceable import InputError
 from traceable.algebra.symbolic import to_sympy
+from traceable.proof import prove
 from traceable.registry import discovery
-from traceable.units.proof import prove
 
 DOCUMENT = discovery.load(PART_4)
 

@@ -9,9 +9,9 @@ from support import TR_2010
 
 from traceable.algebra import tree
 from traceable.algebra.numeric import compiled
+from traceable.proof import prove, prove_document
 from traceable.registry import ANY, Document, Symbol, choice, discovery
 from traceable.registry.entries import Formula
-from traceable.units.proof import prove, prove_document
 
 # A factor on the unit: another dimension, and the same dimension at another scale.
 FALSE_FACTORS = pytest.mark.parametrize("factor", ["kg", "%"])

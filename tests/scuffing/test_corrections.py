@@ -10,9 +10,9 @@ from scuffing import by_hand
 from scuffing.by_hand import PART_20
 
 from traceable import InputError
+from traceable.proof import prove
 from traceable.registry import discovery
 from traceable.registry.entries import Formula
-from traceable.units.proof import prove
 
 DOCUMENT = discovery.load(PART_20)
 SPUR, BEVEL = by_hand.cylindrical(1), by_hand.bevel(1)

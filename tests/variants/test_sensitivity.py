@@ -2,7 +2,7 @@ import pytest
 import support
 
 import traceable
-from traceable.variants.sensitivity import sensitivities
+from traceable.calculation.sensitivity import sensitivities
 
 
 def ranking(example, **inputs):

@@ -19,7 +19,7 @@ from traceable.case.model import Case
 from traceable.errors import InputError
 from traceable.evaluation.flags import blocked, merged, only
 from traceable.evaluation.frame import Frame
-from traceable.evaluation.values import Value
+from traceable.evaluation.values import BaseFrame, Value
 from traceable.registry.document import Document
 from traceable.registry.entries import Formula
 
@@ -98,7 +98,7 @@ class Calculation:
         return governing(self.frame.value(self.document.governing)) if self.document.governing else None
 
     @property
-    def governing_frame(self) -> Frame:
+    def governing_frame(self) -> BaseFrame:
         return self.governing.derivation.frame if self.governing and self.governing.derivation else self.frame
 
     @property

@@ -13,8 +13,7 @@ import numpy as np
 
 from traceable.algebra.tree import Inside, Name
 from traceable.evaluation.flags import NO_FLAGS, blocked, merged, only
-from traceable.evaluation.frame import Frame
-from traceable.evaluation.values import Binding, Derivation, Value
+from traceable.evaluation.values import BaseFrame, Binding, Derivation, Value
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Formula, Severity
 from traceable.registry.symbols import Symbol
@@ -84,7 +83,7 @@ class Trace:
         self.document = document
         self.flags = NO_FLAGS  # the warnings and notes on values that are shown without being needed
         self._found: dict[Key, Step] = {}
-        self._winners: list[Frame] = []
+        self._winners: list[BaseFrame] = []
         for root in roots:
             self._visit(root)
         for step in self._found.values():

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 import numpy as np
 
 from traceable.algebra.functions import Array
@@ -22,16 +20,13 @@ from traceable.evaluation.flags import (
     only,
     restricted,
 )
-from traceable.evaluation.values import NOTHING, Binding, Derivation, Examination, Value
+from traceable.evaluation.values import NOTHING, BaseFrame, Binding, Derivation, Examination, Value
 from traceable.registry.entries import Check, Formula, Severity
 from traceable.registry.symbols import Symbol
 
-if TYPE_CHECKING:
-    from traceable.evaluation.frame import Frame
-
 
 class Definition:
-    def __init__(self, frame: Frame, symbol: Symbol) -> None:
+    def __init__(self, frame: BaseFrame, symbol: Symbol) -> None:
         self.frame = frame
         self.symbol = symbol
         self.array = NOTHING

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,12 +14,9 @@ from traceable.algebra.tree import Name, Over, Reference
 from traceable.errors import DeclarationError
 from traceable.evaluation import search
 from traceable.evaluation.flags import NO_FLAGS, Flags, anywhere, blocked, collapsed, covered, merged, only, restricted
-from traceable.evaluation.values import NOTHING, Binding, Value
+from traceable.evaluation.values import NOTHING, BaseFrame, Binding, Value
 from traceable.registry.axes import Axis, Points, Rows, Span
 from traceable.registry.entries import Severity
-
-if TYPE_CHECKING:
-    from traceable.evaluation.frame import Frame
 
 BLOCK = 2**17  # elements of an array that is worked on at once: within the cache, and worth the interpreter's time
 _MOST_SAMPLES = 2**21  # that the searches of one block keep
@@ -31,7 +28,7 @@ _MOST_TABULATED = 9  # rows of a data file; of a longer one, a sheet shows the g
 class Sampler:
     """Evaluates one symbol at positions along an axis, and gathers the flags that it meets."""
 
-    frame: Frame
+    frame: BaseFrame
     symbol: str
     axis: Axis
     flags: Flags = field(default_factory=lambda: NO_FLAGS)
@@ -72,17 +69,17 @@ class Sampler:
         return np.broadcast_to(array, np.broadcast_shapes(array.shape, places.shape))
 
 
-def stacked(frame: Frame, arrays: Sequence[Array]) -> Array:
+def stacked(frame: BaseFrame, arrays: Sequence[Array]) -> Array:
     """Values of the frame, one after the other along a new leading dimension."""
     stack = np.stack(np.broadcast_arrays(*arrays))
     return stack.reshape(len(stack), *(1,) * (frame.ndim + 1 - stack.ndim), *stack.shape[1:])
 
 
-def column(frame: Frame, array: Array) -> Array:
+def column(frame: BaseFrame, array: Array) -> Array:
     return array.reshape(-1, *(1,) * frame.ndim)
 
 
-def knots(frame: Frame, span: Span) -> Value:
+def knots(frame: BaseFrame, span: Span) -> Value:
     """The ends of a span with its breaks between them, in order."""
     start, end = frame.evaluate(parse(span.start)), frame.evaluate(parse(span.end))
     inside = []
@@ -93,7 +90,7 @@ def knots(frame: Frame, span: Span) -> Value:
     return Value(array, merged([start.flags, end.flags]), {**start.uses, **end.uses})
 
 
-def _breaks(frame: Frame, source: str) -> Iterable[Array]:
+def _breaks(frame: BaseFrame, source: str) -> Iterable[Array]:
     if dataset := frame.dataset(source):
         return dataset.columns[0]
     value = frame.evaluate(parse(source))
@@ -105,7 +102,7 @@ class _Reduction(NamedTuple):
     locate: Callable[[], tuple[Mapping[str, Array], Array]] | None = None  # the coordinates and place of the extreme
 
 
-def reduced(frame: Frame, over: Over) -> Value:
+def reduced(frame: BaseFrame, over: Over) -> Value:
     axis = frame.document.axes[over.axis]
     sampler = Sampler(frame, over.symbol.name, axis)
     if isinstance(axis, Span):
@@ -204,13 +201,13 @@ def _along_span(sampler: Sampler, span: Span, operation: str) -> _Reduction:
     return _Reduction(result, None if operation == "integral" else lambda: ({span.coordinate: position}, position))
 
 
-def named_points(frame: Frame, span: Span) -> dict[str, Frame]:
+def named_points(frame: BaseFrame, span: Span) -> dict[str, BaseFrame]:
     """Those that these gears have."""
     points = {label: frame.at(label) for label in (span.points.positions if span.points else ())}
     return {label: point for label, point in points.items() if not blocked(point.value(span.coordinate).flags)}
 
 
-def _found(sampler: Sampler, position: Value, points: list[Frame], operation: str) -> Frame:
+def _found(sampler: Sampler, position: Value, points: list[BaseFrame], operation: str) -> BaseFrame:
     """The frame of the named point at which a search ended, or else a new one."""
     frame, (coordinate,), remark = sampler.frame, sampler.axis.coordinates, "Found by a numerical search."
     offsets = [float(position.array - point.bindings[coordinate].value.array) for point in points]

@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
 
 from traceable.errors import DeclarationError
 from traceable.registry.entries import Check, Entry, Formula, Severity
 from traceable.registry.provenance import PRINTED, Citation, Origin, Provenance, borrowed
-
-if TYPE_CHECKING:
-    from traceable.registry.document import Document
+from traceable.registry.register import Register
 
 
 @dataclass(frozen=True)
 class Clause:
-    document: Document
+    document: Register
     number: str
     standard: str  # the one that is cited
     conditions: tuple[str, ...] = ()  # hold for every entry declared through this object
@@ -151,7 +150,7 @@ class Clause:
             adopted = replace(adopted, **changes)
             self._add(replace(adopted, when=(*self.conditions, *adopted.when)))
 
-    def adopt_run(self, numbers: range, other: Document, first: int, wording: Mapping[str, str] | None = None) -> None:
+    def adopt_run(self, numbers: range, other: Register, first: int, wording: Mapping[str, str] | None = None) -> None:
         """Adopt consecutive formulae, which the other document counts from `first`."""
         for theirs, number in enumerate(numbers, first):
             self.adopt(str(number), other[str(theirs)], wording)
@@ -196,6 +195,26 @@ class Clause:
         if isinstance(entry, Formula):
             return replace(entry, shows=tuple(map(reword, entry.shows)))
         return replace(entry, message=re.sub(r"\{\w+\}", lambda quoted: reword(quoted[0]), entry.message))
+
+
+@dataclass(eq=False)
+class SubCalculation:
+    """Another object run through the same formulae, as the test gears are. Of the case it sees its presets alone.
+
+    A preset is a formula that is evaluated in the main calculation, and that the sub-calculation takes as given.
+    """
+
+    name: str
+    title: str
+    presets: list[Entry] = field(default_factory=list)
+
+    def clause(self, clause: Clause) -> Clause:
+        """The same clause, for declaring presets."""
+        return replace(clause, presets=self.presets)
+
+    @cached_property
+    def formulas(self) -> dict[str, Formula]:
+        return {entry.symbol: entry for entry in self.presets if isinstance(entry, Formula)}
 
 
 def _first_word(source: str) -> str:

@@ -2,82 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from traceable.errors import DeclarationError
-from traceable.registry.axes import Axis, Plot, Points, Span
-from traceable.registry.clause import Clause
-from traceable.registry.entries import Check, Entry, Formula, Severity
+from traceable.registry.clause import Clause, SubCalculation
 from traceable.registry.graph import Graph
-from traceable.registry.symbols import Input, Symbol
+from traceable.registry.register import Register
+
+__all__ = ["Document", "SubCalculation"]
 
 
 @dataclass(eq=False)
-class SubCalculation:
-    """Another object run through the same formulae, as the test gears are. Of the case it sees its presets alone.
-
-    A preset is a formula that is evaluated in the main calculation, and that the sub-calculation takes as given.
-    """
-
-    name: str
-    title: str
-    presets: list[Entry] = field(default_factory=list)
-
-    def clause(self, clause: Clause) -> Clause:
-        """The same clause, for declaring presets."""
-        return replace(clause, presets=self.presets)
-
-    @cached_property
-    def formulas(self) -> dict[str, Formula]:
-        return {entry.symbol: entry for entry in self.presets if isinstance(entry, Formula)}
-
-
-@dataclass(eq=False)
-class Document:
-    name: str
-    subject: str
-    results: tuple[str, ...]  # what a run asks for, the headline first
-    governing: str = ""  # the result whose place is the governing point
-    wording: Mapping[str, str] = field(default_factory=dict)  # phrases of adopted entries → this document's
-    remark: str = ""  # on the state of the copy that it was declared from
-    beside: tuple[str, ...] = ()  # what a sheet sets beside the results, at the governing point, where it has a value
-
-    symbols: dict[str, Symbol] = field(default_factory=dict, init=False)
-    sections: dict[str, str] = field(default_factory=dict, init=False)  # symbol → its heading on a sheet
-    clauses: dict[str, str] = field(default_factory=dict, init=False)  # number → title
-    entries: list[Entry] = field(default_factory=list, init=False)
-    axes: dict[str, Axis] = field(default_factory=dict, init=False)
-    rivals: dict[str, tuple[Axis, ...]] = field(default_factory=dict, init=False)  # axis → those of its dimension
-    plots: list[Plot] = field(default_factory=list, init=False)
+class Document(Register):
     subcalculations: dict[str, SubCalculation] = field(default_factory=dict, init=False)
 
     def __repr__(self) -> str:
         return f"<Document {self.name}>"
 
-    # Declaring
-
-    def section(self, heading: str, *symbols: Symbol) -> None:
-        """Declare symbols. A sheet follows the order of their declaration wherever its dependencies allow."""
-        for symbol in symbols:
-            if symbol.name in self.symbols:
-                raise DeclarationError(f"{self.name}: the symbol {symbol.name} is declared twice")
-            self.symbols[symbol.name] = symbol
-            self.sections[symbol.name] = heading
-
     def clause(self, number: str, title: str = "") -> Clause:
         if title:
             self.clauses[number] = title
         return Clause(self, number, self.name)
-
-    def axis(self, *axes: Axis) -> None:
-        """Declare one dimension, with each axis that may run through it: named points, a span, a file's rows."""
-        self.axes.update((axis.name, axis) for axis in axes)
-        self.rivals.update((axis.name, axes) for axis in axes)
-
-    def plot(self, *plots: Plot) -> None:
-        self.plots.extend(plots)
 
     def subcalculation(self, name: str, title: str) -> SubCalculation:
         return self.subcalculations.setdefault(name, SubCalculation(name, title))
@@ -92,70 +37,7 @@ class Document:
         extension.subcalculations = {n: replace(s, presets=list(s.presets)) for n, s in self.subcalculations.items()}
         return extension
 
-    # Looking up
-
-    def symbol(self, name: str) -> Symbol:
-        if name not in self.symbols:
-            raise DeclarationError(f"{self.name}: the symbol {name} is not declared")
-        return self.symbols[name]
-
-    def __getitem__(self, number: str) -> list[Entry]:
-        """The entries that this document prints under a formula number."""
-        return self._found((entry for entry in self.entries if self.number_of(entry) == number), f"({number})")
-
-    def defining(self, *names: str) -> list[Entry]:
-        return self._found((e for e in self.entries if isinstance(e, Formula) and e.symbol in names), str(names))
-
-    def checking(self, *names: str) -> list[Entry]:
-        return self._found((e for e in self.entries if isinstance(e, Check) and e.symbol in names), str(names))
-
-    def within(self, *clauses: str) -> list[Entry]:
-        own = (entry for entry in self.entries if entry.citation.standard == self.name)
-        return self._found((entry for entry in own if entry.citation.clause in clauses), str(clauses))
-
-    def displaced_by(self, names: Iterable[str]) -> set[str]:
-        """The inputs that give way when these are stated, as power does to torque."""
-        symbols = map(self.symbols.get, names)
-        return {name for symbol in symbols if isinstance(symbol, Input) for name in symbol.displaces}
-
-    def number_of(self, entry: Entry) -> str:
-        """An entry's number in this document. A borrowed one has none here."""
-        return entry.citation.number if entry.citation.standard == self.name else ""
-
-    def _found(self, entries: Iterable[Entry], wanted: str) -> list[Entry]:
-        if not (found := list(entries)):
-            raise DeclarationError(f"{self.name} has no entry for {wanted}")
-        return found
-
-    # Once it is declared
-
     @cached_property
     def graph(self) -> Graph:
         """The dependencies between the symbols. Building it proves that they are complete and free of cycles."""
-        return Graph(self)
-
-    @property
-    def headlines(self) -> tuple[str, ...]:
-        """The results that a summary has room for: up to three, or the first two of more."""
-        return self.results if len(self.results) <= 3 else self.results[:2]
-
-    @cached_property
-    def requirements(self) -> list[Check]:
-        return [e for e in self.entries if isinstance(e, Check) and e.severity is Severity.REQUIREMENT]
-
-    @cached_property
-    def coordinates(self) -> frozenset[str]:
-        """The symbols that only an axis gives a value. A file's column that a case may state instead is not one."""
-        names = (name for axis in self.axes.values() for name in axis.coordinates)
-        return frozenset(name for name in names if not isinstance(self.symbol(name), Input))
-
-    def settled_by(self, axis: Axis) -> tuple[str, ...]:
-        """The symbols that no longer matter once a value is reduced along the axis, or taken at one of its points."""
-        rivals = (name for rival in self.rivals.get(axis.name, ()) for name in rival.coordinates)
-        return (*axis.coordinates, *(name for name in rivals if name in self.coordinates))
-
-    @cached_property
-    def points(self) -> dict[str, Points]:
-        """The axis of each named point."""
-        axes = (axis.points if isinstance(axis, Span) else axis for axis in self.axes.values())
-        return {label: axis for axis in axes if isinstance(axis, Points) for label in axis.positions}
+        return Graph(self, self.subcalculations)

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import graphlib
 from collections import defaultdict
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
 
 from traceable.algebra import tree
 from traceable.algebra.parse import parse
 from traceable.errors import DeclarationError
+from traceable.registry.clause import SubCalculation
 from traceable.registry.entries import Check, Entry, Formula, Severity
-
-if TYPE_CHECKING:
-    from traceable.registry.document import Document
+from traceable.registry.register import Register
 
 
 class _Need(NamedTuple):
@@ -23,8 +22,9 @@ class _Need(NamedTuple):
 
 
 class Graph:
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Register, subcalculations: Mapping[str, SubCalculation]) -> None:
         self.document = document
+        self._subcalculations = subcalculations
         self.formulas: dict[str, list[Formula]] = {name: [] for name in document.symbols}
         self.checks: dict[str, list[Check]] = {name: [] for name in document.symbols}
         self._users: dict[str, set[tuple[str, tuple[str, ...]]]] = defaultdict(set)
@@ -101,8 +101,8 @@ class Graph:
                 case tree.Where(symbol, names, values):
                     yield _Need(symbol.name, tuple(self.document.symbol(n.name).name for n in names), True)
                     yield from (need for value in values for need in self._needs(value))
-                case tree.Inside(scope) if scope in self.document.subcalculations:
-                    for preset in self.document.subcalculations[scope].formulas.values():
+                case tree.Inside(scope) if scope in self._subcalculations:
+                    for preset in self._subcalculations[scope].formulas.values():
                         yield from self._needs(preset.expression)
                 case tree.Reading(file, _, arguments):
                     yield from (need for part in (file, *arguments) for need in self._needs(part))

@@ -10,9 +10,8 @@ from traceable.algebra.parse import parse
 from traceable.algebra.tree import Word
 from traceable.calculation.calculation import Calculation
 from traceable.evaluation import search
-from traceable.evaluation.frame import Frame
 from traceable.evaluation.reductions import Sampler, at_rows, knots, named_points
-from traceable.evaluation.values import Binding, Value
+from traceable.evaluation.values import BaseFrame, Binding, Value
 from traceable.registry.axes import Curves, Map, Plot, Rows, Span
 from traceable.registry.symbols import Symbol
 from traceable.report.content import Curve, Figure, LineChart, MapChart
@@ -28,7 +27,7 @@ def figures(calculation: Calculation) -> Iterator[Figure]:
             yield _figure(frame, plot)
 
 
-def _figure(frame: Frame, plot: Plot) -> Figure:
+def _figure(frame: BaseFrame, plot: Plot) -> Figure:
     chart: LineChart | MapChart
     if isinstance(plot, Map):
         chart = _map(frame, plot)
@@ -47,7 +46,7 @@ def _figure(frame: Frame, plot: Plot) -> Figure:
     return Figure((", ".join([plot.caption, *words]),), chart)
 
 
-def _downstream(frame: Frame, name: str) -> frozenset[str]:
+def _downstream(frame: BaseFrame, name: str) -> frozenset[str]:
     return frame.document.graph.downstream(name)
 
 
@@ -57,7 +56,7 @@ def _label(symbol: Symbol, *others: Symbol) -> str:
     return f"{names} in {unit}" if names and unit not in ("", names) else names or unit
 
 
-def _ticks(frame: Frame, axis: Span | Rows) -> tuple[tuple[float, str], ...]:
+def _ticks(frame: BaseFrame, axis: Span | Rows) -> tuple[tuple[float, str], ...]:
     if isinstance(axis, Rows):
         return ()
     start, *_, end = knots(frame, axis).array
@@ -65,12 +64,12 @@ def _ticks(frame: Frame, axis: Span | Rows) -> tuple[tuple[float, str], ...]:
     return tuple((position, label) for position, label in positions if start <= position <= end)
 
 
-def _governing(frame: Frame, first: str, second: str) -> tuple[float, float] | None:
+def _governing(frame: BaseFrame, first: str, second: str) -> tuple[float, float] | None:
     x, y = float(frame.value(first).array), float(frame.value(second).array)
     return (x, y) if np.isfinite([x, y]).all() else None
 
 
-def _along(frame: Frame, axis: Span | Rows, intervals: int) -> dict[str, Array]:
+def _along(frame: BaseFrame, axis: Span | Rows, intervals: int) -> dict[str, Array]:
     """The coordinates of the positions to plot."""
     if isinstance(axis, Span):
         bounds = knots(frame, axis).array
@@ -81,7 +80,7 @@ def _along(frame: Frame, axis: Span | Rows, intervals: int) -> dict[str, Array]:
     return dict(zip(axis.coordinates, dataset.columns, strict=True))
 
 
-def _curves(frame: Frame, plot: Curves) -> LineChart:
+def _curves(frame: BaseFrame, plot: Curves) -> LineChart:
     axis, coordinate = plot.along, frame.document.symbols[plot.along.coordinates[0]]
     columns = _along(frame, axis, 240)
     symbols = [frame.document.symbols[name] for name in plot.symbols]
@@ -99,7 +98,7 @@ def _curves(frame: Frame, plot: Curves) -> LineChart:
     return LineChart(_label(coordinate), _label(*symbols), tuple(curves), _ticks(frame, axis), mark)
 
 
-def _map(frame: Frame, plot: Map) -> MapChart:
+def _map(frame: BaseFrame, plot: Map) -> MapChart:
     first: Span | Rows
     if isinstance(plot.over, Rows):
         first, columns = plot.over, _along(frame, plot.over, 0)

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 from traceable.algebra import tree
 from traceable.algebra.tree import Node
-from traceable.evaluation.frame import Frame
+from traceable.evaluation.values import BaseFrame
 from traceable.registry.entries import Formula
 
 
-def reason(formula: Formula, frames: Sequence[Frame]) -> Node | None:
+def reason(formula: Formula, frames: Sequence[BaseFrame]) -> Node | None:
     """What holds in all these frames. That an input is given goes without saying where its value is compared."""
     parts = list(dict.fromkeys(part for each in formula.conditions for part in _holding(each, frames)))
     compared = {name for part in parts if not isinstance(part, tree.Given) for name in part.references()}
@@ -16,7 +16,7 @@ def reason(formula: Formula, frames: Sequence[Frame]) -> Node | None:
     return tree.And(tuple(parts)) if len(parts) > 1 else next(iter(parts), None)
 
 
-def _holding(condition: Node, frames: Sequence[Frame]) -> Iterator[Node]:
+def _holding(condition: Node, frames: Sequence[BaseFrame]) -> Iterator[Node]:
     match condition:
         case tree.And(conditions):
             yield from (part for each in conditions for part in _holding(each, frames))

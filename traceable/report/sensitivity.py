@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from traceable.algebra.tree import Number
 from traceable.calculation.figures import figure
+from traceable.calculation.sensitivity import Sensitivity, Trial, sensitivities
 from traceable.report.content import BarChart, Block, Column, Figure, Math, Paragraph, Row, Table, Text
 from traceable.report.steps import Steps
-from traceable.variants.sensitivity import Sensitivity, Trial, sensitivities
 
 _MOST_BARS = 15
 _DIGITS = 3

@@ -5,12 +5,12 @@ import numpy as np
 from traceable.algebra.tree import Name
 from traceable.calculation.record import Json
 from traceable.notation.text import to_text
+from traceable.proof import prove
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Entry
 from traceable.review.items import Index, Item
 from traceable.review.substitution import in_numbers
 from traceable.review.worked import Worked, Workings
-from traceable.units.proof import prove
 from traceable.units.unit import shown
 
 

@@ -10,8 +10,7 @@ import numpy as np
 from traceable.algebra import tree
 from traceable.algebra.tree import Node
 from traceable.evaluation.flags import blocked
-from traceable.evaluation.frame import Frame
-from traceable.evaluation.values import Value
+from traceable.evaluation.values import BaseFrame, Value
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Entry, Formula, Severity
 from traceable.review.trials import Trial, missing
@@ -19,7 +18,7 @@ from traceable.review.trials import Trial, missing
 
 class Shortfall(NamedTuple):
     distance: float  # 1 or more for each condition that fails, less for other obstacles, 0 for none
-    frame: Frame
+    frame: BaseFrame
     failing: tuple[Node, ...] = ()
     missing: tuple[str, ...] = ()
 
@@ -47,16 +46,16 @@ class Goal:
     def _is_local(self, *nodes: Node) -> bool:
         return any(map(self.document.graph.is_local, operands(*nodes)))
 
-    def frames(self, trial: Trial) -> list[Frame]:
+    def frames(self, trial: Trial) -> list[BaseFrame]:
         return trial.places if self._is_local(tree.Name(self.entry.symbol), *self.entry.nodes()) else [trial.governing]
 
-    def attempt(self, frame: Frame) -> Value:
+    def attempt(self, frame: BaseFrame) -> Value:
         """The symbol's value, or whether a check holds."""
         if isinstance(self.entry, Check) and self.entry.holds is not None:
             return frame.test(self.entry.holds)
         return frame.value(self.entry.symbol)
 
-    def is_met(self, frame: Frame) -> bool:
+    def is_met(self, frame: BaseFrame) -> bool:
         applies = frame.test_all(self.entry.conditions)
         if not applies.array or blocked(applies.flags):
             return False
@@ -70,7 +69,7 @@ class Goal:
             return general._replace(distance=general.distance + 2 * len(self._local))
         return min(map(self._shortfall_at, self.frames(trial)), key=lambda each: each.distance)
 
-    def _shortfall_at(self, frame: Frame) -> Shortfall:
+    def _shortfall_at(self, frame: BaseFrame) -> Shortfall:
         if local := _unmet(frame, self._local):
             return local
         if self.is_met(frame):
@@ -98,13 +97,13 @@ def _conjuncts(condition: Node) -> Iterator[Node]:
         yield condition
 
 
-def _unmet(frame: Frame, conditions: list[Node]) -> Shortfall | None:
+def _unmet(frame: BaseFrame, conditions: list[Node]) -> Shortfall | None:
     gaps = {condition: gap for condition in conditions if (gap := _gap(frame, condition))}
     lacking = dict.fromkeys(name for condition in gaps for name in missing(frame.test(condition).flags))
     return Shortfall(sum(gaps.values()), frame, tuple(gaps), tuple(lacking)) if gaps else None
 
 
-def _gap(frame: Frame, condition: Node) -> float:
+def _gap(frame: BaseFrame, condition: Node) -> float:
     """0 where the condition holds. Otherwise from 1 to 2, and less the nearer its sides are to each other."""
     test = frame.test(condition)
     if blocked(test.flags):

@@ -8,10 +8,10 @@ from enum import StrEnum
 from functools import cached_property
 
 from traceable.algebra import tree
+from traceable.proof import Proof, prove
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Entry, Formula
 from traceable.registry.provenance import Citation, Provenance
-from traceable.units.proof import Proof, prove
 
 
 class Kind(StrEnum):

@@ -8,14 +8,14 @@ from traceable.algebra import tree
 from traceable.algebra.numeric import code
 from traceable.algebra.tree import Node
 from traceable.evaluation.flags import blocked
-from traceable.evaluation.frame import Frame
+from traceable.evaluation.values import BaseFrame
 from traceable.registry.symbols import Input, Symbol
 from traceable.review.trials import Changes
 
 _FACTORS = (1.25, 0.8, 2, 0.5, 1.03, 0.97, 4, 0.25)
 
 
-def of_inputs(frame: Frame, condition: Node, known: Mapping[str, float]) -> Iterator[Changes]:
+def of_inputs(frame: BaseFrame, condition: Node, known: Mapping[str, float]) -> Iterator[Changes]:
     """One input after another that the condition depends on. `known` holds what the other examples state."""
     document, names = frame.document, _names(condition)
     yield from _of_statements(frame, condition, known)
@@ -32,7 +32,7 @@ def of_inputs(frame: Frame, condition: Node, known: Mapping[str, float]) -> Iter
                 yield from _setting(frame, symbol, [_rounded(symbol, factor * (value or _sample(frame, symbol) / 4))])
 
 
-def of_operands(frame: Frame, condition: Node, known: Mapping[str, float]) -> Iterator[Changes]:
+def of_operands(frame: BaseFrame, condition: Node, known: Mapping[str, float]) -> Iterator[Changes]:
     """The condition's own symbols, set to values at, between and beside those that it compares them with."""
     yield from _of_statements(frame, condition, known, invent=True)
     compared = (node.operands for node in condition.walk() if isinstance(node, tree.Compare))
@@ -48,14 +48,14 @@ def of_operands(frame: Frame, condition: Node, known: Mapping[str, float]) -> It
             )
 
 
-def supplying(frame: Frame, names: Iterable[str], known: Mapping[str, float], *, invent: bool) -> Changes:
+def supplying(frame: BaseFrame, names: Iterable[str], known: Mapping[str, float], *, invent: bool) -> Changes:
     """A value for each of these symbols: another example's, or a sample."""
     symbols = [frame.document.symbols[name] for name in names if name in known or invent]
     settable = ((index, symbol) for index, symbol in enumerate(symbols) if _is_settable(frame, symbol))
     return {s.name: known[s.name] if s.name in known else _sample(frame, s, index) for index, s in settable}
 
 
-def _sample(frame: Frame, symbol: Symbol, index: int = 0) -> float:
+def _sample(frame: BaseFrame, symbol: Symbol, index: int = 0) -> float:
     """A round value in the symbol's range. `index` makes those of one formula differ."""
     if symbol.choices:
         return code(symbol.choices[0])
@@ -67,14 +67,14 @@ def _sample(frame: Frame, symbol: Symbol, index: int = 0) -> float:
     return next((value for value in values if symbol.admits(value)), low)
 
 
-def _like(frame: Frame, unit: str) -> float:
+def _like(frame: BaseFrame, unit: str) -> float:
     """The first value of the case that has this unit, to give an order of magnitude."""
     peers = (_present(frame, name) for name, symbol in frame.document.symbols.items() if symbol.unit == unit)
     return abs(next(filter(None, peers), 40))
 
 
 def _of_statements(
-    frame: Frame, condition: Node, known: Mapping[str, float], *, invent: bool = False
+    frame: BaseFrame, condition: Node, known: Mapping[str, float], *, invent: bool = False
 ) -> Iterator[Changes]:
     """Taking out what the condition asks about, or stating it, where possible at the value that it has anyway."""
     for name in (node.symbol.name for node in condition.walk() if isinstance(node, tree.Given)):
@@ -87,20 +87,20 @@ def _of_statements(
         yield supplying(frame, [name], known, invent=invent)
 
 
-def _setting(frame: Frame, symbol: Symbol, values: Iterable[float]) -> Iterator[Changes]:
+def _setting(frame: BaseFrame, symbol: Symbol, values: Iterable[float]) -> Iterator[Changes]:
     displaced = dict.fromkeys(symbol.displaces if isinstance(symbol, Input) else ())
     for value in values if _is_settable(frame, symbol) else ():
         if symbol.admits(value):
             yield {**displaced, symbol.name: value}
 
 
-def _is_settable(frame: Frame, symbol: Symbol) -> bool:
+def _is_settable(frame: BaseFrame, symbol: Symbol) -> bool:
     if isinstance(symbol, Input):
         return not symbol.reader
     return symbol.name not in frame.document.coordinates and symbol.name not in frame.all_bindings()
 
 
-def _present(frame: Frame, name: str) -> float | None:
+def _present(frame: BaseFrame, name: str) -> float | None:
     value = frame.value(name)
     return float(value.array) if not blocked(value.flags) and math.isfinite(value.array) else None
 

@@ -3,12 +3,12 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from traceable.proof import KINDS
 from traceable.registry.provenance import Provenance
 from traceable.report.content import Block, Bullets, Code, Column, Heading, Link, Paragraph, Row, Strong, Table
 from traceable.report.maths import joined
 from traceable.review.items import Index, Item, Kind
 from traceable.review.links import Links
-from traceable.units.proof import KINDS
 
 _MEANINGS = {
     Provenance.PRINTED: "As in the copy of the standard that the declaration was made from.",

@@ -17,7 +17,7 @@ from traceable.errors import InputError
 from traceable.evaluation.flags import Flags, blocked, merged, only
 from traceable.evaluation.frame import Frame, Run
 from traceable.evaluation.reductions import knots
-from traceable.evaluation.values import Binding, Value
+from traceable.evaluation.values import BaseFrame, Binding, Value
 from traceable.registry.axes import Rows, Span
 from traceable.registry.document import Document
 from traceable.registry.entries import Formula, Severity
@@ -50,7 +50,7 @@ class Trial:
         return self.changed(supplied).completed(known) if supplied else self
 
     @cached_property
-    def root(self) -> Frame:
+    def root(self) -> BaseFrame:
         return Frame(self.run)
 
     @cached_property
@@ -65,7 +65,7 @@ class Trial:
         return only(merged(result.flags for result in self.results), lambda check: check.refuses)
 
     @cached_property
-    def shown(self) -> Mapping[Formula, list[Frame]]:
+    def shown(self) -> Mapping[Formula, list[BaseFrame]]:
         """Where the sheet of this case applies each formula: first where it substitutes, last for other objects."""
         frames = defaultdict(list)
         trace = Trace(self.run.document, [] if self.refusals else self.results)
@@ -75,7 +75,7 @@ class Trial:
         return dict(frames)
 
     @cached_property
-    def governing(self) -> Frame:
+    def governing(self) -> BaseFrame:
         """The example's governing place. A variation keeps it, which spares the search for its own."""
         if self.base is None:
             found = governing(self.results[0]) if self.run.document.governing and not self.refusals else None
@@ -95,7 +95,7 @@ class Trial:
         return {name for axis in axes if axis.file in self.run.stated for name in axis.coordinates}
 
     @cached_property
-    def places(self) -> list[Frame]:
+    def places(self) -> list[BaseFrame]:
         """The governing place, then the named points and the middle of each piece of each span, one axis at a time."""
         document, frame, fixed = self.run.document, self.governing, self.fixed
         spans = (axis for axis in document.axes.values() if isinstance(axis, Span) and axis.coordinate not in fixed)
@@ -103,7 +103,7 @@ class Trial:
         return [frame, *points, *(middle for span in spans for middle in _middles(frame, span))]
 
 
-def _middles(frame: Frame, span: Span) -> Iterator[Frame]:
+def _middles(frame: BaseFrame, span: Span) -> Iterator[BaseFrame]:
     bounds = knots(frame, span)
     if not blocked(bounds.flags) and np.isfinite(bounds.array).all():
         edges = np.unique(bounds.array)

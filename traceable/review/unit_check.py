@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from traceable.errors import DeclarationError
+from traceable.proof import KINDS, Proof, prove_document
 from traceable.registry import discovery
-from traceable.units.proof import KINDS, Proof, prove_document
 
 
 def check() -> "UnitCheck":

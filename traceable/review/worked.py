@@ -16,8 +16,7 @@ from typing import Literal, TypeAlias
 from traceable.algebra import tree
 from traceable.algebra.tree import Name, Node, Reference
 from traceable.evaluation.flags import blocked
-from traceable.evaluation.frame import Frame
-from traceable.evaluation.values import Binding, Value
+from traceable.evaluation.values import BaseFrame, Binding, Value
 from traceable.registry.document import Document
 from traceable.registry.entries import Entry, Formula
 from traceable.review import moves
@@ -37,7 +36,7 @@ class Worked:
     source: Source
     entry: Entry
     trial: Trial
-    frame: Frame
+    frame: BaseFrame
 
     @cached_property
     def value(self) -> Value:

@@ -17,13 +17,14 @@ from traceable.case.inputs import read_inputs
 from traceable.case.model import Case
 from traceable.errors import InputError
 from traceable.evaluation import search
-from traceable.evaluation.flags import Flags, blocked, covered, merged, only
+from traceable.evaluation.flags import Flags, covered, merged, only
 from traceable.evaluation.frame import Frame, Run
+from traceable.evaluation.outdated import outdated_file
 from traceable.evaluation.values import Value
 from traceable.registry import discovery
 from traceable.registry.axes import Rows, Span
 from traceable.registry.entries import Severity
-from traceable.registry.symbols import Dataset, Input
+from traceable.registry.symbols import Dataset
 from traceable.variants.columns import Column, Refusal
 from traceable.variants.outcome import Outcome
 
@@ -160,20 +161,6 @@ class _Group:
 
     def _problems(self, flags: Flags, rows: Array, row: int) -> list[str]:
         return [self.label + problem for problem in refusals(self.run, flags, int(rows.searchsorted(row)))]
-
-
-def outdated_file(varied: Frame, case: Frame) -> str:
-    """Says which data file no longer fits, since the variants change what it was computed for."""
-    symbols = case.document.symbols
-    for file in (symbols[name] for name in case.run.stated if case.dataset(name)):
-        for name in file.rests_on if isinstance(file, Input) else ():
-            value = varied.value(name)
-            if np.any((value.array != case.value(name).array) & ~blocked(value.flags)):
-                return (
-                    f"{file.name} was computed for one {symbols[name].title.lower()} {name}, and does not follow when "
-                    "that changes. Rate each such variant as a case with its own file."
-                )
-    return ""
 
 
 def _cores() -> int:

@@ -5,6 +5,6 @@ with conversion  its constants hold the declared conversion, which is what the u
 empirical        its constants or arguments hide units, and the proof works them out
 """
 
-from traceable.units.proof.verdicts import KINDS, Kind, Proof, prove, prove_document
+from traceable.proof.verdicts import KINDS, Kind, Proof, prove, prove_document
 
 __all__ = ["KINDS", "Kind", "Proof", "prove", "prove_document"]

@@ -13,11 +13,7 @@ from traceable.algebra.tree import Node, Number
 from traceable.calculation.figures import figure
 from traceable.errors import DeclarationError
 from traceable.notation.text import to_text
-from traceable.registry.axes import Axis
-from traceable.registry.document import Document
-from traceable.registry.entries import Check, Entry, Formula
-from traceable.registry.symbols import Input
-from traceable.units.proof.inference import (
+from traceable.proof.inference import (
     Found,
     Hidden,
     Hiding,
@@ -29,7 +25,11 @@ from traceable.units.proof.inference import (
     takes_any_unit,
     written,
 )
-from traceable.units.proof.temperature import hidden_temperature, is_celsius, require_one_zero
+from traceable.proof.temperature import hidden_temperature, is_celsius, require_one_zero
+from traceable.registry.axes import Axis
+from traceable.registry.document import Document
+from traceable.registry.entries import Check, Entry, Formula
+from traceable.registry.symbols import Input
 from traceable.units.unit import Unit
 
 Kind: TypeAlias = Literal["coherent", "with conversion", "empirical", "failed"]

@@ -12,7 +12,7 @@ import numpy as np
 from traceable.algebra import tree
 from traceable.algebra.numeric import compiled
 from traceable.algebra.tree import Node
-from traceable.units.proof.inference import Mismatch, Units, is_constant, takes_any_unit
+from traceable.proof.inference import Mismatch, Units, is_constant, takes_any_unit
 
 _SHIFT = tree.Number("0.25")
 

@@ -10,9 +10,9 @@ from traceable.calculation.calculation import Calculation
 from traceable.calculation.trace import Step, governing
 from traceable.evaluation.flags import blocked
 from traceable.evaluation.frame import Frame
+from traceable.evaluation.outdated import outdated_file
 from traceable.evaluation.values import Binding, Value
 from traceable.registry.entries import Formula
-from traceable.variants.evaluation import outdated_file
 
 
 class Trial(NamedTuple):
