@@ -4,22 +4,26 @@ import numpy as np
 
 from traceable.algebra.functions import Array
 from traceable.errors import InputError
-from traceable.files.table import Table, split_heading
+from traceable.files.headings import reading_in, split_heading
+from traceable.files.table import Table
 from traceable.units.quantity import converter
 
 _MOST_TOLD = 5
 
 
-def numbers(table: Table, index: int, unit: str, typed_unit: str | None = None) -> Array:
-    """A column in `unit`, which its heading's unit is converted to. Every cell must hold a number."""
+def numbers(table: Table, index: int, unit: str, typed_unit: str | None = None, *, blanks: bool = False) -> Array:
+    """A column in `unit`, which its heading's unit is converted to. A blank cell is refused, or with `blanks` NaN."""
     values, causes = table.numbers(index)
     heading = table.header[index]
     if causes:
         told = list(causes.items())[:_MOST_TOLD]
         raise InputError(*(f"{table.place}, line {table.lines[row]}: {cause}" for row, cause in told))
-    refuse_rows(table, np.asarray(table.lines), np.isnan(values), f'the cell under "{heading}" is empty. Fill it in.')
+    empty = np.isnan(values) & (not blanks)
+    refuse_rows(table, np.asarray(table.lines), empty, f'the cell under "{heading}" is empty. Fill it in.')
+    if typed_unit is None:
+        typed_unit = (reading_in(heading, unit) or split_heading(heading))[1]
     try:
-        convert = converter(split_heading(heading)[1] or "" if typed_unit is None else typed_unit, unit)
+        convert = converter(typed_unit, unit)
     except InputError as error:
         raise InputError(f'{table.place}, column "{heading}": {error}') from None
     return convert(values)

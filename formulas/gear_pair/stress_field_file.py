@@ -6,7 +6,8 @@ import numpy as np
 
 from traceable.algebra.functions import Array
 from traceable.errors import InputError
-from traceable.files.table import Table, split_heading
+from traceable.files.headings import clearest, headed_in, reading_in
+from traceable.files.table import Table
 from traceable.formulas.columns import numbers, refuse_rows
 from traceable.registry import Dataset
 from traceable.units.quantity import converter, is_of, read_quantity
@@ -17,7 +18,7 @@ _HIGHEST_STRESS, _FARTHEST = 10_000, 100_000
 _KEPT_EXACTLY = 50_000  # points; a larger field is rounded, so that a record can carry it in about a megabyte
 _STEPS = ["step of g_Y [0.0001 mm]", "step of b [0.0001 mm]", "step of p_H [0.01 N/mm²]"]  # stored records hold this
 _STEPS_PER_UNIT = (10_000, 10_000, 100)
-_ALONG_THE_PATH = re.compile(r"^\W*g(_?\w{1,2})?\W*$|path", re.IGNORECASE)
+_ALONG_THE_PATH = re.compile(r"^\W*g(_?\w{1,2})?\W*$|path|eingriff", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+−]?[.,]?\d")
 _NAMED_UNIT = re.compile(r"([^\[\]\\;|]*)\[([^\[\]]+)\]")
 _EXAMPLES = (
@@ -75,10 +76,11 @@ def _steps(table: Table) -> tuple[Array, Array, Array, Array]:
 
 
 def _points(table: Table) -> tuple[Array, Array, Array, Array]:
-    headings = list(enumerate(map(split_heading, table.header)))
-    stresses = [index for index, (_, unit) in headings if is_of(unit, _STRESS)]
-    lengths = [index for index, (_, unit) in headings if is_of(unit, _LENGTH)]
-    paths = [index for index in lengths if _ALONG_THE_PATH.search(headings[index][1][0])]
+    stresses = clearest(table.header, headed_in(table.header, _STRESS))
+    lengths = headed_in(table.header, _LENGTH)
+    lengths = clearest(table.header, lengths) if len(lengths) > 2 else lengths
+    names = {index: found[0] for index in lengths if (found := reading_in(table.header[index], _LENGTH))}
+    paths = [index for index in lengths if _ALONG_THE_PATH.search(names[index])]
     faces = [index for index in lengths if index not in paths]
     if len(stresses) != 1 or len(paths) != 1 or len(faces) != min(1, len(table.header) - 2):
         raise InputError(
@@ -110,7 +112,10 @@ def _grid(table: Table) -> tuple[Array, Array, Array, Array]:
 
 
 def _named_units(text: str) -> list[tuple[str, str]]:
-    return _NAMED_UNIT.findall(text if "[" in text else text.translate(str.maketrans("()", "[]")))
+    if bracketed := _NAMED_UNIT.findall(text if "[" in text else text.translate(str.maketrans("()", "[]"))):
+        return bracketed
+    parts = re.split(r"[:;|\\]", text)
+    return [found for part in parts if (found := reading_in(part, _STRESS) or reading_in(part, _LENGTH))]
 
 
 def _heading(table: Table, cell: str, unit: str) -> float:

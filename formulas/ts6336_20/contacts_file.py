@@ -6,10 +6,12 @@ import numpy as np
 
 from traceable.algebra.functions import Array
 from traceable.errors import InputError
-from traceable.files.table import Table, split_heading
+from traceable.files.headings import readings
+from traceable.files.table import Table
 from traceable.formulas.columns import numbers, refuse_rows
 from traceable.registry import Dataset
 from traceable.registry.spelling import recognised
+from traceable.units.quantity import is_of
 
 _UNITS = {"w_Bn": "N/mm", "b_H": "mm", "v_g1": "m/s", "v_g2": "m/s", "gamma_1": "°", "gamma_2": "°"}
 _HEADER = ", ".join(f"{name} [{unit}]" for name, unit in _UNITS.items())
@@ -34,13 +36,14 @@ class Contacts(Dataset):
 
 def read_contacts(table: Table) -> Contacts:
     """Other columns, such as a name, are passed over."""
-    names = [_named(split_heading(heading)[0]) for heading in table.header]
+    found = list(map(_named, table.header))
+    names = [name for name, _ in found]
     if amiss := [name for name in _UNITS if names.count(name) != 1]:
         raise InputError(f'{table.place}: it needs one column each of {", ".join(amiss)}. Head it "{_HEADER}".')
     if not len(table):
         raise InputError(f"{table.place} holds no contact. Give one row for each.")
     lines = np.array(table.lines)
-    quantities = {name: numbers(table, names.index(name), unit) for name, unit in _UNITS.items()}
+    quantities = {name: numbers(table, names.index(name), unit, dict(found)[name]) for name, unit in _UNITS.items()}
     for name, values in quantities.items():
         if _UNITS[name] == "°":
             remedy = "Measure it from the long axis of the contact band, so that 90° is straight across."
@@ -53,7 +56,8 @@ def read_contacts(table: Table) -> Contacts:
     return Contacts(quantities, lines)
 
 
-def _named(typed: str) -> str | None:
-    """The six names differ in more than their case."""
+def _named(heading: str) -> tuple[str | None, str | None]:
+    """The quantity, if it is one of the six, and its unit. Their names differ in more than their case."""
     caseless = {name.lower(): name for name in _UNITS}
-    return caseless.get(recognised(typed.lower(), caseless) or "")
+    found = [(caseless[key], unit) for name, unit in readings(heading) if (key := recognised(name.lower(), caseless))]
+    return max(found, key=lambda each: is_of(each[1], _UNITS[each[0]])) if found else (None, None)

@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from traceable.algebra.numeric import code
 from traceable.algebra.tree import Name
 from traceable.case.model import SHARED, Attachment, Case, Typed
 from traceable.case.names import documents
+from traceable.case.namesakes import fitting, meant
 from traceable.case.problems import Problems
 from traceable.errors import InputError
 from traceable.evaluation import faults
@@ -16,7 +18,7 @@ from traceable.registry import discovery
 from traceable.registry.document import Document, SubCalculation
 from traceable.registry.spelling import suggestion
 from traceable.registry.symbols import Dataset, Input, Symbol
-from traceable.units.quantity import read_quantity
+from traceable.units.quantity import Quantity, read_quantity
 from traceable.units.typed import plain, quoted
 
 
@@ -50,7 +52,7 @@ def read_inputs(case: Case, document: Document) -> Inputs:
                 if not is_shared and not scope:
                     raise InputError(f"no such symbol in {document.name}.{suggestion(name, document.symbols)}")
                 inputs.foreign[f"{scope}.{name}" if scope else name] = typed
-            elif is_shared and _is_anothers(document.symbols[name], typed, case):
+            elif is_shared and _is_anothers(document, name, typed, case):
                 inputs.foreign[name] = typed
             elif scope and _is_handed_down(name, document.subcalculations[scope]):
                 raise InputError("it is always the case's own, with all that follows from it. State it under [inputs].")
@@ -78,29 +80,19 @@ def _typed_for(case: Case, document: Document) -> Iterator[tuple[str, str, Typed
     yield from ((scope, name, typed, False) for scope, table in case.changes.items() for name, typed in table.items())
 
 
-def _is_anothers(symbol: Symbol, typed: Typed, case: Case) -> bool:
+def _is_anothers(document: Document, name: str, typed: Typed, case: Case) -> bool:
     """Whether a shared input is meant for a document that has another quantity of the same name, as with R_m."""
-    if not symbol.ambiguous:
+
+    def read(symbol: Symbol) -> Quantity:
+        return read_quantity(typed.text, symbol.unit)
+
+    if not document.symbols[name].ambiguous:
         return False
-    namesakes = (other.symbols[symbol.name] for other in documents(case.standards) if symbol.name in other.symbols)
-    if not _reads(symbol, typed):
-        return any(_reads(namesake, typed) for namesake in namesakes)
-    in_case = (discovery.load(standard) for standard in case.standards)
-    readers = [d for d in in_case if symbol.name in d.symbols and _reads(d.symbols[symbol.name], typed)]
-    if len({document.subject for document in readers}) > 1:
-        raise InputError(
-            f"it means different things in {' and '.join(document.name for document in readers)}. "
-            f'State it for one standard, under [inputs."{readers[0].name}"].'
-        )
+    if next(fitting(name, chain([document], documents(case.standards)), read))[0] is not document:
+        return True
+    in_case = [*map(discovery.load, case.standards), document]
+    meant(name, in_case, read, 'State it for one standard, under [inputs."{}"].')
     return False
-
-
-def _reads(symbol: Symbol, typed: Typed) -> bool:
-    try:
-        read_quantity(typed.text, symbol.unit)
-    except InputError:
-        return False
-    return True
 
 
 def refuse_coordinate(document: Document, name: str) -> None:
@@ -115,7 +107,14 @@ def _statement(document: Document, symbol: Symbol, typed: Typed, case: Case) -> 
 
         attachment = case.attachment(typed.text)
         table = read_table(attachment.data, "the table" if "\n" in typed.text else typed.text)
-        return Statement(symbol, typed, symbol.reader(table), attachment)
+        if typed.column:
+            table.choose(typed.column)
+        dataset = symbol.reader(table)
+        if typed.column and not table.offers_choice:
+            raise InputError("this table has no columns to choose from. Take `column` out.")
+        if table.remarks:
+            dataset.summary = "; ".join(filter(None, [dataset.summary, *table.remarks]))
+        return Statement(symbol, typed, dataset, attachment)
     return Statement(symbol, typed, read_value(symbol, typed.text))
 
 

@@ -22,9 +22,10 @@ class Typed:
     text: str
     source: str = ""
     tolerance: str = ""  # of an expected value
+    column: str = ""  # of a data file that has several to choose from
 
     def to_data(self) -> str | dict[str, str]:
-        notes = {key: text for key, text in (("source", self.source), ("tolerance", self.tolerance)) if text}
+        notes = {key: text for key in ("source", "tolerance", "column") if (text := getattr(self, key))}
         return {"value": self.text, **notes} if notes else self.text
 
 
@@ -72,7 +73,7 @@ class Case:
         if text not in self.attachments:
             if self.is_sealed:
                 raise InputError(f'The record does not hold the file "{text}". Use the record as it was written.')
-            path = (self.path.parent if self.path else Path()) / text
+            path = (self.path.parent if self.path else Path()) / text.replace("\\", "/")  # on any system
             self.attachments[text] = Attachment(read_bytes(path, LARGEST_TABLE), path=path)
         return self.attachments[text]
 

@@ -179,6 +179,8 @@ def _expected(table: Mapping[str, object], prefix: str, problems: Problems) -> I
 def _typed(value: object, symbol: Symbol | None, notes: tuple[str, ...] = ("source",)) -> Typed:
     if not isinstance(value, Mapping):
         return Typed(_text(value, symbol))
+    if isinstance(symbol, Input) and symbol.reader:
+        notes = (*notes, "column")
     if "value" not in value or any(key not in ("value", *notes) for key in value):
         form = f"write it as one value, or as {{ value = …, {' = …, '.join(notes)} = … }}."
         raise InputError(f"{form} {_NO_POINTS}" if symbol and "value" not in value else form)

@@ -1,4 +1,4 @@
-"""Which of a table's first rows is its header, and what a heading says."""
+"""Which of a table's first rows is its header."""
 
 import re
 from collections.abc import Iterable
@@ -7,11 +7,13 @@ from statistics import median_low
 from typing import NamedTuple
 
 from traceable.errors import InputError
+from traceable.files.headings import readings, split_heading
 from traceable.files.rows import MOST_COLUMNS, past_limit, trimmed
+from traceable.units.conversion import is_no_unit, is_unit
 
 SEARCHED_ROWS = 100
+_WEIGHED_CELLS = 20
 
-_WITH_UNIT = re.compile(r"([^\[]*)\[([^\[\]]*)\]|([^(\[]*)\(((?:[^()]|\([^()]*\))*)\)")
 _SYMBOL = re.compile(r"(?:[^\W\d]|[^\W_]++_\w++)(?:$|\s*[\[(])")
 _UNIT = re.compile(r"\w\s*+\[")
 _NUMBERS = re.compile(r"[-+−]?[.,]?\d[-+\d.,;'\seE]*+")
@@ -28,17 +30,10 @@ class _Signs(NamedTuple):
     """What speaks for a row as the header, the weightiest first."""
 
     units: int
+    units_without_brackets: int
     only_names: bool
     symbols: int
     spans: bool
-
-
-def split_heading(heading: str) -> tuple[str, str | None]:
-    """`T_1 [N·m]` or `T_1 (N·m)` as its name and unit. The unit is None when there are no such brackets."""
-    if not (found := _WITH_UNIT.fullmatch(heading.strip())):
-        return heading.strip(), None
-    name, unit = (part.strip() for part in found.groups() if part is not None)
-    return name, unit
 
 
 def find_header(top: Iterable[list[str]], separator: str) -> Header | None:
@@ -60,7 +55,8 @@ def find_header(top: Iterable[list[str]], separator: str) -> Header | None:
     headings, last = rows[best], best
     if best + 1 < len(rows) and _is_row_of_units(rows[best + 1]):
         last += 1
-        headings = [f"{name} {unit}".strip() for name, unit in zip_longest(headings, rows[last], fillvalue="")]
+        units = (f"[{cell}]" if cell and split_heading(cell)[0] else cell for cell in rows[last])
+        headings = [f"{name} {unit}".strip() for name, unit in zip_longest(headings, units, fillvalue="")]
     elif separator == ";" and len(headings) == width + 1 > 3 and _is_split_corner(headings):
         headings = ["; ".join(headings[:2]), *headings[2:]]
     title = [f"{separator} ".join(filter(None, row)) for row in rows[:best]]
@@ -84,14 +80,23 @@ def _signs(row: list[str], width: int, *, first: bool, above_numbers: bool) -> _
     """A row that holds numbers, or has none below it, is most likely data: unless it is the top of a grid."""
     spans = len(row) >= width
     if (_has_numbers(row) and not _UNIT.search(row[0])) or not (first or above_numbers):
-        return _Signs(0, False, 0, spans)
+        return _Signs(0, 0, False, 0, spans)
     names = first and spans and len(row) > 1 and all(split_heading(cell)[0].isidentifier() for cell in row)
     units = sum(len(_UNIT.findall(cell)) for cell in row)
-    return _Signs(units, names, sum(bool(_SYMBOL.match(cell)) for cell in row), spans)
+    loose = 0 if units else sum(map(_ends_in_unit, row[:_WEIGHED_CELLS]))
+    return _Signs(units, loose, names, sum(bool(_SYMBOL.match(cell)) for cell in row), spans)
+
+
+def _ends_in_unit(cell: str) -> bool:
+    """A single letter is more likely a subscript."""
+    return not is_unit(cell) and any(unit and len(unit) > 1 and is_unit(unit) for _, unit in readings(cell))
 
 
 def _is_row_of_units(row: list[str]) -> bool:
-    return all(not cell or split_heading(cell)[0] == "" for cell in row)
+    """In brackets, or bare. Single letters alone are more likely the names of a first row."""
+    bare = [cell for cell in row if split_heading(cell)[0]]
+    are_units = all(is_unit(cell) or (is_no_unit(cell) and cell != "1") for cell in bare)
+    return not bare or (are_units and any(len(cell) > 1 for cell in bare))
 
 
 def _is_split_corner(row: list[str]) -> bool:

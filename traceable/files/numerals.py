@@ -30,6 +30,7 @@ class Marks:
 
     decimal: str = ""
     thousands: str = ""
+    is_assumed: bool = False  # the file has cells like 4.800, and nothing shows that their point is a decimal one
 
     @classmethod
     def shown_by(cls, texts: Iterable[str], separator: str) -> "Marks":
@@ -50,7 +51,7 @@ class Marks:
             return cls(",", "." if "." in groups else "")
         if point:  # semicolons are themselves a sign of decimal commas
             return cls(".", "," if "," in groups or separator != ";" else "")
-        return cls("" if "," in doubts else ".")
+        return cls() if "," in doubts else cls(".", is_assumed="." in doubts and separator != ",")
 
     def settle(self, numeral: Numeral, cell: str) -> Decimal:
         if not numeral.doubtful or numeral.decimal_mark in self.decimal:

@@ -43,6 +43,11 @@ class Rows:
             lines.append(line)
         return cls(BETWEEN_CELLS.join(texts), lines, ragged)
 
+    def without_last(self, width: int) -> "Rows":
+        kept = len(self.lines) - 1
+        text = self.text.rsplit(BETWEEN_CELLS, width)[0] if kept else ""
+        return Rows(text, self.lines[:kept], {row: cause for row, cause in self.ragged.items() if row < kept})
+
 
 def trimmed(cells: list[str]) -> list[str]:
     """Without spaces round the cells, and without blank cells at the end."""

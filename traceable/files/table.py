@@ -1,6 +1,7 @@
 """Tables as engineers keep them: CSV in its many dialects, and .xlsx."""
 
 import io
+import re
 from collections import deque
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -12,27 +13,36 @@ import numpy as np
 
 from traceable.errors import InputError
 from traceable.files.delimited import Delimited
-from traceable.files.header import Header, split_heading
+from traceable.files.header import Header
+from traceable.files.headings import readings, split_heading
 from traceable.files.numerals import Marks, split_cell
 from traceable.files.rows import BETWEEN_CELLS, LARGEST_STREAM, LARGEST_TABLE, MOST_CELLS, Rows, past_limit
 from traceable.files.text import check_size, opened
 from traceable.files.workbook import Workbook, is_workbook
 from traceable.units.conversion import Floats
+from traceable.units.number import ambiguity
+from traceable.units.typed import quoted
 
 __all__ = ["LARGEST_TABLE", "Table", "read_table", "split_heading", "stream_table"]
 
 _NO_ROWS = Rows("", ())
 _FEW_CELLS = 16
+_TOTAL = re.compile(r"(?:(?:grand )?totals?|sum|summe|gesamt(?:summe|ergebnis)?|insgesamt|[Σ∑]) ?[:=]?", re.IGNORECASE)
 
 
 class Table:
     """A header and the rows below it, without the blank ones. Rows and columns count from 0."""
 
-    def __init__(self, place: str, header: Header, rows: Rows, marks: Marks, total: int = 0) -> None:
+    def __init__(
+        self, place: str, header: Header, rows: Rows, marks: Marks, total: int = 0, remarks: Sequence[str] = ()
+    ) -> None:
         self.place, self.header, self.title = place, header.headings, header.title
         self.lines = rows.lines  # each row's line in the file
         self.ragged = rows.ragged  # the cause, for each row with more or fewer cells than the header
         self.total = total or len(rows.lines)  # of the whole file, where this is one part of it
+        self.remarks = list(remarks)  # what the user must be told about how the file was read
+        self.offers_choice = False  # whether its reader has asked for the chosen column
+        self._chosen: int | None = None
         self._text, self._marks = rows.text, marks
         self._parsed: dict[int, tuple[Floats, dict[int, str]]] = {}
 
@@ -76,6 +86,41 @@ class Table:
                         causes[row] = str(error)
         return values, dict(sorted(causes.items()))
 
+    def doubts(self, index: int) -> dict[int, str]:
+        """The cause, by row, for each cell like 4.800 that was read as a decimal for want of any sign in the file."""
+        found = map(split_cell, self.column(index)) if self._marks.is_assumed else ()
+        return {
+            row: f"{quoted(self.cell(row, index))} {ambiguity(each[0], f'{each[0].value}0')}"
+            for row, each in enumerate(found)
+            if each and each[0].doubtful
+        }
+
+    def columns_named(self, typed: str) -> list[int]:
+        """By the whole heading, else by its name without the unit, else by the column's number from 1."""
+        wanted = typed.casefold().split()
+        whole = [index for index, heading in enumerate(self.header) if heading.casefold().split() == wanted]
+        names = ([name.casefold().split() for name, _ in readings(heading)] for heading in self.header)
+        exact = [index for index in whole if self.header[index] == typed.strip()]
+        numbered = (index for index in range(len(self.header)) if typed.strip() == str(index + 1))
+        if found := exact or whole or [index for index, each in enumerate(names) if wanted in each] or list(numbered):
+            return found
+        headings = ", ".join(map(quoted, self.header[:_FEW_CELLS]))
+        raise InputError(f"{self.place} has no column {quoted(typed)}. Name one of {headings}, or give its number.")
+
+    def column_named(self, typed: str) -> int:
+        if len(found := self.columns_named(typed)) > 1:
+            numbers = " or ".join(str(index + 1) for index in found)
+            raise InputError(f"{self.place} has several columns {quoted(typed)}. Give the number of one: {numbers}.")
+        return found[0]
+
+    def choose(self, typed: str) -> None:
+        self._chosen = self.column_named(typed)
+
+    def chosen(self) -> int | None:
+        """The column that the case names, for a reader that takes one of several."""
+        self.offers_choice = True
+        return self._chosen
+
     def settled(self, cell: str) -> str:
         """A heading or a cell such as `1,125 mm`, written so that `read_quantity` reads it as this file means it."""
         numeral, rest = split_cell(cell) or (None, "")
@@ -98,7 +143,9 @@ def read_table(data: bytes, place: str) -> Table:
     rows = next(chunks, _NO_ROWS)
     if next(chunks, None):
         raise past_limit(place, MOST_CELLS, "cells")
-    return Table(place, source.header, rows, source.marks([rows]))
+    remarks = _about_total(rows, len(source.header.headings), len(rows.lines))
+    kept = rows.without_last(len(source.header.headings)) if remarks else rows
+    return Table(place, source.header, kept, source.marks([rows]), remarks=remarks)
 
 
 def stream_table(path: str | Path, rows_per_chunk: int) -> Iterator[Table]:
@@ -107,18 +154,32 @@ def stream_table(path: str | Path, rows_per_chunk: int) -> Iterator[Table]:
         raise ValueError("a chunk needs at least one row")
     with opened(path, LARGEST_STREAM) as file:
         source = _source(file, str(path))
-        counts: list[int] = []
+        width, count, last = len(source.header.headings), 0, _NO_ROWS
 
         def counted(rows: Rows) -> Rows:
-            counts.append(len(rows.lines))
+            nonlocal count, last
+            count, last = count + len(rows.lines), rows
             return rows
 
         first_pass = map(counted, source.chunks(rows_per_chunk))
         marks = source.marks(first_pass)
         deque(first_pass, maxlen=0)  # a workbook knows its marks without it
+        remarks = _about_total(last, width, count)
+        line_of_total, last = last.lines[-1] if remarks else None, _NO_ROWS
         chunks = source.chunks(rows_per_chunk)
         for rows in chain([next(chunks, _NO_ROWS)], chunks):
-            yield Table(str(path), source.header, rows, marks, sum(counts))
+            if remarks and rows.lines[-1] == line_of_total and not (rows := rows.without_last(width)).lines:
+                return
+            yield Table(str(path), source.header, rows, marks, count - len(remarks), remarks)
+
+
+def _about_total(last: Rows, width: int, count: int) -> list[str]:
+    """A remark, if the last of a table's `count` rows adds up the others."""
+    cells = (cell.strip() for cell in last.text.rsplit(BETWEEN_CELLS, width)[-width:])
+    name = next((cell for cell in cells if cell and not split_cell(cell)), "")
+    if count > 1 and _TOTAL.fullmatch(split_heading(name)[0]):
+        return [f"the last row, {quoted(name)} in line {last.lines[-1]}, is passed over"]
+    return []
 
 
 def _source(file: IO[bytes], place: str) -> Delimited | Workbook:

@@ -58,4 +58,5 @@ def _define(name: str) -> None:
     for word in re.findall(r"[^\s*/()]+", parts[1]):
         if word in _definitions():
             _define(_definitions()[word][0])
-    _registry().define(" = ".join(parts))
+    spelled = [each for each in parts[2:] if each not in ("'", '"')]  # newer releases of pint refuse these two
+    _registry().define(" = ".join([*parts[:2], *spelled]))

@@ -69,11 +69,30 @@ def takes_bare_number(unit: str) -> bool:
     return unit in ("", "HV")
 
 
+def is_no_unit(typed: str | None) -> bool:
+    """Whether this is how a heading says that its column has no unit."""
+    return plain(typed or "") in ("", "-", "—", "[-]", "(-)", "1")
+
+
+@lru_cache(maxsize=1024)
+def is_unit(typed: str) -> bool:
+    """Whether the text is made of known units, of whatever dimension."""
+    try:
+        words = {word.casefold() for word, _ in read_powers(_with_degree_signs(typed))}
+    except ValueError:
+        return False
+    return bool(words) and words <= {*map(str.casefold, spellings()), *_POUNDS}
+
+
+def _with_degree_signs(typed: str) -> str:
+    return _DEGREES.sub(lambda found: "°" + (found[1] or found[2]).upper(), plain(typed))
+
+
 @lru_cache(maxsize=1024)
 def conversion(typed: str, unit: str) -> Conversion:
     """Accepts `typed` when all its readings that have the dimension of `unit` agree."""
-    text = _DEGREES.sub(lambda found: "°" + (found[1] or found[2]).upper(), plain(typed))
-    if text in ("", "-", "[-]", "(-)"):
+    text = _with_degree_signs(typed)
+    if is_no_unit(text):
         if takes_bare_number(unit):
             return Conversion()
         raise InputError(f"the unit is missing; {_remedy(unit)}")

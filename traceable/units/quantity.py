@@ -6,7 +6,8 @@ Each refusal is one problem with its cause and remedy. The caller puts the name 
 import math
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -17,7 +18,7 @@ import numpy as np
 from traceable.errors import InputError
 from traceable.units.conversion import Conversion, Floats, conversion, foreign_conversion, takes_bare_number
 from traceable.units.number import ambiguity, split_number
-from traceable.units.typed import plain, quoted
+from traceable.units.typed import garbling, plain, quoted
 from traceable.units.unit import shown
 
 if TYPE_CHECKING:
@@ -41,7 +42,8 @@ class Quantity:
 def read_quantity(typed: object, unit: str) -> Quantity:
     """Reads text, a number or a pint quantity."""
     if isinstance(typed, str):
-        return _read_text(typed, unit)
+        with _naming_garbled(typed):
+            return _read_text(typed, unit)
     if _is_pint(typed):
         return _converted(_decimal(typed.magnitude, unit), foreign_conversion(typed, unit), has_unit=True)
     return _bare(_decimal(typed, unit), unit)
@@ -49,7 +51,8 @@ def read_quantity(typed: object, unit: str) -> Quantity:
 
 def converter(typed_unit: str | None, unit: str) -> Callable[[Floats], Floats]:
     """Converts arrays from the unit of a column's heading, which may have none, or `-` or `1` for none."""
-    return conversion("" if typed_unit is None or typed_unit.strip() == "1" else typed_unit, unit)
+    with _naming_garbled(typed_unit or ""):
+        return conversion(typed_unit or "", unit)
 
 
 def is_of(typed_unit: str | None, unit: str) -> bool:
@@ -111,6 +114,16 @@ def _is_pint(typed: object) -> "TypeGuard[pint.Quantity[Any]]":
 def _is_unit(text: str) -> bool:
     """Whether `text` is a unit alone, as "1/min" is and "1 mm" is not."""
     return not re.match(r"[-+.,]*\d", plain(text).removeprefix("1/"))
+
+
+@contextmanager
+def _naming_garbled(typed: str) -> Iterator[None]:
+    try:
+        yield
+    except InputError:
+        if cause := garbling(typed):
+            raise InputError(f"in {quoted(typed)}, {cause}") from None
+        raise
 
 
 def _read_text(typed: str, unit: str) -> Quantity:

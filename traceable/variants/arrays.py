@@ -7,7 +7,7 @@ import os
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +16,7 @@ import numpy as np
 from traceable.algebra.functions import Array
 from traceable.case.model import Case
 from traceable.case.names import symbol_named
+from traceable.case.namesakes import fitting
 from traceable.case.problems import Problems
 from traceable.case.reader import changed
 from traceable.errors import InputError
@@ -130,7 +131,7 @@ def _columns(evaluator: Evaluator, inputs: Mapping[str, object], is_grid: bool) 
             name = symbol_named(key, evaluator.case.standards, elsewhere=False).name
             if name in given:
                 raise InputError("it is given twice, in two spellings. Keep one.")
-            given[name] = _Given.of(typed, [each.symbols[name] for each in evaluator.documents if name in each.symbols])
+            given[name] = next(fitting(name, evaluator.documents, partial(_Given, typed)))[1]
     problems.raise_any()
     if not given:
         raise InputError('Name an input that varies, as in T_1=([1000, 2000], "N·m").')
@@ -158,15 +159,6 @@ class _Given:
     def __init__(self, typed: object, symbol: Symbol) -> None:
         self.typed, self.symbol = typed, symbol
         self.array = np.asarray(typed, str) if symbol.choices else read_array(typed, symbol.unit)
-
-    @classmethod
-    def of(cls, typed: object, namesakes: Sequence[Symbol]) -> _Given:
-        try:
-            return cls(typed, namesakes[0])
-        except InputError:
-            if len(namesakes) == 1:
-                raise
-        return cls.of(typed, namesakes[1:])
 
     def spread(
         self, own: tuple[int, ...], shape: tuple[int, ...]

@@ -8,6 +8,7 @@ import numpy as np
 
 from traceable.algebra.functions import Array
 from traceable.case.inputs import read_value, refuse_coordinate
+from traceable.case.namesakes import meant
 from traceable.errors import InputError
 from traceable.evaluation import faults
 from traceable.registry.document import Document
@@ -36,20 +37,10 @@ def column(
     name: str, documents: Sequence[Document], read: Callable[[Symbol], Read], typed: Callable[[int], str]
 ) -> Column:
     """The input for each document that has it. Of namesakes, as with R_m, it is the one whose unit fits."""
-    reads: dict[Document, Read] = {}
-    misfits: list[InputError] = []
-    for document in (each for each in documents if name in each.symbols):
-        symbol = variable(document, name)
-        try:
-            reads[document] = read(symbol)
-        except InputError as error:
-            if not symbol.ambiguous:
-                raise
-            misfits.append(error)
-    if misfits and not reads:
-        raise misfits[0]
-    if len({each.subject for each in reads}) > 1 and any(each.symbols[name].ambiguous for each in reads):
-        raise InputError(f"it means different things in {' and '.join(each.name for each in reads)}. Rate them apart.")
+    for document in documents:
+        if name in document.symbols:
+            variable(document, name)
+    reads = meant(name, documents, read, "Rate them apart.")
     refusals = [each for document, found in reads.items() for each in _refusals(document.symbols[name], found, typed)]
     return Column(name, {document.name: values for document, (values, _) in reads.items()}, refusals, typed)
 
