@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -15,7 +14,7 @@ from traceable.comparison.vocabulary import Rule, vocabularies
 from traceable.notation.text import to_text
 from traceable.registry.document import Document
 from traceable.registry.entries import Formula
-from traceable.registry.provenance import Citation, Provenance
+from traceable.registry.provenance import Citation, Provenance, printed_order
 from traceable.report.content import Inline, Math, Text
 from traceable.report.maths import Notation, joined
 
@@ -55,7 +54,9 @@ class Editions:
     def cited(self, rules: Iterable[Rule]) -> str:
         """Numbers, or clauses where there are none. What is borrowed carries the name of its own document."""
         places: dict[str, dict[str, None]] = {}
-        for rule in sorted(rules, key=lambda rule: _natural(rule.entry.citation.number or rule.entry.citation.clause)):
+        for rule in sorted(
+            rules, key=lambda rule: printed_order(rule.entry.citation.number or rule.entry.citation.clause)
+        ):
             citation, provenance = rule.entry.citation, rule.entry.origin.provenance
             place = f"({citation.number})" if citation.number else citation.table or citation.clause
             if provenance in (Provenance.DERIVED, Provenance.SECOND_HAND):
@@ -160,15 +161,10 @@ def _plain(text: Text) -> str:
     return "".join(to_text(part.node) if isinstance(part, Math) else str(part) for part in text)
 
 
-def _natural(place: str) -> tuple[bool, list[tuple[int, str]]]:
-    parts = re.findall(r"\d+|[^\d.]+", place)
-    return not place[:1].isdigit(), [(int(part), "") if part.isdigit() else (0, part) for part in parts]
-
-
 def _order(match: Match) -> list[tuple[bool, object]]:
     """By the numbers of the first standard, then by those of the second."""
     numbers = (
-        min((_natural(each.number) for each in side if each.number), default=None)
+        min((printed_order(each.number) for each in side if each.number), default=None)
         for side in (match.first, match.second)
     )
     return [(number is None, number or ()) for number in numbers]

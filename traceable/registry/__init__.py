@@ -1,6 +1,7 @@
 """What a formula package is written with. See docs/own-formulae.md."""
 
 from traceable.registry.axes import Curves, Map, Points, Rows, Span
+from traceable.registry.corrections import Correction
 from traceable.registry.document import Document
 from traceable.registry.entries import OTHERWISE
 from traceable.registry.provenance import borrowed, corrected, derived, printed, second_hand
@@ -10,6 +11,7 @@ __all__ = [
     "ANY",
     "NOT_NEGATIVE",
     "OTHERWISE",
+    "Correction",
     "Curves",
     "Dataset",
     "Document",

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from traceable.registry.clause import Clause, SubCalculation
+from traceable.registry.corrections import Correction
 from traceable.registry.graph import Graph
 from traceable.registry.register import Register
 
@@ -15,6 +16,7 @@ __all__ = ["Document", "SubCalculation"]
 @dataclass(eq=False)
 class Document(Register):
     subcalculations: dict[str, SubCalculation] = field(default_factory=dict, init=False)
+    corrections: tuple[Correction, ...] = field(default=(), init=False)
 
     def __repr__(self) -> str:
         return f"<Document {self.name}>"
@@ -35,6 +37,7 @@ class Document(Register):
         extension.entries, extension.plots = list(self.entries), list(self.plots)
         extension.axes, extension.rivals = dict(self.axes), dict(self.rivals)
         extension.subcalculations = {n: replace(s, presets=list(s.presets)) for n, s in self.subcalculations.items()}
+        extension.corrections = self.corrections
         return extension
 
     @cached_property

@@ -73,3 +73,9 @@ class Citation:
 def clause_named(clause: str) -> str:
     """So that clause A.3 is not taken for Formula (A.3)."""
     return f"Clause {clause}" if re.match(r"\d|[A-Z]\.\d", clause) else clause
+
+
+def printed_order(label: str) -> tuple[bool, list[tuple[str, int]]]:
+    """Sorts numbers of formulae or clauses: 9 before 10 before A.1, and what has no place at all last."""
+    parts = re.findall(r"\d+|[^\W\d]+", label.removeprefix("Annex "))
+    return not parts, [(part, 0) if part.isalpha() else ("", int(part)) for part in parts]

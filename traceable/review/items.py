@@ -1,6 +1,5 @@
 """A document's entries, gathered into the items that a reviewer ticks off, in the order of the standard."""
 
-import re
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
@@ -11,7 +10,7 @@ from traceable.algebra import tree
 from traceable.proof import Proof, prove
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Entry, Formula
-from traceable.registry.provenance import Citation, Provenance
+from traceable.registry.provenance import Citation, Provenance, printed_order
 
 
 class Kind(StrEnum):
@@ -100,7 +99,7 @@ class Index:
 
     def _rank(self, item: Item) -> tuple[object, ...]:
         citation = item.citation
-        place = _natural(citation.number or citation.clause)
+        place = printed_order(citation.number or citation.clause)
         return bool(item.scope), item.scope, self.source(item), list(Kind).index(item.kind), place
 
 
@@ -142,9 +141,3 @@ def _grouped(entries: Iterable[Entry], key: Callable[[Entry], Hashable]) -> list
     for entry in entries:
         groups[key(entry)].append(entry)
     return list(groups.values())
-
-
-def _natural(label: str) -> tuple[object, ...]:
-    """9 before 10 before A.1, and what has no place at all last."""
-    parts = re.findall(r"\d+|[^\W\d]+", label.removeprefix("Annex "))
-    return not parts, [(part, 0) if part.isalpha() else ("", int(part)) for part in parts]
