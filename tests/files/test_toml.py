@@ -59,7 +59,7 @@ def test_valid_toml_is_not_changed(text):
         ('title = """one\ntwo', "not closed"),
         ("z_1 = 19", "twice"),
         ("[inputs]", "twice"),
-        ('field = "C:\\data\\x.csv"', "backslash"),
+        ('title = "left\\wrong"', "backslash"),
         ("z_2: 18", "name = value"),
         ("z_2 =", "missing"),
         ("K_v = .5", "write the number"),

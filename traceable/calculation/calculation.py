@@ -133,7 +133,7 @@ class Calculation:
     def input_digest(self) -> str:
         """Of the values as read, so that the same inputs have the same digest in any order and any unit."""
         lines = (
-            f"{scope}.{name}={each.attachment.digest if each.attachment else f'{each.value:.10g}'}"
+            f"{scope}.{name}={each.content or f'{each.value:.10g}'}"
             for (scope, name), each in self.inputs.statements.items()
         )
         return digest(sorted(lines))

@@ -99,7 +99,7 @@ def _position(document: Document, name: str, value: Any, place: str) -> Json:
 def _stated(statement: Statement) -> Json:
     symbol, value = statement.symbol, statement.value
     if isinstance(value, Dataset):
-        return {"value": statement.attachment and f"sha256:{statement.attachment.digest}", "unit": ""}
+        return {"value": f"sha256:{statement.content}", "unit": ""}
     return {"value": symbol.word(value) if symbol.choices else value, "unit": shown(symbol.unit)}
 
 

@@ -29,6 +29,12 @@ class Statement:
     value: float | Dataset
     attachment: Attachment | None = None
 
+    @property
+    def content(self) -> str:
+        """What identifies the data that were read: the file's digest, and the column if one is chosen."""
+        chosen = f", column {self.typed.column}" if self.typed.column else ""
+        return self.attachment.digest + chosen if self.attachment else ""
+
 
 @dataclass(frozen=True)
 class Inputs:

@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from traceable.cli.console import spell_out_missing_characters
 from traceable.errors import DeclarationError, InputError
 from traceable.version import VERSION
 
@@ -47,6 +48,7 @@ def cli() -> None:
 
 def main() -> None:
     gc.set_threshold(500_000)  # importing sympy makes many objects that live to the end, and no garbage
+    spell_out_missing_characters()
     try:
         cli(prog_name="traceable")
     finally:

@@ -66,7 +66,9 @@ def _setting(setting: str) -> tuple[str, str | None]:
     name, equals, value = setting.partition("=")
     if not equals:
         raise InputError(f'--set {setting}: write it as NAME=VALUE, for example --set "T_1=2000 N·m".')
-    return name.strip(), value.strip().strip("\"'") or None
+    value = value.strip()
+    is_quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "\"'"  # a last mark alone is a minute or inch
+    return name.strip(), (value[1:-1] if is_quoted else value) or None
 
 
 def publish(

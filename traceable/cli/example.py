@@ -1,15 +1,27 @@
 import tomllib
+from pathlib import Path
 
 import click
 
 from traceable.case.bundled import example_bytes, example_names
 from traceable.cli.common import put
+from traceable.errors import InputError
+from traceable.files.output import write_atomically
 
 
 @click.command("example")
 @click.argument("name", required=False)
-def command(name: str | None) -> None:
-    """List the bundled cases, or print one to start from."""
+@click.option("-o", "--output", metavar="FILE", help="Write the case to this new file.")
+def command(name: str | None, output: str | None) -> None:
+    """List the bundled cases, or print or write one to start from."""
+    if output is not None:
+        if not name:
+            raise InputError(f"Name the example to write, as in: traceable example {example_names()[0]} -o {output}")
+        case = example_bytes(name)
+        if Path(output).is_file() and Path(output).read_bytes() != case:
+            raise InputError(f"{output} exists, and may hold your work. Delete it first, or choose another name.")
+        write_atomically(output, case)
+        return
     if name:
         put(example_bytes(name))
         return

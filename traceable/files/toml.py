@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from traceable.errors import InputError
 from traceable.files.text import MB, check_size
-from traceable.units.typed import quoted
+from traceable.units.typed import garbling, quoted
 
 LARGEST_FILE = 1 * MB
 DEEPEST_NESTING = 20  # brackets within brackets, and parts of a dotted key
@@ -18,7 +18,8 @@ _SPACE = rf"(?:[^\S\n]|[{_INVISIBLE}])"
 _WORD = rf"(?:[\w+-]|[^\x00-\x7f\s{_CURLY}{_INVISIBLE}])++"
 _STRING = r""""(?:[^"\\\n]|\\.)*+"?|'[^'\n]*+'?"""
 _TOKEN = re.compile(
-    rf"""(?P<string>"{{3}}(?:[^"\\]|\\[\s\S]|"(?!""))*+"{{0,5}}|'{{3}}(?:[^']|'(?!''))*+'{{0,5}}|{_STRING})
+    rf"""(?P<folder>"[A-Za-z]:\\(?!\\)(?:[^"\n]*\\)?"(?=[^\S\n]*+(?:[\n,\#}}]|\Z)))
+    |(?P<string>"{{3}}(?:[^"\\]|\\[\s\S]|"(?!""))*+"{{0,5}}|'{{3}}(?:[^']|'(?!''))*+'{{0,5}}|{_STRING})
     |(?P<comment>\#.*)
     |(?P<space>{_SPACE}++)
     |={_SPACE}*+(?P<number>(?:[-+−–]?\d++,\d++|[−–]\d++(?:\.\d++)?)(?:[eE][-+]?\d++)?)
@@ -27,6 +28,11 @@ _TOKEN = re.compile(
     |[\s\S]""",
     re.VERBOSE,
 )
+_PATH = re.compile(  # on a drive, on a server, from this folder, or of a file that a case may name
+    r'^"(?:[A-Za-z]:|\.\.?|\\)\\|(?<!\w)[A-Za-z]:\\[^\\\s]*(?:\\|\.\w)|\.(?:csv|tsv|txt|dat|xls[xm]?|pdf|docx?)"$',
+    re.IGNORECASE,
+)
+_MEANT_ESCAPE = re.compile(r'\\(?:[\\"]|u[0-9a-fA-F]{4})')
 _AFTER_KEY = re.compile(rf"(?:{_SPACE}*+\.{_SPACE}*+(?:{_WORD}|{_STRING})){{0,{DEEPEST_NESTING}}}{_SPACE}*+[=\]]")
 _HUGE_EXPONENT = re.compile(r"[-+]?[\d_]+[eE][-+]?[\d_]{6,}")
 _POSITION = re.compile(r"(.*) \(at (?:line (\d+), column \d+|end of document)\)", re.DOTALL)
@@ -66,6 +72,8 @@ def _mended(text: str, place: str) -> str:
         match token.lastgroup:
             case "string" if piece.startswith("'") and not piece[1:].endswith("'"):
                 problem = _UNCLOSED  # tomllib would look for its end on later lines
+            case "folder" | "string" if token["folder"] or _is_path_as_typed(piece):
+                piece = piece.replace("\\", "\\\\")
             case "comment":
                 piece = ""
             case "space":
@@ -87,6 +95,12 @@ def _mended(text: str, place: str) -> str:
     return "".join(pieces)
 
 
+def _is_path_as_typed(string: str) -> bool:
+    """Whether a string in double quotes is a Windows path whose backslashes were not doubled for TOML."""
+    is_plain = string.startswith('"') and string.count('"') == 2
+    return is_plain and "\\" in _MEANT_ESCAPE.sub("", string) and bool(_PATH.search(string))
+
+
 def _last_statement(text: str) -> int:
     """The line to blame for an error at the very end: that of the last token, which may be a string left open."""
     starts = [token.start() for token in _TOKEN.finditer(text) if token[0].strip() and not token["comment"]]
@@ -102,4 +116,4 @@ def _remedy(message: str, line: str) -> str:
 
 def _refusal(text: str, place: str, line: int, problem: str) -> InputError:
     content = text.split("\n")[line - 1].strip()
-    return InputError(f"{place}, line {line}: {problem}. The line reads: {quoted(content)[1:-1]}")
+    return InputError(f"{place}, line {line}: {garbling(content) or problem}. The line reads: {quoted(content)[1:-1]}")

@@ -10,6 +10,7 @@ from typing import IO, Any
 
 from traceable.errors import InputError
 from traceable.files.header import checked, find_header
+from traceable.files.merged import Merged, merged_ranges, unmerged
 from traceable.files.numerals import Marks
 from traceable.files.rows import BETWEEN_CELLS, LARGEST_TABLE, MOST_CELLS, Record, Rows, past_limit
 from traceable.files.text import MB, check_size
@@ -22,7 +23,8 @@ _ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _BOOK = "xl/workbook.xml"
 _DENSEST_PACKING = 200  # real sheets shrink about tenfold
 _MOST_ROWS = 1_048_576  # Excel's own limit
-_LITERAL = re.compile(r'"[^"]*"|\\.')  # in a number format
+_LITERAL = re.compile(r'"[^"]*"|[\\_*].|\[[^\]]*\]')  # in a number format; _% is a space as wide as that sign
+_STRICT = b"purl.oclc.org/ooxml/spreadsheetml"
 
 
 def is_workbook(file: IO[bytes]) -> bool:
@@ -38,6 +40,7 @@ class Workbook:
         self._data, self._place = file.read(LARGEST_TABLE + 1), place
         check_size(len(self._data), LARGEST_TABLE, place)
         self._cells = self._characters = 0
+        self._merged: list[Merged] = []
         self._typed: list[str] = []  # the cells that hold text, in which a number may have been typed
         try:
             with warnings.catch_warnings(action="ignore"):  # openpyxl warns of each feature that it would not save
@@ -48,10 +51,10 @@ class Workbook:
             remedy = "save it from the spreadsheet program as .xlsx without a password, or as CSV"
             raise InputError(f"{place} is damaged, or is not an .xlsx workbook; {remedy}") from None
         self._marks = Marks.shown_by([BETWEEN_CELLS.join(self._typed)], ";")
-        if self._marks.decimal != ".":
+        if self._marks.decimal != "." or self._marks.is_assumed:
             records = [(line, list(map(_beyond_doubt, cells))) for line, cells in records]
-        self.header = checked(find_header((cells for _, cells in records), ","), place)
-        self._records = records[self.header.rows :]
+        header = checked(find_header((cells for _, cells in records), ","), place)
+        self.header, self._records = unmerged(header, records, self._merged, place)
         if len(self._records) * len(self.header.headings) > MOST_CELLS:
             raise past_limit(place, MOST_CELLS, "cells")
 
@@ -68,7 +71,11 @@ class Workbook:
     def _read(self) -> list[Record]:
         with zipfile.ZipFile(io.BytesIO(self._data)) as archive:
             _check_parts(archive.infolist(), self._place)
-            self._never_calculated = _BOOK in archive.namelist() and b'fullCalcOnLoad="1"' in archive.read(_BOOK)
+            settings = archive.read(_BOOK) if _BOOK in archive.namelist() else b""
+        if _STRICT in settings:
+            remedy = 'save it as the type "Excel Workbook (*.xlsx)", or as CSV'
+            raise InputError(f"{self._place} is a Strict Open XML workbook, which cannot be read; {remedy}")
+        self._never_calculated = b'fullCalcOnLoad="1"' in settings
         book = self._open(results=False)
         sheets = (sheet for sheet in book.worksheets if sheet.sheet_state == "visible")
         for sheet in sheets:
@@ -78,6 +85,8 @@ class Workbook:
                         f"{quoted(sheet.title)} comes first, but {quoted(book.active.title)} was open when it was saved"
                     )
                     raise InputError(f"{self._place}: the sheet {names}; move the table to the front and save it there")
+                with sheet._get_source() as source:  # a sheet that is read row by row knows no merged cells
+                    self._merged = merged_ranges(source)
                 return records
         return []
 
@@ -145,5 +154,5 @@ class _Stored(str):
 
 
 def _beyond_doubt(cell: str) -> str:
-    """A stored 1.878 as 1.8780, for a sheet whose text has decimal commas."""
+    """A stored 1.878 as 1.8780, for a sheet whose text has, or may have, decimal commas."""
     return f"{cell}0" if isinstance(cell, _Stored) and cell[-4:-3] == "." and "e" not in cell else cell

@@ -39,7 +39,7 @@ def garbling(text: str) -> str:
                 if _TECHNICAL.fullmatch(meant := run.encode(console).decode()):
                     return (
                         f'"{run}" is a garbled "{meant}", as Windows PowerShell leaves it in a file made with ">"; '
-                        'write the file again with the option -o in place of ">"'
+                        'delete the file, and write it again with the option -o in place of ">"'
                     )
     return ""
 
