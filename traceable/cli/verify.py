@@ -10,12 +10,13 @@ from traceable.publication import FORMATS
 @click.option("-o", "--output", "outputs", multiple=True, metavar="FILE", help="Write here, in the ending's format.")
 @click.option("--format", type=click.Choice(FORMATS, case_sensitive=False), help="The format; text by default.")
 @click.option("--templates", metavar="FOLDER", help="The company's templates that the sheet was written with.")
-def command(file: str, outputs: list[str], format: str | None, templates: str | None) -> None:
+@click.option("--strict", is_flag=True, help="Exit with 1 also if something could not be checked.")
+def command(file: str, outputs: list[str], format: str | None, templates: str | None, strict: bool) -> None:
     """Compute a record or a sheet again, and name all that does not agree.
 
     FILE is a JSON record, or an HTML or PDF sheet. Agreement proves that it is consistent, not who made it.
     """
-    verification = traceable.verify(file, templates=templates)
+    verification = traceable.verify(file, templates=templates, strict=strict)
     publish(verification, outputs, format, {})
     if outputs:
         click.echo(repr(verification), err=True)

@@ -9,32 +9,52 @@ from pathlib import Path
 from traceable.calculation.record import Json
 from traceable.files.text import read_bytes
 from traceable.verification.audit import Audit
-from traceable.verification.outcome import Discrepancy, SheetState, Verification
+from traceable.verification.outcome import Discrepancy, Notes, SheetState, Verification
 from traceable.verification.reading import LARGEST_FILE, read_stored
 from traceable.verification.sheet import CannotCheck, sheet_differences
+from traceable.verification.wording import some
 
 __all__ = ["Discrepancy", "Verification", "verify"]
 
 
-def verify(file: str | os.PathLike[str] | bytes, *, templates: str | os.PathLike[str] | None = None) -> Verification:
-    """Verify a JSON record, or an HTML or PDF sheet. `templates` is the folder that the sheet was written with."""
+def verify(
+    file: str | os.PathLike[str] | bytes, *, templates: str | os.PathLike[str] | None = None, strict: bool = False
+) -> Verification:
+    """Verify a JSON record, or an HTML or PDF sheet. `templates` is the folder that the sheet was written with.
+
+    If `strict`, the outcome is not `ok` unless all of the file could be checked.
+    """
     path = None if isinstance(file, bytes) else Path(file)
     name = path.name.encode(errors="replace").decode() if path else "the file"
     stored = read_stored(file if isinstance(file, bytes) else read_bytes(Path(file), LARGEST_FILE), name)
     audit = Audit(stored.record)
-    discrepancies, remarks = [*audit.discrepancies], [*audit.remarks]
+    discrepancies, notes = [*audit.discrepancies], Notes([*audit.remarks], [*audit.unchecked])
+    for correction in dict.fromkeys(each.correction for each in audit.corrected):
+        names = some((each.name for each in audit.corrected if each.correction == correction), 12)
+        notes.unchecked.append(f"{correction} That changes {names}, but no result of that standard.")
     sheet: SheetState = "none"
     if stored.format != "json":
         try:
-            shown = sheet_differences(stored, audit, templates, remarks)
+            shown = sheet_differences(stored, audit, templates, notes)
         except CannotCheck as reason:
             sheet = "not checked"
-            remarks.append(str(reason))
+            notes.unchecked.insert(0, str(reason))
         else:
             sheet = "differs" if shown else "agrees"
             discrepancies += shown
-    version = stored.record["program"]["version"][:40]
-    return Verification(name, version, tuple(discrepancies), sheet, tuple(remarks), tuple(_fields(stored.record)), path)
+    return Verification(
+        name,
+        stored.record["program"]["version"][:40],
+        tuple(discrepancies),
+        sheet,
+        (*notes.remarks, *notes.unchecked),
+        tuple(_fields(stored.record)),
+        path,
+        results=tuple(audit.headlines()),
+        corrected=tuple(audit.corrected),
+        unchecked=tuple(notes.unchecked),
+        strict=strict,
+    )
 
 
 def _fields(record: Json) -> Iterator[tuple[str, str]]:

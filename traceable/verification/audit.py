@@ -1,11 +1,12 @@
 """Sets a record beside the same case computed again, and finds the cause of each difference.
 
 The checksums tell which entries were edited, and the digests of the formulae which of those have changed. Whatever
-else differs either follows from one of the two, or is unexplained.
+else differs either follows from one of the two or from a declared correction, or is unexplained.
 """
 
 import hashlib
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from traceable.calculation import record
@@ -16,12 +17,15 @@ from traceable.registry import discovery
 from traceable.registry.document import Document
 from traceable.registry.entries import Formula
 from traceable.result import Result
-from traceable.verification import reading, wording
-from traceable.verification.outcome import Cause, Discrepancy
+from traceable.verification import reading, versions, wording
+from traceable.verification.corrected import corrected
+from traceable.verification.dependence import resting_on, symbol_of
+from traceable.verification.outcome import Cause, Discrepancy, Headline
 from traceable.verification.rounding import ROUNDING, Leeway, alike
 from traceable.verification.wording import ABSENT
 from traceable.version import VERSION
 
+_MOST_CALCULATIONS = 200
 _ORDER = ("case entry", "input", "data file", "formula", "verdict", "value")  # of the kinds; the others follow
 
 
@@ -30,6 +34,8 @@ class Audit:
         self.stored = stored
         self.is_same_version = stored["program"]["version"] == VERSION
         self.remarks: list[str] = []
+        self.unchecked: list[str] = []
+        self.corrected: list[Discrepancy] = []  # by corrections that leave the results as they are
         self._theirs = record.entries(stored)
         listed = set(stored["checksums"].split())
         sums = {place: record.checksum(place, entry) for place, entry in self._theirs.items()}
@@ -53,6 +59,15 @@ class Audit:
         """Whether some value differs in its last bits, as where the record comes from another platform."""
         return any(entry != self._ours.get(place) for place, entry in self._theirs.items() if place.section == "values")
 
+    def headlines(self) -> Iterator[Headline]:
+        """The record's results and verdicts, whatever its sheet shows."""
+        for index, calculation in enumerate(self.stored["calculations"][:_MOST_CALCULATIONS], 1):
+            standard = calculation["standard"]
+            results = discovery.load(standard).results if standard in discovery.standards() else ()
+            for place in (*(Place(index, "values", name) for name in results), Place(index, "verdict")):
+                theirs, ours = self._theirs.get(place, ABSENT), self._ours.get(place, ABSENT)
+                yield Headline(standard[:80], place.name or "verdict", wording.text(theirs), wording.text(ours))
+
     def result(self) -> Result:
         """The calculation that the record describes, to the last bit. For a record without discrepancies."""
         for leeway in self._leeways.values():
@@ -73,6 +88,8 @@ class Audit:
             self._ours = record.entries(record.record(case, calculations))
         except InputError as error:
             return " ".join(error.problems[:3])
+        if not self.is_same_version:
+            self._ours = versions.in_their_form(self._theirs, self._ours, calculations)
         self._calculations = calculations
         return ""
 
@@ -101,7 +118,7 @@ class Audit:
             names = sorted({place.name for place in resaved})
             self.remarks.append(
                 "Figures were rewritten past their ninth digit, as when another program saves a record: "
-                f"{', '.join(names[:5])}{' and others' * (len(names) > 5)}. That counts as rounding."
+                f"{wording.some(names, 5)}. That counts as rounding."
             )
         differing = [place for place in self._theirs | self._ours if self._ours and not self._agrees(place)]
         removed = {place for place in differing if place not in self._theirs and self._is_removed(place)}
@@ -112,13 +129,29 @@ class Audit:
             yield from (Discrepancy("altered", "input", name, "nothing", self._former(name)) for name in names)
             if orphans > len(names):
                 yield Discrepancy("altered", "checksums", "", "a checksum whose entry was removed")
+        given = [place for place in altered if _is_given(place)]
+        rest = self._material([place for place in differing if place not in altered])
+        for place, discrepancy, changes_a_result in () if given else list(self._corrected(rest)):
+            rest.remove(place)
+            if changes_a_result:
+                yield discrepancy
+            else:
+                self.corrected.append(discrepancy)
+        yield from self._formulas_at_fault(rest)
+        yield from self._traced([place for place in rest if place not in self._changed], given)
+
+    def _formulas_at_fault(self, differing: list[Place]) -> Iterator[Discrepancy]:
+        """In a record of another version, a changed formula counts only if its own value is not reproduced."""
+        if not self.is_same_version and not self._refusal:
+            moved = {(place.calculation, symbol_of(place.name)) for place in differing if place.section == "values"}
+            self._changed = {
+                p: f for p, f in self._changed.items() if (p.calculation, self._theirs[p]["symbol"]) in moved
+            }
         for place, formulas in self._changed.items():
             now = "; ".join(wording.formula_text(record.formula_data(each)) for each in formulas[:3]) or "nothing"
             found = wording.formula_text(self._theirs[place])
             name = wording.named(place, self._theirs[place])
             yield Discrepancy("formula changed", *name, found, now, self._standard(place))
-        rest = [place for place in differing if place not in {*altered, *self._changed}]
-        yield from self._traced(self._material(rest), [place for place in altered if _is_given(place)])
 
     def _agrees(self, place: Place) -> bool:
         if place not in self._theirs or place not in self._ours:
@@ -146,19 +179,24 @@ class Audit:
         return [name for name in dict.fromkeys(listed) if name not in stated]
 
     def _material(self, places: list[Place]) -> list[Place]:
-        """Another version may word, number and cite differently, and show more, while it computes the same."""
-
-        def is_wording(place: Place) -> bool:
-            if place.section == "findings":
-                return not place.name.startswith("warning") or (place in self._theirs and place in self._ours)
-            is_new = place not in self._theirs and place.section in ("values", "inputs")
-            return is_new or place.section in ("steps", "formulas") or place[1:3] == ("digests", "formulas")
-
+        """Without what another version may word, number, cite and show differently, while it computes the same."""
         if self.is_same_version:
             return places
-        if reworded := sum(map(is_wording, places)):
-            self.remarks.append(f"This version words or arranges {reworded} of the record's entries differently.")
-        return [place for place in places if not is_wording(place)]
+        results = {index: each.document.results for index, each in enumerate(self._calculations, 1)}
+        entries = self._theirs, self._ours
+        rearranged = [p for p in places if versions.is_rearranged(p, *entries, results.get(p.calculation, ()))]
+        self.remarks += versions.new_warnings(rearranged, *entries)
+        self.unchecked += versions.not_checked(rearranged, *entries)
+        return [place for place in places if place not in rearranged]
+
+    def _corrected(self, places: list[Place]) -> Iterator[tuple[Place, Discrepancy, bool]]:
+        """What a correction changes, and whether a result of its calculation changes too."""
+        for index, pair in enumerate(zip(self._calculations, self.stored["calculations"], strict=False), 1):
+            own = [place for place in places if place.calculation == index and place in self._theirs]
+            found = corrected(*pair, self.stored["program"]["version"], own, self._leeways[index].searched)
+            for place, corrections in found.places.items():
+                described = replace(self._described("corrected", place), correction=" ".join(map(str, corrections)))
+                yield place, described, found.changes_a_result
 
     def _traced(self, places: list[Place], altered: list[Place]) -> Iterator[Discrepancy]:
         """An altered case may change anything. Another input or formula changes the values that rest on it."""
@@ -182,10 +220,10 @@ class Audit:
         reached: set[tuple[int, str]] = set()
         for index, (ours, theirs) in enumerate(zip(self._calculations, self.stored["calculations"], strict=False), 1):
             causes = {self._theirs[place]["symbol"] for place in self._changed if place.calculation == index}
-            causes |= {_symbol(place.name) for place in inputs if place.calculation == index}
+            causes |= {symbol_of(place.name) for place in inputs if place.calculation == index}
             if causes:
                 causes |= self._leeways[index].searched  # a maximum may move with anything that it is taken of
-                reached |= {(index, name) for name in _resting_on(causes, theirs, ours.document)}
+                reached |= {(index, name) for name in resting_on(causes, theirs, ours.document)}
         return reached
 
     # Reporting
@@ -230,21 +268,6 @@ def _without_echoes(discrepancies: Iterable[Discrepancy]) -> Iterator[Discrepanc
             yield each
         if each.kind == "input" and not each.standard:
             named.add(each.name)
-
-
-def _resting_on(causes: set[str], recorded: Json, document: Document) -> set[str]:
-    """The graph knows what an integral or a search takes in, and the steps what points and sub-calculations do."""
-    symbols = causes.union(*map(document.graph.downstream, causes & document.symbols.keys()))
-    names = {name for name in recorded["values"] if _symbol(name) in symbols}
-    for step in recorded["steps"]:
-        if not names.isdisjoint(step["needs"]):
-            names.add(step["name"])
-    return names
-
-
-def _symbol(name: str) -> str:
-    """Of `reference.X_Y(epsilon_beta=0.8)`, `X_Y`."""
-    return name.partition("(")[0].rpartition(".")[2]
 
 
 def _is_given(place: Place) -> bool:

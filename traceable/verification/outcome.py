@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import KW_ONLY, asdict, dataclass
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from traceable.calculation.record import to_json
 from traceable.publication import Publication, Style
 from traceable.report.content import Block, Code, Column, Content, Heading, Paragraph, Row, Strong, Table, TitleBlock
 from traceable.version import VERSION
 
-Cause = Literal["altered", "formula changed", "unexplained", "consequence"]
+Cause = Literal["altered", "formula changed", "corrected", "unexplained", "consequence"]
 SheetState = Literal["agrees", "differs", "not checked", "none"]  # of what is shown; a JSON record shows nothing
 
 _MOST_ROWS, _MOST_CONSEQUENCES, _MOST_NAMED = 40, 5, 400
@@ -22,10 +22,11 @@ _CAUSES: dict[Cause, tuple[str, str]] = {
         "Formulae changed since",
         "These stand in the file as they were written, but the installed standard no longer has them.",
     ),
+    "corrected": ("Corrected since", "These stand in the file as they were written, and are now computed otherwise."),
     "unexplained": (
         "Not reproduced",
-        "These match their checksums, and no changed formula explains them. Either the program has changed, "
-        "or the file was rewritten together with its checksums.",
+        "These match their checksums, and no changed formula or correction explains them. Either the program has "
+        "changed, or the file was rewritten together with its checksums.",
     ),
     "consequence": ("Consequences", "These come out differently because of the above."),
 }
@@ -39,9 +40,27 @@ class Discrepancy:
     found: str  # in the file
     computed: str = ""  # by this program, from the file's case
     standard: str = ""
+    correction: str = ""  # what was corrected, where that is the cause
 
     def __str__(self) -> str:
         return f"{self.kind}{':' * (self.kind == 'sheet')} {self.name}".strip()
+
+
+class Notes(NamedTuple):
+    """What a verification has to say besides its discrepancies."""
+
+    remarks: list[str]
+    unchecked: list[str]
+
+
+@dataclass(frozen=True)
+class Headline:
+    """A result or a verdict."""
+
+    standard: str
+    name: str
+    found: str
+    computed: str
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,26 +71,36 @@ class Verification(Publication):
     version: str  # of the program that wrote the file
     discrepancies: tuple[Discrepancy, ...]
     sheet: SheetState
-    remarks: tuple[str, ...]  # what could not be checked, and why
+    remarks: tuple[str, ...]  # among them what could not be checked, and why
     _fields: tuple[tuple[str, str], ...] = ()
     _path: Path | None = None
+    _: KW_ONLY
+    results: tuple[Headline, ...] = ()
+    corrected: tuple[Discrepancy, ...] = ()  # values that a correction changes while all results stay
+    unchecked: tuple[str, ...] = ()  # those of the remarks that say what was not checked
+    strict: bool = False
 
     @property
     def ok(self) -> bool:
-        """All that could be checked agrees. `sheet` tells whether that includes what the sheet shows."""
-        return not self.discrepancies
+        """All that could be checked agrees. If `strict`, there is also nothing that could not be."""
+        return not self.discrepancies and not (self.strict and self.unchecked)
 
     def __repr__(self) -> str:
         return f"{self.name}: {' '.join(self._verdict())}"
 
     def _verdict(self) -> tuple[str, str]:
-        if not self.ok:
+        if self.discrepancies:
             causes = [each for each in self.discrepancies if each.cause != "consequence"] or [*self.discrepancies]
             names = list(dict.fromkeys(f"{each} ({each.cause})" for each in causes))
             more = f"; and {len(names) - 3} more" if names[3:] else ""
             return "Does not agree:", f"{'; '.join(names[:3])}{more}."
+        if not self.ok:
+            return "Not verified in full.", "What was checked agrees, but a strict verification asks for all."
         if self.sheet == "not checked":
-            return "The record agrees.", "What the sheet shows was not checked."
+            what = "The record's results agree." if self.corrected else "The record agrees."
+            return what, "What the sheet shows was not checked."
+        if self.unchecked:
+            return "The results agree.", "Not all of the file could be checked."
         shown = ", and the sheet shows just that" * (self.sheet == "agrees")
         return "Agrees.", f"The case gives the recorded values, findings and verdict{shown}."
 
@@ -80,7 +109,9 @@ class Verification(Publication):
 
     def _json(self, style: Style) -> str:
         data = {"file": self.name, "version": self.version, "ok": self.ok, "sheet": self.sheet, "remarks": self.remarks}
-        return to_json(data | {"discrepancies": list(map(asdict, self.discrepancies))})
+        lists = {"results": self.results, "discrepancies": self.discrepancies, "corrected": self.corrected}
+        data |= {"strict": self.strict, "unchecked": self.unchecked}
+        return to_json(data | {name: [asdict(each) for each in items] for name, items in lists.items()})
 
     def _content(self, format: str, style: Style) -> Content:
         programs = (("Written by", f"traceable {self.version}"), ("Verified by", f"traceable {VERSION}"))
@@ -89,14 +120,21 @@ class Verification(Publication):
 
     def _blocks(self) -> Iterator[Block]:
         verdict, detail = self._verdict()
-        tone: Literal["pass", "warning"] = "warning" if self.sheet == "not checked" else "pass"
+        tone: Literal["pass", "warning"] = "warning" if self.unchecked else "pass"
         yield Paragraph((Strong(verdict), f" {detail}"), tone if self.ok else "fail")
         yield from (Paragraph((remark,), "warning") for remark in self.remarks)
+        yield Heading(1, "Results in the record", "results")
+        columns = (Column((each,)) for each in ("Standard", "Result", "In the record", "Computed again"))
+        rows = (Row(((each.standard,), (Code(each.name),), (each.found,), (each.computed,))) for each in self.results)
+        yield Table(tuple(columns), tuple(rows))
         for cause, (heading, meaning) in _CAUSES.items():
-            if found := [each for each in self.discrepancies if each.cause == cause]:
+            if found := [each for each in (*self.discrepancies, *self.corrected) if each.cause == cause]:
                 yield Heading(1, heading, cause.replace(" ", "-"))
                 yield Paragraph((meaning,))
-                yield from _listed(found, _MOST_CONSEQUENCES if cause == "consequence" else _MOST_ROWS)
+            for correction in dict.fromkeys(each.correction for each in found):
+                yield from [Paragraph((Strong(correction),))] if correction else []
+                group = [each for each in found if each.correction == correction]
+                yield from _listed(group, _MOST_CONSEQUENCES if cause == "consequence" else _MOST_ROWS)
         if self.ok:
             yield Paragraph(("This proves that the file is consistent, not who made it.",))
 

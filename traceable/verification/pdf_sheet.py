@@ -13,7 +13,8 @@ from pypdf.generic import StreamObject
 
 from traceable.errors import InputError
 from traceable.verification.drawings import drawn_alike, pictures_alike
-from traceable.verification.outcome import Discrepancy
+from traceable.verification.outcome import Discrepancy, Notes
+from traceable.verification.redrawn import look_alike
 from traceable.verification.rounding import alike
 from traceable.verification.wording import excerpts
 
@@ -24,12 +25,12 @@ _STEP = re.compile(r"\d+ [A-Z][a-z]+")
 _STRING = re.compile(r"\((?:[^()\\]|\\.){0,2000}\)", re.DOTALL)
 
 
-def differences(theirs: bytes, ours: bytes, remarks: list[str]) -> list[Discrepancy]:
+def differences(theirs: bytes, ours: bytes, notes: Notes) -> list[Discrepancy]:
     log = logging.getLogger("pypdf")
     level = log.level
     log.setLevel(logging.CRITICAL)
     try:
-        return list(_Pages(remarks).compared(PdfReader(BytesIO(theirs)), PdfReader(BytesIO(ours))))
+        return list(_Pages(theirs, ours, notes).compared())
     except Exception:  # a damaged file fails in pypdf with errors of any class
         raise InputError("The pages of the PDF file are damaged. Get the file again from its sender.") from None
     finally:
@@ -42,27 +43,38 @@ def is_drawing(discrepancy: Discrepancy) -> bool:
 
 
 class _Pages:
-    def __init__(self, remarks: list[str]) -> None:
-        self.remarks = remarks
+    def __init__(self, theirs: bytes, ours: bytes, notes: Notes) -> None:
+        self._files = theirs, ours
+        self._notes = notes
+        self._is_redrawn = False
         self._known: dict[tuple[int, int], bool] = {}  # the pages share their fonts
 
-    def compared(self, theirs: PdfReader, ours: PdfReader) -> Iterator[Discrepancy]:
+    def compared(self) -> Iterator[Discrepancy]:
+        theirs, ours = (PdfReader(BytesIO(file)) for file in self._files)
         if len(theirs.pages) != len(ours.pages):
             yield Discrepancy("altered", "sheet", "length", f"{len(theirs.pages)} pages", f"{len(ours.pages)} pages")
         told = 0
         for number, (a, b) in enumerate(zip(theirs.pages, ours.pages, strict=False), 1):
-            found = [*self._drawn(a, b, f"page {number}"), *self._annotations(a, f"page {number}")]
+            found = [*self._drawn(a, b, number), *self._annotations(a, f"page {number}")]
             yield from found
             if (told := told + bool(found)) == _MOST_PAGES_TOLD:
-                self.remarks.append(f"The pages after page {number} were not compared, since so many differ.")
-                return
+                self._notes.unchecked.append(f"The pages after page {number} were not compared, since so many differ.")
+                break
+        if self._is_redrawn:
+            self._notes.unchecked.append(
+                "The drawing of some pages was rewritten. They have the same text and look the same here, "
+                "but how another viewer or a printer shows them is not checked."
+            )
 
-    def _drawn(self, theirs: PageObject, ours: PageObject, place: str) -> Iterator[Discrepancy]:
-        a, b = _source(theirs), _source(ours)
+    def _drawn(self, theirs: PageObject, ours: PageObject, number: int) -> Iterator[Discrepancy]:
+        a, b, place = _source(theirs), _source(ours), f"page {number}"
         same_means = self._same(theirs, ours)
         if same_means and (a == b or (drawn_alike(a, b) and _STRING.findall(a) == _STRING.findall(b))):
             return
         can_be_read = len(a) < 4 * len(b)
+        if can_be_read and look_alike(*self._files, number - 1):
+            self._is_redrawn = True
+            return
         reworded = list(_lines(theirs.extract_text(), ours.extract_text(), place)) if can_be_read else []
         yield from reworded or [Discrepancy("altered", "sheet", place, _OTHER_LINES if same_means else _OTHER_MEANS)]
 
@@ -71,10 +83,19 @@ class _Pages:
         for annotation in (each.get_object() for each in page.annotations or ()):
             kind = str(annotation.get("/Subtype", "")).lstrip("/")[:40]
             if kind == "Widget" and annotation.get_inherited("/FT") == "/Sig":
-                self.remarks.append(f"A signature field was added to {place}. What it shows or covers is not checked.")
-            elif kind != "Link" or annotation.get("/Border") != [0, 0, 0] or annotation.keys() & {"/AP", "/BS"}:
+                self._signature(annotation, place)
+            elif kind != "Link" or not _is_borderless(annotation) or "/AP" in annotation:
                 text = str(annotation.get("/Contents", ""))[:200]
                 yield Discrepancy("altered", "sheet", place, f"an annotation ({kind}) {text}".strip(), "nothing")
+
+    def _signature(self, field: Any, place: str) -> None:
+        left, bottom, right, top = map(float, field["/Rect"])
+        if left == right or bottom == top:
+            self._notes.remarks.append(f"An invisible signature field was added to {place}. It is not validated here.")
+        else:
+            self._notes.unchecked.append(
+                f"A signature field was added to {place}. What it shows or covers is not checked."
+            )
 
     def _same(self, theirs: Any, ours: Any) -> bool:
         """It follows our own objects, which are finite, wherever theirs may lead."""
@@ -97,6 +118,10 @@ class _Pages:
         if ours.get("/Subtype") == "/Form":
             return drawn_alike(a.decode("latin-1"), b.decode("latin-1"))
         return a == b or (ours.get("/Subtype") == "/Image" and pictures_alike(a, b))
+
+
+def _is_borderless(link: Any) -> bool:
+    return bool(link["/BS"].get("/W") == 0 if "/BS" in link else link.get("/Border") == [0, 0, 0])
 
 
 def _source(page: PageObject) -> str:

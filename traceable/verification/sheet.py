@@ -7,7 +7,7 @@ from traceable.calculation import record
 from traceable.errors import InputError
 from traceable.publication import Style
 from traceable.verification.audit import Audit
-from traceable.verification.outcome import Discrepancy
+from traceable.verification.outcome import Discrepancy, Notes
 from traceable.verification.reading import Stored
 from traceable.version import VERSION
 
@@ -24,7 +24,7 @@ class CannotCheck(Exception):
         super().__init__(f"{what} cannot be checked: {reason}")
 
 
-def sheet_differences(stored: Stored, audit: Audit, templates: Folder, remarks: list[str]) -> list[Discrepancy]:
+def sheet_differences(stored: Stored, audit: Audit, templates: Folder, notes: Notes) -> list[Discrepancy]:
     ours = _written_again(stored, audit, templates)
     if ours == stored.data:
         return []
@@ -33,7 +33,9 @@ def sheet_differences(stored: Stored, audit: Audit, templates: Folder, remarks: 
     if stored.format == "pdf":
         from traceable.verification import pdf_sheet
 
-        found = pdf_sheet.differences(stored.data, ours, remarks)
+        found = pdf_sheet.differences(stored.data, ours, notes)
+        if not found and not other and not audit.is_rounded_otherwise:
+            notes.remarks.append("The PDF was saved again by another program. Its pages show what they did.")
         certain = [] if other else [each for each in found if not pdf_sheet.is_drawing(each)]
     else:
         from traceable.verification import html_sheet
@@ -56,7 +58,8 @@ def _written_again(stored: Stored, audit: Audit, templates: Folder) -> bytes:
     if not audit.is_same_version:
         version = stored.record["program"]["version"][:40]
         raise CannotCheck(
-            f"it was written by version {version}, and this is {VERSION}. Install that version to check it."
+            f"it was written by version {version}, and this is {VERSION}, which cannot draw that sheet again. "
+            "Install that version to check it, or compare the results that it shows with those of its record."
         )
     if not (sheet := stored.record.get("sheet")):
         raise InputError("The sheet's record lacks the options that it was written with. Get the file again.")

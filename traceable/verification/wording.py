@@ -1,6 +1,7 @@
 """Puts an entry of a record into words, beside its counterpart."""
 
 import json
+from collections.abc import Iterable
 from difflib import SequenceMatcher
 from typing import Any
 
@@ -56,6 +57,15 @@ def contrasted(theirs: Any, ours: Any) -> tuple[str, str]:
         theirs, ours = ({key: table[key] for key in keys or table if key in table} for table in (theirs, ours))
     digits = next((each for each in range(_DIGITS, 18) if _text(theirs, each) != _text(ours, each)), _DIGITS)
     return _cut(_text(theirs, digits)), _cut(_text(ours, digits))
+
+
+def text(entry: Any) -> str:
+    return _cut(_text(entry, _DIGITS))
+
+
+def some(names: Iterable[str], most: int) -> str:
+    names = list(dict.fromkeys(name[:80] for name in names))
+    return f"{', '.join(names[:most])}{' and others' * (len(names) > most)}"
 
 
 def excerpts(found: str, computed: str) -> tuple[str, str]:

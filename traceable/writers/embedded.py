@@ -58,5 +58,8 @@ def _only(records: list[str], format: str) -> str:
     if len(records) > 1:
         raise InputError(f"the {format} file holds {len(records)} records, where a sheet has one; {_AGAIN}")
     if not any(records):
-        raise InputError(f"the {format} file holds no record; use a calculation sheet as the program wrote it")
+        raise InputError(
+            f"the {format} file holds no record, which another program may drop when it saves or prints a sheet; "
+            "use a calculation sheet as the program wrote it"
+        )
     return records[0]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import warnings
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -26,6 +27,7 @@ from traceable.writers.writer import Writer
 
 _MAIN = "sheet.typ"
 _NO_GLYPH = re.compile(r"the text `?(\".*\")`? (?:could not be displayed|contains)")
+_NO_FAMILY = re.compile("unknown font family: (.+)")
 _LONG_WORD = re.compile("([!-~\xa1-\u052f]{12,})")  # other scripts have their own places to break
 _LINK = re.compile(rb"/A\s*<<[^<>]*?/URI\s*\(#(a\d+)\)\s*>>")
 _DATE = 946_684_800  # PDF/A asks for a date, and the same case must give the same bytes: 1 January 2000
@@ -50,7 +52,7 @@ def write(content: Content, options: Options) -> bytes:
 def _compile(folder: Path, source: Filled, fonts: list[str], system_fonts: bool = False) -> bytes:
     """Without the machine's fonts if the others will do, so that the bytes do not depend on the machine."""
     try:
-        pdf = typst.compile(
+        pdf, complaints = typst.compile_with_warnings(
             str(folder / _MAIN),
             root=str(folder),
             font_paths=fonts,
@@ -69,6 +71,13 @@ def _compile(folder: Path, source: Filled, fonts: list[str], system_fonts: bool 
         places = (source.origin(int(line)) for line in re.findall(rf"{_MAIN}:(\d+):", error.diagnostic))
         place = next(filter(None, places), next(iter(source.origins.values())))
         raise InputError(f"{place}: {error.message}; correct the template or remove it") from None
+    unknown = (found[1] for each in complaints if (found := _NO_FAMILY.match(each.message)))
+    for family in dict.fromkeys(unknown) if fonts else ():
+        warnings.warn(
+            f'PDF: the templates name the font "{family}", which is not in {fonts[0]}, so another one stands in. '
+            "Copy its .ttf or .otf files there.",
+            stacklevel=1,
+        )
     return pdf
 
 

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import re
 import traceback
-from base64 import b64encode
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from importlib import resources
-from io import BytesIO
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -21,24 +19,7 @@ from traceable.errors import InputError
 
 Filters: TypeAlias = dict[str, Callable[..., Any]]
 
-_LOGOS = ("logo.png", "logo.jpg", "logo.jpeg")
 _ORIGIN = re.compile("\0([^\0]*)\0")  # users' text holds no NUL by the time it is printed
-
-
-@dataclass(frozen=True)
-class Logo:
-    data: bytes
-    kind: str  # "png" or "jpeg"
-    width: float  # millimetres, so that it fits a title block
-    height: float
-
-    @property
-    def name(self) -> str:
-        return f"logo.{self.kind}"
-
-    @property
-    def url(self) -> str:
-        return f"data:image/{self.kind};base64,{b64encode(self.data).decode()}"
 
 
 @dataclass(frozen=True)
@@ -144,7 +125,7 @@ def _refuse_strays(company: Path, format: str, names: set[str]) -> None:
 
 
 def _read_template(path: Path) -> str:
-    data = _read(path)
+    data = read_file(path)
     try:
         return data.decode("utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
     except UnicodeDecodeError as error:
@@ -152,7 +133,7 @@ def _read_template(path: Path) -> str:
         raise InputError(f"{path}, line {line}: the text is not UTF-8; save the file as UTF-8") from None
 
 
-def _read(path: Path) -> bytes:
+def read_file(path: Path) -> bytes:
     try:
         return path.read_bytes()
     except OSError as error:
@@ -171,19 +152,3 @@ class _LineOrigins(Extension):
                 marked = (f"\0{stream.filename}, line {n}\0{line}" if line.strip() else line for n, line in lines)
                 token = Token(token.lineno, "data", "\n".join(marked))
             yield token
-
-
-def find_logo(company: Path | None) -> Logo | None:
-    paths = [Path(company, name) for name in _LOGOS if Path(company, name).is_file()] if company else []
-    if not paths:
-        return None
-    from PIL import Image
-
-    data = _read(paths[0])
-    try:
-        with Image.open(BytesIO(data), formats=("PNG", "JPEG")) as image:
-            image.load()
-            scale = min(40 / image.width, 16 / image.height)
-            return Logo(data, "png" if image.format == "PNG" else "jpeg", image.width * scale, image.height * scale)
-    except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):
-        raise InputError(f"{paths[0]}: is not a PNG or JPEG picture that can be read; save it again as one") from None

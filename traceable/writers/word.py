@@ -30,9 +30,10 @@ from traceable.notation.spans import Span, is_flat, spans
 from traceable.notation.typst import string
 from traceable.report.content import BarChart, Content, LineChart, MapChart
 from traceable.writers.charts import FONT, draw
+from traceable.writers.logo import Logo
 from traceable.writers.options import Options
 from traceable.writers.page import POINTS_PER_MM, Anchors
-from traceable.writers.templating import Filled, Filters, Logo
+from traceable.writers.templating import Filled, Filters
 from traceable.writers.writer import Writer
 
 _DATE = datetime(2000, 1, 1)  # the same case must give the same bytes

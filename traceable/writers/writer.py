@@ -14,10 +14,11 @@ from traceable.notation.lines import Layout, Setter
 from traceable.notation.spans import Span, spans
 from traceable.notation.walk import Walk
 from traceable.report.content import Code, Content, Equation, Inline, Link, Math, Strong, Table, Text
+from traceable.writers.logo import find_logo
 from traceable.writers.options import Options
 from traceable.writers.page import POINTS_PER_MM, Page, contents, field_rows, footer, is_long, parted
 from traceable.writers.tables import Grid, fit_table
-from traceable.writers.templating import Filters, Templates, find_logo
+from traceable.writers.templating import Filters, Templates
 
 
 class Writer(ABC):
