@@ -6,8 +6,9 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from traceable.calculation.record import Json
+from traceable.calculation.record import Json, to_json
 from traceable.files.text import read_bytes
+from traceable.units.typed import garbling
 from traceable.verification.audit import Audit
 from traceable.verification.outcome import Discrepancy, Notes, SheetState, Verification
 from traceable.verification.reading import LARGEST_FILE, read_stored
@@ -29,6 +30,8 @@ def verify(
     stored = read_stored(file if isinstance(file, bytes) else read_bytes(Path(file), LARGEST_FILE), name)
     audit = Audit(stored.record)
     discrepancies, notes = [*audit.discrepancies], Notes([*audit.remarks], [*audit.unchecked])
+    if discrepancies and (cause := garbling(to_json(stored.record["calculations"], indent=None))):
+        notes.remarks.insert(0, f"{cause}.")
     for correction in dict.fromkeys(each.correction for each in audit.corrected):
         names = some((each.name for each in audit.corrected if each.correction == correction), 12)
         notes.unchecked.append(f"{correction} That changes {names}, but no result of that standard.")

@@ -23,6 +23,7 @@ _DEEPEST, _MOST_ITEMS, _MOST_IN_CASE = 12, 500_000, 10_000
 _AGAIN = "Get the file again from its sender, or write it again."
 _JSON = re.compile(rb"[\s\0\xef\xbb\xbf\xfe\xff]*\{")  # in UTF-8 or UTF-16, with or without a byte-order mark
 _SHEET = re.compile(rb"%PDF-|[\s\xef\xbb\xbf]*<(?!\?xml)")
+_SHEETS_IN_UTF_16 = tuple(f"\ufeff{start}".encode("utf-16-le") for start in ("<!", "%PDF-"))
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
 # A list stands for any number of its item, and the key `str` for any key. A key with `?` may be absent.
@@ -67,6 +68,11 @@ def read_stored(data: bytes, place: str) -> Stored:
         if not data.rstrip(b" \t\r\n\0").endswith(b"}"):
             raise InputError(f"{place} is cut short, or has something after its JSON. {_AGAIN}")
         return Stored("json", data, _parsed(decode(data, place), place))
+    if data.startswith(_SHEETS_IN_UTF_16):
+        raise InputError(
+            f'{place} was turned into UTF-16, as Windows PowerShell does to a file made with ">". '
+            'Write the sheet again with the option -o in place of ">".'
+        )
     if not _SHEET.match(data):
         raise InputError(
             f"{place} is neither a JSON record nor an HTML or PDF sheet, and only these can be verified. "
