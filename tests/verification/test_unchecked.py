@@ -1,11 +1,10 @@
 """What a verification cannot check, and says so."""
 
 import json
-from io import BytesIO
+import re
 
-import pypdfium2
 import pytest
-from pypdf.generic import DictionaryObject, NameObject, RectangleObject
+from pypdf.generic import ContentStream, DictionaryObject, NameObject, RectangleObject
 from support import command
 from verification.edits import causes, pdf_edited, replaced, short_pdf, written
 
@@ -40,28 +39,30 @@ def test_a_signature_field_that_can_be_seen_is_not_checked(rectangle, is_checked
     assert ("shows just that" in repr(traceable.verify(signed))) == is_checked
 
 
-def saved_by_pdfium(edit):
-    """It writes the first page's drawing anew, in its own way."""
-    document, file = pypdfium2.PdfDocument(short_pdf()), BytesIO()
-    page = document[0]
-    objects = list(page.get_objects(max_depth=1))
-    for each in objects:
-        each.transform(pypdfium2.PdfMatrix())
-    edit(objects)
-    page.gen_content()
-    document.save(file)
-    return file.getvalue()
+def redrawn(added=b""):
+    """As a program does that writes a page's drawing anew, and names its fonts in its own way."""
+
+    def edit(writer):
+        page, contents = writer.pages[0], ContentStream(None, writer)
+        fonts = {NameObject(f"/Own{name[1:]}"): font for name, font in page["/Resources"]["/Font"].items()}
+        page[NameObject("/Resources")] = DictionaryObject(
+            page["/Resources"] | {NameObject("/Font"): DictionaryObject(fonts)}
+        )
+        drawing = re.sub(rb"/(\w+ [\d.]+ Tf)", rb"/Own\1", page.get_contents().get_data())
+        contents.set_data(b"q 1 0 0 1 0.001 0 cm\n%s\nQ %s" % (drawing, added))
+        page.replace_contents(contents)
+
+    return pdf_edited(short_pdf(), edit)
 
 
 def test_a_pdf_that_was_merely_saved_again_is_called_that():
-    verification = traceable.verify(saved_by_pdfium(lambda objects: None))
+    verification = traceable.verify(redrawn())
     assert (verification.ok, "saved again by another program" in verification.remarks[0]) == (True, True)
     assert "was rewritten" in verification.unchecked[0]
 
 
-def test_saving_again_hides_no_edit():
-    moved = saved_by_pdfium(lambda objects: objects[-1].transform(pypdfium2.PdfMatrix().translate(3, 0)))
-    assert causes(traceable.verify(moved)) == [("altered", "sheet", "page 1")]
+def test_saving_again_does_not_hide_an_added_decimal_point():
+    assert causes(traceable.verify(redrawn(b"0 g 20 500 1 1 re f"))) == [("altered", "sheet", "page 1")]
 
 
 def test_a_file_that_powershell_garbled_is_called_that():

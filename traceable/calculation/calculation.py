@@ -130,15 +130,6 @@ class Calculation:
         return list(dict.fromkeys(formula for step in steps for formula in step.formulas()))
 
     @cached_property
-    def input_digest(self) -> str:
-        """Of the values as read, so that the same inputs have the same digest in any order and any unit."""
-        lines = (
-            f"{scope}.{name}={each.content or f'{each.value:.10g}'}"
-            for (scope, name), each in self.inputs.statements.items()
-        )
-        return digest(sorted(lines))
-
-    @cached_property
     def formula_digest(self) -> str:
         return digest(sorted(formula.digest for formula in self.formulas))
 

@@ -5,7 +5,7 @@ import hashlib
 import json
 import zlib
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from functools import cache
 from importlib import metadata
 from typing import Any, NamedTuple
@@ -45,9 +45,23 @@ def to_json(data: object, *, indent: int | None = 1) -> str:
 
 def digests(calculations: Sequence[Calculation]) -> dict[str, str]:
     return {
-        "inputs": digest([f"{each.document.name} {each.input_digest}" for each in calculations]),
+        "inputs": input_digest(calculations),
         "formulas": digest([f"{each.document.name} {each.formula_digest}" for each in calculations]),
     }
+
+
+def input_digest(calculations: Sequence[Calculation], among: Sequence[Container[str]] | None = None) -> str:
+    """Of the values as read, so that the same inputs have the same digest in any order and any unit.
+
+    `among` limits each calculation to the inputs of these names.
+    """
+
+    def lines(index: int) -> Iterator[str]:
+        for (scope, name), each in calculations[index].inputs.statements.items():
+            if among is None or (f"{scope}.{name}" if scope else name) in among[index]:
+                yield f"{scope}.{name}={each.content or f'{each.value:.10g}'}"
+
+    return digest([f"{each.document.name} {digest(sorted(lines(index)))}" for index, each in enumerate(calculations)])
 
 
 def step_name(step: Step, document: Document) -> str:
