@@ -109,9 +109,9 @@ class Verification(Publication):
 
     def _json(self, style: Style) -> str:
         data = {"file": self.name, "version": self.version, "ok": self.ok, "sheet": self.sheet, "remarks": self.remarks}
-        lists = {"results": self.results, "discrepancies": self.discrepancies, "corrected": self.corrected}
-        data |= {"strict": self.strict, "unchecked": self.unchecked}
-        return to_json(data | {name: [asdict(each) for each in items] for name, items in lists.items()})
+        data |= {"strict": self.strict, "unchecked": self.unchecked, "results": list(map(asdict, self.results))}
+        data |= {"corrected": list(map(asdict, self.corrected))}
+        return to_json(data | {"discrepancies": list(map(asdict, self.discrepancies))})
 
     def _content(self, format: str, style: Style) -> Content:
         programs = (("Written by", f"traceable {self.version}"), ("Verified by", f"traceable {VERSION}"))

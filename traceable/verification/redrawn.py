@@ -11,7 +11,7 @@ _MOST_EDGES = 0.01  # of the pixels
 def look_alike(theirs: bytes, ours: bytes, index: int) -> bool:
     with pypdfium2.PdfDocument(theirs) as first, pypdfium2.PdfDocument(ours) as second:
         pages = first[index], second[index]
-        if not np.allclose(*(page.get_size() for page in pages), rtol=0, atol=0.1):
+        if not np.allclose(pages[0].get_size(), pages[1].get_size(), rtol=0, atol=0.1):
             return False
         if len({"".join(page.get_textpage().get_text_bounded().split()) for page in pages}) > 1:
             return False
