@@ -54,7 +54,8 @@ def test_a_correction_of_another_case_symbol_or_release_explains_nothing(correct
 def test_a_correction_that_leaves_the_results_is_a_remark(monkeypatch):
     data = run("spur", lambda_GFP=0.14).record()
     data["calculations"][0]["values"]["H_v"]["value"] *= 1.1  # as if an earlier release had shown it so
-    assert not verified(data := resealed(data)).ok
+    data = resealed(data)
+    assert not verified(data).ok
     release(monkeypatch, edition(PART_22, "h_Y", "1600", "16*100"), Correction("99.0", ("H_v",), "It was misprinted."))
     verification = verified(data)
     assert (verification.ok, [each.name for each in verification.corrected]) == (True, ["H_v"])
