@@ -9,15 +9,14 @@ from traceable.files.table import Table
 from traceable.units.quantity import converter
 
 _MOST_TOLD = 5
+_BEYOND_ANY = {"mm": 1000, "N/mm²": 10_000, "N/mm": 10_000}  # where 1.200 cannot mean 1200
 
 
 def numbers(table: Table, index: int, unit: str, typed_unit: str | None = None, *, blanks: bool = False) -> Array:
     """A column in `unit`, which its heading's unit is converted to. A blank cell is refused, or with `blanks` NaN."""
     values, causes = table.numbers(index)
     heading = table.header[index]
-    if causes:
-        told = list(causes.items())[:_MOST_TOLD]
-        raise InputError(*(f"{table.place}, line {table.lines[row]}: {cause}" for row, cause in told))
+    _refuse(table, causes)
     empty = np.isnan(values) & (not blanks)
     refuse_rows(table, np.asarray(table.lines), empty, f'the cell under "{heading}" is empty. Fill it in.')
     if typed_unit is None:
@@ -26,7 +25,14 @@ def numbers(table: Table, index: int, unit: str, typed_unit: str | None = None, 
         convert = converter(typed_unit, unit)
     except InputError as error:
         raise InputError(f'{table.place}, column "{heading}": {error}') from None
+    if (doubts := table.doubts(index)) and abs(convert(values[list(doubts)] * 1000)).max() < _BEYOND_ANY.get(unit, 0):
+        _refuse(table, doubts)
     return convert(values)
+
+
+def _refuse(table: Table, causes: dict[int, str]) -> None:
+    if told := list(causes.items())[:_MOST_TOLD]:
+        raise InputError(*(f"{table.place}, line {table.lines[row]}: {cause}" for row, cause in told))
 
 
 def refuse_rows(table: Table, lines: Array, bad: Array, cause: str) -> None:

@@ -124,8 +124,8 @@ def test_a_failed_requirement_gives_exit_status_1(batch):
     ("heading", "warning"),
     [
         ("K_a", "Did you mean K_A?"),
-        ("theta_ol [°C]", "Did you mean theta_oil?"),
-        ("n1 [rpm]", "Did you mean n_1?"),
+        ("nu_4O [cSt]", "Did you mean nu_40?"),
+        ("K_A factor", "Did you mean K_A?"),
         ("u", "takes the place of the formula"),
         ("C_a1 [µm]", "changes nothing"),
         *((heading, None) for heading in ("name", "id", "load case", "duration [h]", "comment", "No.")),
@@ -142,6 +142,7 @@ def test_a_column_that_may_be_a_mistake_gets_a_warning(batch, heading, warning):
         ("T_1\n1000\n", 'column "T_1"'),
         ("T_1 [mm]\n1000\n", 'column "T_1 [mm]"'),
         ("name,torque\na,1000\n", "no column is an input"),
+        ("K_A,theta_ol [°C]\n1,90\n", '--column "theta_ol=theta_oil"'),
         ("K_A,K_A\n1,2\n", "two columns"),
         ("T_1 [N·m]\n", "no row"),
         ("K_A,S_lambda,verdict,message\n1,2,none,\n", "results of a batch"),

@@ -1,8 +1,10 @@
 """Writes a table of variants as CSV or .xlsx, part by part. The file appears whole or not at all."""
 
+import codecs
 import csv
 import io
 import re
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -13,6 +15,7 @@ import numpy as np
 from traceable.algebra.functions import Array
 from traceable.errors import InputError
 from traceable.files.output import atomic_output
+from traceable.files.rows import MOST_COLUMNS
 from traceable.units.unit import shown
 from traceable.variants.columns import Column
 from traceable.variants.evaluation import Evaluator
@@ -40,7 +43,10 @@ def results(evaluator: Evaluator, columns: Sequence[Column], outcome: Outcome) -
 
 
 @contextmanager
-def exporting(path: Path, protected: Iterable[Path], rows: int, decimal_comma: bool = False) -> Iterator[Export]:
+def exporting(
+    path: Path, protected: Iterable[Path], rows: int, decimal_comma: bool = False, bom: bool | None = None
+) -> Iterator[Export]:
+    """Excel needs a byte-order mark to take CSV for UTF-8, so on Windows `bom` holds unless it is False."""
     ending = path.suffix.lower()
     if ending not in (".csv", ".xlsx"):
         raise InputError(f"{path}: a table of variants is written as .csv or .xlsx. Give it one of these endings.")
@@ -48,10 +54,14 @@ def exporting(path: Path, protected: Iterable[Path], rows: int, decimal_comma: b
         raise InputError(f"{path}: a worksheet has no room for {rows} rows. Write them as .csv.")
     with atomic_output(path, protected=protected) as file:
         writer = _Workbook(file) if ending == ".xlsx" else _Text(file, decimal_comma)
+        if ending == ".csv" and (sys.platform == "win32" if bom is None else bom):
+            file.write(codecs.BOM_UTF8)
         is_first = True
 
         def export(columns: Sequence[tuple[str, Cells]]) -> None:
             nonlocal is_first
+            if ending == ".xlsx" and len(columns) > MOST_COLUMNS:
+                raise InputError(f"{path}: a worksheet has no room for {len(columns)} columns. Write them as .csv.")
             if is_first:
                 writer.append([[heading] for heading, _ in columns])
             is_first = False

@@ -1,137 +1,113 @@
-"""Variants from a table: one row a variant, one column an input."""
+"""A batch: each row of a table is rated as a variant, and written out with its results."""
 
+import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 import numpy as np
 
+from traceable.algebra.functions import Array
 from traceable.case.model import Case
-from traceable.case.problems import Problems
 from traceable.errors import InputError
-from traceable.files.table import Table, split_heading, stream_table
-from traceable.registry.spelling import nearest, recognised
-from traceable.registry.symbols import Input, Symbol
-from traceable.units.quantity import converter, is_of
+from traceable.files.table import Table, stream_table
 from traceable.variants.arrays import result_named, variant
-from traceable.variants.columns import Column, Read, Refusal, column, words
 from traceable.variants.evaluation import Evaluator
 from traceable.variants.export import Cells, exporting, results, with_blanks
+from traceable.variants.layout import Layout, ragged
 
 _ROWS_AT_ONCE = 32_768
+_QUANTITY = re.compile(r"[-−]?(?!0\d|\d{16})\d[\d.,]*(?:[eE][-+]\d+)?")  # 007 and a serial number are names
 
 
 class TableBatch:
-    def __init__(self, case: Case, path: Path, also: Sequence[str] = ()) -> None:
-        self.case, self.path = case, path
+    def __init__(
+        self,
+        case: Case,
+        path: Path,
+        also: Sequence[str] = (),
+        assigned: Mapping[str, str] | None = None,
+        kept: Sequence[str] = (),
+    ) -> None:
+        self.case, self.path, self._assigned, self._kept = case, path, assigned, kept
         self.evaluator = Evaluator(case, [result_named(name, case) for name in also])
-        self.symbols = {name: s for document in self.evaluator.documents for name, s in document.symbols.items()}
         self.counts: Counter[str] = Counter()
+        self.notes: list[str] = []
         self.warnings: list[str] = []
         self.first_refusal = ""
 
-    def write(self, output: Path, decimal_comma: bool, progress: Callable[[int, int], None]) -> None:
+    def write(
+        self, output: Path, decimal_comma: bool, progress: Callable[[int, int], None], bom: bool | None = None
+    ) -> None:
         """Rates the table part by part, and writes each part before it reads the next."""
         parts = stream_table(self.path, _ROWS_AT_ONCE)
         table: Table | None = next(parts)
         assert table is not None
-        names = self._names(table)
-        with exporting(output, [*self.case.files(), self.path], table.total, decimal_comma) as export:
+        layout = self._layout(table)
+        with exporting(output, [*self.case.files(), self.path], table.total, decimal_comma, bom) as export:
             while table is not None:
                 progress(self.counts.total(), table.total)
-                export(self._rated(table, names))
+                export(self._rated(table, layout))
                 table = next(parts, None)
         if self.counts["refused"] < self.counts.total():
-            self.warnings += (f"The column {each}" for each in self.evaluator.unused(filter(None, names)))
+            self.warnings += (f"The column {each}" for each in self.evaluator.unused(layout.names))
 
     def row(self, number: int) -> Case:
         """The case of one row, counted from 1 below the header."""
-        row = number - 1
+        row, layout = number - 1, None
         for table in stream_table(self.path, _ROWS_AT_ONCE):
+            layout = layout or self._layout(table)
             if 0 <= row < len(table):
-                columns, place = self._columns(table, self._names(table)), f"{self.path.name}, line {table.lines[row]}"
-                refusals = (*_ragged(table), *(each for column in columns for each in column.refusals))
+                columns, place = layout.columns(table), f"{self.path.name}, line {table.lines[row]}"
+                refusals = (*ragged(table), *(each for column in columns for each in column.refusals))
                 if problems := [problem for each in refusals if row in each.rows for problem in each.problems(row)]:
                     raise InputError(*(f"{place}: {problem}" for problem in dict.fromkeys(problems)))
                 return variant(self.case, columns, row, place)
             row -= len(table)
         raise InputError(f"{self.path} has no row {number}. Count from 1 below the header, up to {table.total}.")
 
-    def _names(self, table: Table) -> list[str | None]:
-        """The input that each column holds, if any."""
-        if {"verdict", "message"} <= set(table.header):
-            raise InputError(f"{table.place} holds the results of a batch. Take their columns out, or name the inputs.")
-        names = [recognised(split_heading(heading)[0], self.symbols) for heading in table.header]
-        self.warnings = [each for pair in zip(table.header, names, strict=True) for each in self._doubts(*pair)]
-        if twice := [name for name, count in Counter(names).items() if name and count > 1]:
-            raise InputError(f"{table.place}: {twice[0]} has two columns. Keep one.")
-        if not any(names):
-            hint = 'Head each with a symbol and its unit, such as "T_1 [N·m]".'
-            raise InputError(f"{table.place}: no column is an input of the case. {hint}", *self.warnings)
-        if not len(table):
-            raise InputError(f"{table.place} has no row below its header. Give one row for each variant.")
-        return names
+    def _layout(self, table: Table) -> Layout:
+        layout = Layout(self.case, table, self._assigned, self._kept)
+        self.notes, self.warnings = layout.notes, layout.warnings
+        return layout
 
-    def _doubts(self, heading: str, name: str | None) -> Iterator[str]:
-        typed, unit = split_heading(heading)
-        inputs = [name for name, symbol in self.symbols.items() if isinstance(symbol, Input)]
-        if name and name not in inputs:
-            yield f'The column "{heading}" takes the place of the formula for {name}.'
-        elif not name:
-            of_that_unit = (name for name in inputs if unit and is_of(unit, self.symbols[name].unit))
-            if meant := nearest(typed, inputs, 0.75) or nearest(typed, list(of_that_unit), 0.3):
-                yield f'The column "{heading}" is no input, and is only copied. Did you mean {meant}?'
-
-    def _columns(self, table: Table, names: Sequence[str | None]) -> list[Column]:
-        problems, columns = Problems(f"{table.place}, "), []
-        for index, name in enumerate(names):
-            if name:
-                with problems.at(f'column "{table.header[index]}"'):
-                    columns.append(column(name, self.evaluator.documents, *_reader(table, index)))
-        problems.raise_any()
-        return columns
-
-    def _rated(self, table: Table, names: Sequence[str | None]) -> list[tuple[str, Cells]]:
-        columns = self._columns(table, names)
-        outcome = self.evaluator(columns, len(table), _ragged(table))
+    def _rated(self, table: Table, layout: Layout) -> list[tuple[str, Cells]]:
+        columns = layout.columns(table)
+        outcome = self.evaluator(columns, len(table), ragged(table))
         self.counts.update(outcome.counts())
         rated = results(self.evaluator, columns, outcome)
         if not self.first_refusal and outcome.refused.any():
             row = int(outcome.refused.argmax())
             self.first_refusal = f"{table.place}, line {table.lines[row]}: {rated[-1][1][row]}"
-        is_number = [name is not None and not self.symbols[name].choices for name in names]
-        copied = ((heading, _copied(table, index, is_number[index])) for index, heading in enumerate(table.header))
+        numeric = {index for index, each in layout.inputs.items() if not layout.symbols[each.name].choices}
+        copied = (
+            (heading, _copied(table, index, outcome.refused if index in numeric else None))
+            for index, heading in enumerate(table.header)
+        )
         return [*copied, *rated]
 
 
-def _ragged(table: Table) -> list[Refusal]:
-    return [Refusal(np.fromiter(table.ragged, int), lambda row: [table.ragged[row]])]
+def _copied(table: Table, index: int, refused: Array | None) -> Cells:
+    """Numbers as they were read, so that the output has one decimal mark. Anything else as it was typed.
 
-
-def _reader(table: Table, index: int) -> tuple[Callable[[Symbol], Read], Callable[[int], str]]:
-    unit = split_heading(table.header[index])[1]
-
-    def read(symbol: Symbol) -> Read:
-        if symbol.choices:
-            return words(symbol, table.column(index))
-        values, causes = table.numbers(index)
-        converted = converter(unit, symbol.unit)(values)
-        return converted, {row: cause for row, cause in causes.items() if row not in table.ragged}
-
-    def typed(row: int) -> str:
-        cell = table.settled(table.cell(row, index))
-        return f"{cell} {unit}" if cell and unit not in (None, "", "-", "–", "—", "1") else cell
-
-    return read, typed
-
-
-def _copied(table: Table, index: int, is_number: bool) -> Cells:
-    """Numbers as they were read, so that the output has one decimal mark. Anything else as it was typed."""
-    if not is_number:
-        return table.column(index)
+    `refused` comes with the column of an input, where a cell like 4.800 is a number in each row that was rated.
+    """
+    as_typed: list[int] = []
+    if refused is None:
+        texts = table.column(index)
+        numerals = set(filter(_QUANTITY.fullmatch, set(texts)))
+        if not numerals or _are_labels(numerals):
+            return texts
+        as_typed = [row for row, text in enumerate(texts) if text not in numerals]
     values, causes = table.numbers(index)
-    if not causes:
+    doubts = (row for row in table.doubts(index) if refused is None or refused[row])
+    if not (as_typed := [*as_typed, *causes, *doubts]):
         return values
     cells = with_blanks(values)
-    cells[list(causes)] = [table.cell(row, index) for row in causes]
+    cells[as_typed] = np.array([table.cell(row, index) for row in as_typed], object)
     return cells
+
+
+def _are_labels(numerals: set[str]) -> bool:
+    """As load cases 1.1 and 1.10 are, which would become one number."""
+    return any(each[-1] == "0" and "." in each[:-2] and each[:-1] in numerals for each in numerals)
