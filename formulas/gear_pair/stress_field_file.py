@@ -10,7 +10,7 @@ from traceable.files.headings import clearest, headed_in, reading_in
 from traceable.files.table import Table
 from traceable.formulas.columns import numbers, refuse_rows
 from traceable.registry import Dataset
-from traceable.units.quantity import converter, is_of, read_quantity
+from traceable.units.quantity import is_of, read_quantity
 from traceable.units.typed import quoted
 
 _STRESS, _LENGTH = "N/mm²", "mm"
@@ -105,10 +105,10 @@ def _grid(table: Table) -> tuple[Array, Array, Array, Array]:
         )
     across = np.array([_heading(table, cell, lengths[1][1] if lengths[1:] else "") for cell in table.header[1:]])
     down = numbers(table, 0, _LENGTH, lengths[0][1])
-    stress = np.column_stack([numbers(table, index, "", "") for index in range(1, len(table.header))])
+    stress = np.column_stack([numbers(table, index, _STRESS, stresses[0]) for index in range(1, len(table.header))])
     down, across, lines = (each.ravel() for each in np.broadcast_arrays(down[:, None], across, np.c_[table.lines]))
     path, face = (down, across) if along[0] else (across, down)
-    return path, face, converter(stresses[0], _STRESS)(stress.ravel()), lines
+    return path, face, stress.ravel(), lines
 
 
 def _named_units(text: str) -> list[tuple[str, str]]:
