@@ -1,5 +1,6 @@
 """ISO/TR 15144-1:2010: micropitting. Importing a module declares its clauses."""
 
+from traceable.formulas import corrections
 from traceable.formulas.tr15144_2010 import (  # noqa: F401
     annex_a,
     annex_b,
@@ -14,3 +15,5 @@ from traceable.formulas.tr15144_2010 import (  # noqa: F401
 from traceable.formulas.tr15144_2010.document import TR_2010 as DOCUMENT
 
 __all__ = ["DOCUMENT"]
+
+DOCUMENT.corrections = corrections.MICROPITTING

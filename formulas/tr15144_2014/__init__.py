@@ -1,5 +1,6 @@
 """ISO/TR 15144-1:2014: micropitting. The copy ends in 5.5, after Formula (4); the rest is borrowed from 2010."""
 
+from traceable.formulas import corrections
 from traceable.formulas.gear_pair import relief
 from traceable.formulas.micropitting import test_gears
 from traceable.formulas.micropitting.symbols import micropitting
@@ -12,6 +13,7 @@ DOCUMENT = micropitting(
     "The copy behind this declaration ends after Formula (4). All that follows is taken from ISO/TR 15144-1:2010 "
     "and cited by that edition's numbers, so changes that 2014 made there are not reflected.",
 )
+DOCUMENT.corrections = corrections.MICROPITTING
 
 DOCUMENT.clause("1", "Scope").adopt("", TR_2010.within("1"))
 for clause in ("5.2", "5.3"):

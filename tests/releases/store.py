@@ -16,12 +16,12 @@ import traceable
 VARIED = {  # cases that a later correction concerns
     "K_mp": ("three-standards", {"K_mp": 1.35}),
     "K_gamma": ("three-standards", {"K_gamma": 1.35}),
-    "n_p": ("three-standards", {"n_p": 3}),
+    "n_p": ("three-standards", {"n_p": 5}),
     "theta_M1": ("three-standards", {"theta_M1": "110 °C"}),
     "theta_Mi": ("three-standards", {"theta_Mi": "110 °C"}),
     "rho_M": ("three-standards", {"rho_M1": "7800 kg/m³", "rho_M2": "7800 kg/m³"}),
-    "scuffing_material": ("three-standards", {"scuffing_material": "nitrided", "W_W": None, "X_W": None}),
-    "c_gamma": ("three-standards", {"c_gamma": "20 N/(mm·µm)", "C_a1": "20 µm", "C_a2": "20 µm"}),
+    "material": ("three-standards", {"micropitting_material": "gas_nitrided", "W_W": None, "X_W": None}),
+    "stiffness": ("scuffing-helical", {"c_gammaalpha": "20 N/(mm·µm)"}),
 }
 
 
@@ -30,10 +30,7 @@ def files(checkout):
         yield f"cases/{name}.toml", (checkout / "examples" / f"{name}.toml").read_bytes()
         yield f"records/{name}.json", traceable.run(traceable.example(name)).render("json")
     for name, (example, inputs) in VARIED.items():
-        try:
-            yield f"varied/{name}.json", traceable.run(traceable.example(example), **inputs).render("json")
-        except traceable.InputError as error:
-            print(name, error)
+        yield f"varied/{name}.json", traceable.run(traceable.example(example), **inputs).render("json")
     result = traceable.run(traceable.example("scuffing-bevel"))
     yield from ((f"sheet.{format}", result.render(format, plots=False)) for format in ("html", "pdf"))
     for path in (*sorted(checkout.glob("templates/*/*.j2")), checkout / "docs/in-house-example/works_standard.py"):

@@ -63,6 +63,15 @@ def test_being_old_excuses_no_result_verdict_or_input(edit):
     assert not verified(resealed(data)).ok
 
 
+def test_a_known_digest_cannot_be_kept_by_hiding_an_input():
+    old = record("records/spur")
+    data = traceable.run(old["case"], lambda_GFP=0.05).record() | {key: old[key] for key in ("program", "digests")}
+    first = data["calculations"][0]
+    first["inputs"] = [each for each in first["inputs"] if each["name"] != "lambda_GFP"]
+    del first["values"]["lambda_GFP"]
+    assert causes(verified(resealed(data))) == [("unexplained", "digest", "inputs")]
+
+
 def test_a_warning_that_the_record_lacks_is_printed():
     data = record("records/spur")
     findings = data["calculations"][0]["findings"]

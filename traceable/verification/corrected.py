@@ -48,7 +48,8 @@ def _step_by_step(correction: Correction, calculation: Calculation, reproduced: 
     for step in (*calculation.trace.inputs, *calculation.trace.steps):
         name = step_name(step, calculation.document)
         needs = {step_name(need, calculation.document) for need in step.needs}
-        if name not in reproduced and (step.symbol.name in correction.symbols or needs & reached):
+        is_root = step.symbol.name in correction.symbols and any(step.formulas())  # what is stated stays
+        if name not in reproduced and (is_root or needs & reached):
             reached.add(name)
     return reached
 

@@ -8,9 +8,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from traceable.calculation import record
-from traceable.calculation.calculation import Calculation
+from traceable.calculation.calculation import Calculation, calculate
 from traceable.calculation.record import Json, Place
+from traceable.case.reader import changed
+from traceable.errors import InputError
 from traceable.verification import wording
+from traceable.verification.rounding import ROUNDING, alike
 
 Entries = Mapping[Place, Any]
 
@@ -24,9 +27,10 @@ def in_their_form(theirs: Entries, ours: Entries, calculations: Sequence[Calcula
             entries[place] = b | {"step": a["step"]}
         elif place.section == "values" and set() < _points(a) < _points(b):
             entries[place] = b | {"value": {label: b["value"][label] for label in a["value"]}}
-    # A standard may now read an input that only another one read, but no input of the case may be left out.
+    # A standard may now read an input that it passed over, which the digest then did not cover.
     listed = {(place.calculation, place.name) for place in theirs if _is_stated(place, theirs)}
-    if {place.name for place in ours if _is_stated(place, ours)} <= {name for _, name in listed}:
+    unlisted = {place.name for place in ours if _is_stated(place, ours)} - {name for _, name in listed}
+    if not unlisted or _is_reproduced_without(unlisted, theirs, calculations):
         names = [{name for where, name in listed if where == index} for index in range(1, len(calculations) + 1)]
         entries[Place(0, "digests", "inputs")] = record.input_digest(calculations, names)
     return entries
@@ -59,6 +63,21 @@ def not_checked(places: Sequence[Place], theirs: Entries, ours: Entries) -> Iter
             f"This version words or arranges {len(reworded)} of the record's entries differently, "
             f"so their wording is not checked.{formulas}"
         )
+
+
+def _is_reproduced_without(names: set[str], theirs: Entries, calculations: Sequence[Calculation]) -> bool:
+    try:
+        case = changed(calculations[0].case, dict.fromkeys(names))
+        without = calculate(case, [each.document for each in calculations])
+    except InputError:
+        return False
+    for index, each in enumerate(without, 1):
+        headline = each.document.results[0]
+        recorded = theirs.get(Place(index, "values", headline), {}).get("value")
+        is_same = alike(recorded, float(each.results[headline].array), ROUNDING)
+        if not is_same or each.verdict != theirs.get(Place(index, "verdict")):
+            return False
+    return True
 
 
 def _points(quantity: Json) -> set[str]:
