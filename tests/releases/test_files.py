@@ -53,7 +53,7 @@ def test_an_edited_value_is_found_even_with_new_checksums(name):
         lambda data, first: first["values"].pop("S_B"),
         lambda data, first: first.update(verdict="fail"),
         lambda data, first: data["case"]["inputs"].update(K_A="1.1"),
-        lambda data, first: data["case"]["inputs"].update(S_B_min="0.5"),
+        lambda data, first: data["case"]["inputs"].update(S_B_min="5"),
         lambda data, first: data["digests"].update(inputs="0" * 64),
     ],
 )
@@ -70,6 +70,12 @@ def test_a_known_digest_cannot_be_kept_by_hiding_an_input():
     first["inputs"] = [each for each in first["inputs"] if each["name"] != "lambda_GFP"]
     del first["values"]["lambda_GFP"]
     assert causes(verified(resealed(data))) == [("unexplained", "digest", "inputs")]
+
+
+def test_an_input_that_the_digest_omits_is_named_even_if_it_changes_nothing():
+    data = record("records/scuffing-bevel")
+    data["case"]["inputs"].update(S_B_min="0.5")
+    assert "S_B_min, which the record's digest" in " ".join(verified(resealed(data)).unchecked)
 
 
 def test_a_warning_that_the_record_lacks_is_printed():

@@ -29,7 +29,7 @@ def in_their_form(theirs: Entries, ours: Entries, calculations: Sequence[Calcula
             entries[place] = b | {"value": {label: b["value"][label] for label in a["value"]}}
     # A standard may now read an input that it passed over, which the digest then did not cover.
     listed = {(place.calculation, place.name) for place in theirs if _is_stated(place, theirs)}
-    unlisted = {place.name for place in ours if _is_stated(place, ours)} - {name for _, name in listed}
+    unlisted = _unlisted(theirs, ours)
     if not unlisted or _is_reproduced_without(unlisted, theirs, calculations):
         names = [{name for where, name in listed if where == index} for index in range(1, len(calculations) + 1)]
         entries[Place(0, "digests", "inputs")] = record.input_digest(calculations, names)
@@ -56,6 +56,8 @@ def new_warnings(places: Iterable[Place], theirs: Entries, ours: Entries) -> Ite
 def not_checked(places: Sequence[Place], theirs: Entries, ours: Entries) -> Iterator[str]:
     if gone := [place.name for place in places if place.section == "values" and place not in ours]:
         yield f"This version no longer computes these values, so they are not checked: {wording.some(gone, 40)}."
+    if unlisted := _unlisted(theirs, ours):
+        yield f"The case states {wording.some(sorted(unlisted), 12)}, which the record's digest of the inputs omits."
     if reworded := [place for place in places if place.section != "values" and place in theirs]:
         symbols = [theirs[place]["symbol"] for place in reworded if place.section == "formulas"]
         formulas = f" Among them are the formulae for {wording.some(symbols, 12)}." if symbols else ""
@@ -63,6 +65,12 @@ def not_checked(places: Sequence[Place], theirs: Entries, ours: Entries) -> Iter
             f"This version words or arranges {len(reworded)} of the record's entries differently, "
             f"so their wording is not checked.{formulas}"
         )
+
+
+def _unlisted(theirs: Entries, ours: Entries) -> set[str]:
+    """The stated inputs that none of the record's calculations has read."""
+    then, now = ({place.name for place in each if _is_stated(place, each)} for each in (theirs, ours))
+    return now - then
 
 
 def _is_reproduced_without(names: set[str], theirs: Entries, calculations: Sequence[Calculation]) -> bool:
