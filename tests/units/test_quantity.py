@@ -180,7 +180,7 @@ def test_quantities_of_the_callers_registry(theirs, magnitude, their_unit, unit,
 
 @pytest.mark.parametrize(
     ("their_unit", "unit"),
-    [("N", "mm"), ("delta_degC", "°C"), ("", "°"), ("degree", ""), ("ampere", "mm"), ("dBm", "kW"), ("Nm", "N·m")],
+    [("N", "mm"), ("delta_degC", "°C"), ("", "°"), ("degree", ""), ("ampere", "mm"), ("dBm", "kW"), ("tex", "N·m")],
 )
 def test_wrong_quantities_of_the_callers_registry(theirs, their_unit, unit):
     with pytest.raises(InputError, match="give"):
