@@ -1,6 +1,6 @@
 """Which of the differences from an earlier version's record the declared corrections account for."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from traceable.algebra.parse import parse
@@ -23,14 +23,18 @@ def corrected(
     names = {place.name for place in differing if place.section == "values"}
     is_decisive = any(place.section in ("verdict", "governing") for place in differing)
     is_decisive |= not names.isdisjoint(calculation.document.results)
-    places: dict[Place, list[Correction]] = {}
-    for correction in _concerning(calculation, version):
-        reached = _step_by_step(correction, calculation, recorded["values"].keys() - names)
-        if reached and is_decisive:
-            reached |= resting_on({*map(symbol_of, reached), *searched}, recorded, calculation.document)
-        for place in differing:
-            if _follows(place, reached & names, calculation):
-                places.setdefault(place, []).append(correction)
+    reproduced = recorded["values"].keys() - names
+    near = {each: _step_by_step(each, calculation, reproduced) for each in _concerning(calculation, version)}
+    far = {  # through an integral or a search, whose operands are no steps
+        each: resting_on({*map(symbol_of, reached), *searched}, recorded, calculation.document)
+        for each, reached in near.items()
+        if reached and is_decisive
+    }
+
+    def behind(place: Place, reach: Mapping[Correction, set[str]]) -> list[Correction]:
+        return [each for each, reached in reach.items() if _follows(place, reached & names, calculation)]
+
+    places = {place: found for place in differing if (found := behind(place, near) or behind(place, far))}
     return Corrected(places, is_decisive)
 
 
