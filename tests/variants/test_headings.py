@@ -151,6 +151,11 @@ def test_a_last_row_of_totals_is_passed_over(batch, name):
     assert f'"{name}" in line 4, is passed over' in answer.stderr
 
 
+def test_a_total_among_the_rows_gets_a_warning(batch):
+    answer, rows = batch("name,T_1 [Nm]\na,1000\nSubtotal,1000\nsummer,900\n")
+    assert (len(rows), "line 3: a total is rated" in answer.stderr) == (3, True)
+
+
 @pytest.mark.parametrize("size", [1, 2, 3])
 def test_totals_in_any_part_of_a_stream(tmp_path, size):
     (tmp_path / "in.csv").write_text("name,K_A\na,1\nb,2\nTotal,3\n")

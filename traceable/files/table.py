@@ -27,7 +27,7 @@ __all__ = ["LARGEST_TABLE", "Table", "read_table", "split_heading", "stream_tabl
 
 _NO_ROWS = Rows("", ())
 _FEW_CELLS = 16
-_TOTAL = re.compile(r"(?:(?:grand )?totals?|sum|summe|gesamt(?:summe|ergebnis)?|insgesamt|[Σ∑]) ?[:=]?", re.IGNORECASE)
+_TOTAL = re.compile(r"(?:(?:grand |sub-?)?totals?|sum|(?:zwischen)?summe|gesamt(?:summe|ergebnis)?|insgesamt|[Σ∑]) ?[:=]?", re.IGNORECASE)
 
 
 class Table:
@@ -94,6 +94,13 @@ class Table:
             for row, each in enumerate(found)
             if each and each[0].doubtful
         }
+
+    def totals(self) -> list[int]:
+        """The lines that are named as totals are, but are kept since they do not end the table."""
+        if not any(map(self._text.lower().__contains__, ("total", "sum", "gesamt", "σ", "∑"))):  # far quicker
+            return []
+        found = (index for index, cell in enumerate(self._cells) if _TOTAL.fullmatch(cell.strip()))
+        return list(dict.fromkeys(self.lines[index // len(self.header)] for index in found))
 
     def columns_named(self, typed: str) -> list[int]:
         """By the whole heading, else by its name without the unit, else by the column's number from 1."""

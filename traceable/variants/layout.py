@@ -85,6 +85,10 @@ class Layout:
         return [each.name for each in self.inputs.values()]
 
     def columns(self, table: Table) -> list[Column]:
+        """The inputs of one part of the table. A row of totals among the others adds to the warnings."""
+        if lines := table.totals():
+            places = f"line{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:5]))}{', …' * (len(lines) > 5)}"
+            self.warnings.append(f"{table.place}, {places}: a total is rated as a variant, as it is not the last row.")
         problems, columns = Problems(f"{table.place}, "), []
         for index, (name, unit) in self.inputs.items():
             with problems.at(f'column "{table.header[index]}"'):
