@@ -71,6 +71,13 @@ def test_a_title_is_not_taken_for_such_a_header():
     assert read("Winch;four\n\nname;T_1 in kNm\ngust;5\n") == {"T_1": [5000]}
 
 
+def test_a_reading_that_may_surprise_is_noted():
+    assert layout("b_m;T1 (Nm);n_1/rpm\n1;1;1\n")[0].notes == [
+        'The column "b_m" is read as b in m.',
+        'The column "T1 (Nm)" is read as T_1.',
+    ]
+
+
 def test_a_row_of_bare_units():
     assert read("name;T_1;K_A;n_1\n;kNm;-;1/min\ngust;5;2;900\n") == {"T_1": [5000], "K_A": [2], "n_1": [900]}
 

@@ -137,6 +137,8 @@ class Layout:
         """A symbol with a unit in brackets, or none, is meant whatever the unit. Any other unit must fit."""
         for count, (typed, unit) in enumerate(readings(heading)):
             if (name := recognised(typed, self.symbols)) and (not count or self._fits(name, unit)):
+                if count and unit and len(unit) == 1 and unit.isalpha():  # b_m may have been meant as a subscript
+                    self.notes.append(f'The column "{heading}" is read as {name} in {unit}.')
                 return Setting(name, unit)
         return None
 
