@@ -67,7 +67,11 @@ def read_hardness(table: Table) -> Hardness:
     if not columns and (other := next(filter(_OTHER_SCALE.search, table.header), None)):
         raise InputError(f'{table.place}, column "{other}": the method needs Vickers hardness. Give it in HV.')
     columns = _chosen(table, columns, "values in HV", header)
-    if any(_NO_REPEAT.search(table.header[index]) for index in columns):
+    traverses = [index for index in columns if not _NO_REPEAT.search(table.header[index])]
+    if len(traverses) == 1 < len(columns):
+        columns = traverses
+        table.remarks.append(f"the column {_headings(table, columns)}")
+    elif traverses != columns:
         _refuse_several(table, columns, "values in HV")
     depth, values, lines = _points(table, columns, "HV", "HV", header)
     refuse_rows(table, lines, (values < 80) | (values > 1500), "the hardness is not 80 to 1500 HV. Give HV.")

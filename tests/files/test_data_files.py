@@ -42,6 +42,10 @@ def test_traverses_side_by_side():
     assert read_hardness(table(TRAVERSES, "hv1 right")).values.tolist() == [690, 640, 440, 350, 350]
 
 
+def test_a_limit_is_no_traverse():
+    assert read_hardness(table("y [mm],HV1,HV_limit\n0.1,690,550\n2,450,550\n")).values.tolist() == [690, 450]
+
+
 def test_traverses_with_depths_of_their_own():
     text = "y/mm,HV,y/mm,HV\n0.1,700,0.2,690\n1,500,2,350\n3,340,,\n"
     assert read_hardness(table(text, "4")).depth.tolist() == [0.2, 2]

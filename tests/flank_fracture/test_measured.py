@@ -155,7 +155,7 @@ def test_a_maximum_beyond_the_measured_compression_is_warned_of():
         (HV, [*HARDNESS, (4, "")], "line 10.*empty"),
         ("y, HV", HARDNESS, "no column is headed as a depth with its unit"),
         ("y [mm], hardness", HARDNESS, "no column is headed as values in HV"),
-        ("y [mm], left [HV], limit [HV]", [(*row, 550) for row in HARDNESS], r'"left \[HV\]" and "limit \[HV\]"'),
+        ("y [mm], pinion [HV], wheel [HV]", [(*row, 550) for row in HARDNESS], r'"pinion \[HV\]" and "wheel \[HV\]"'),
         (HV, [(0.02, 530), *HARDNESS], 'they are 530 HV and 350 HV.*hardness_method = "C2"'),
         (HV, [(0.1, 700), (0.6, 705), (1, 550), (3, 350)], 'less than half the case depth.*hardness_method = "C2"'),
     ],

@@ -27,7 +27,10 @@ __all__ = ["LARGEST_TABLE", "Table", "read_table", "split_heading", "stream_tabl
 
 _NO_ROWS = Rows("", ())
 _FEW_CELLS = 16
-_TOTAL = re.compile(r"(?:(?:grand |sub-?)?totals?|sum|(?:zwischen)?summe|gesamt(?:summe|ergebnis)?|insgesamt|[Σ∑]) ?[:=]?", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"(?:(?:grand |sub-?)?totals?|sum|(?:zwischen)?summe|gesamt(?:summe|ergebnis)?|insgesamt|[Σ∑]) ?[:=]?",
+    re.IGNORECASE,
+)
 
 
 class Table:
