@@ -4,6 +4,7 @@ import pytest
 import support
 
 import traceable
+from traceable.variants.solving import solution
 
 
 @pytest.mark.parametrize(
@@ -18,7 +19,9 @@ import traceable
 )
 def test_a_single_run_at_the_solution_meets_the_target(example, name, unit, result, target):
     value = traceable.solve(support.case(example), name, **{result: target})[name]
-    assert support.run(example, **{name: f"{value} {unit}"})[result] == pytest.approx(target, rel=1e-7)
+    reached = support.run(example, **{name: f"{value} {unit}"})[result]
+    assert reached == pytest.approx(target, rel=1e-7)
+    assert reached <= target if result == "A_FF_max" else reached >= target
 
 
 def test_the_solution_is_that_of_the_algebra():
@@ -30,6 +33,34 @@ def test_the_solution_is_that_of_the_algebra():
 @pytest.mark.parametrize("required", [1.1, 1.2, 1.3, 1.4, 1.5, 1.6])
 def test_a_target_that_is_also_required_is_rounded_to_the_side_that_passes(required):
     assert traceable.solve(support.case("spur", S_lambda_min=required), "T_1", S_lambda=required).verdict == "pass"
+
+
+@pytest.mark.parametrize(
+    ("example", "name", "result", "targets", "more_is_safer"),
+    [
+        ("three-standards", "theta_oil", "S_B", ["2"], True),
+        ("scuffing-helical", "T_1", "Delta_theta", ["200 K"], True),
+        ("scuffing-helical", "T_1", "theta_Bmax", ["200 °C"], False),
+        ("spur", "nu_40", "lambda_GF_min", ["0.24", "0.245", "0.25"], True),
+        ("spur", "theta_oil", "S_lambda", ["1.1", "1.2", "1.3"], True),
+        ("spur", "T_1", "theta_M", ["85 °C", "86 °C", "87 °C"], False),
+        ("flank-fracture", "P", "A_FF_max_2", ["0.7"], False),
+    ],
+)
+def test_the_printed_answer_is_on_the_safe_side(example, name, result, targets, more_is_safer):
+    for target in targets:
+        found = traceable.solve(support.case(example), name, **{result: target})
+        printed = solution(found, name).split(",")[0].split(" = ")[1]
+        reached, wanted = support.run(example, **{name: printed})[result], float(target.split()[0])
+        assert reached == found[result] == pytest.approx(wanted, rel=1e-6)
+        assert reached >= wanted if more_is_safer else reached <= wanted
+
+
+@pytest.mark.parametrize(("name", "values"), [("SKS", (8, 7)), ("Q", (7, 8))])
+def test_a_whole_number_is_the_last_that_meets_the_target(name, values):
+    meeting, failing = (support.run("spur", **{name: value})["S_lambda"] for value in values)
+    assert meeting > failing
+    assert traceable.solve(support.case("spur"), name, S_lambda=0.1 * meeting + 0.9 * failing)[name] == values[0]
 
 
 def test_a_solution_next_to_where_the_case_is_refused_is_found():
@@ -62,7 +93,9 @@ def test_a_jump_across_the_target_is_no_solution():
         (["Ra_1", "S_lambda=50"], "has no solution for Ra_1 from"),
         (["T_1", "S_lambda=1.5", "--between", "100 Nm", "200 Nm"], "stays between"),
         (["C_a1", "S_lambda=1.5"], "stays at"),
-        (["z_1", "S_lambda=1.5"], "Compare them in a batch"),
+        (["oil", "S_lambda=1.5"], "Compare them in a batch"),
+        (["SKS", "S_lambda=50"], "stays between"),
+        (["SKS", "S_lambda=1.5", "--between", "7.2", "7.8"], "whole numbers"),
         (["theta_ol", "S_lambda=1.5"], "Did you mean"),
         (["T_1", "S_lambda"], "RESULT=VALUE"),
         (["T_1", "h_Y=0.2 µm"], "not one number"),

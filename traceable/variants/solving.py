@@ -1,11 +1,13 @@
 """The value of one input at which a result meets a target."""
 
-from collections.abc import Callable
+import math
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from traceable.algebra.functions import Array
+from traceable.algebra.tree import Compare, Name
 from traceable.calculation.figures import with_unit
 from traceable.case.inputs import read_inputs
 from traceable.case.model import SHARED, Case
@@ -22,7 +24,7 @@ from traceable.registry.symbols import Symbol
 from traceable.result import CaseLike, Result, load, run
 from traceable.units.quantity import read_quantity
 from traceable.variants.arrays import result_named
-from traceable.variants.columns import column, variable
+from traceable.variants.columns import Column, column, variable
 from traceable.variants.evaluation import Evaluator
 from traceable.variants.outcome import Outcome
 
@@ -30,32 +32,40 @@ _SAMPLES = 801
 _SECTIONS, _ROUNDS = 32, 7  # each round keeps one section of a bracket
 _REACH = 100  # without a range, a positive input is sought from a hundredth to a hundred times the case's value
 _DIGITS = 9
+_MOST_WHOLE = 10_000  # whole numbers are all tried
 
 
 def solve(case: CaseLike, input: str, /, *, between: tuple[object, object] | None = None, **target: object) -> Result:
     """The case at that value of an input which gives the target: `solve(case, "T_1", S_lambda=1.5)["T_1"]`.
 
     Raises InputError, which says what was found, unless there is exactly one such value `between` the bounds.
+    The value is rounded to the side that meets the target, to a whole number if the input takes no other.
     """
     if len(target) != 1:
         raise InputError("Name one result and its target, as in S_lambda=1.5.")
     problem = _Problem.posed(replace(load(case), expected={}), input, *target.popitem())
     low, high = problem.bounds(between)
-    x = np.geomspace(low, high, _SAMPLES) if low > 0 else np.linspace(low, high, _SAMPLES)
-    x = np.union1d(x, problem.narrowed(x, np.isnan(problem.miss(x)), np.isnan).ravel())
+    x = problem.samples(low, high)
     miss = problem.miss(x)
     if np.isnan(miss).all():
         raise InputError(f"The case is refused {problem.over(low, high)}: {problem.refusal(x[len(x) // 2])}")
     rated = ~np.isnan(miss)
-    brackets = problem.narrowed(x, miss > 0, lambda y: y > 0, rated[:-1] & rated[1:])
-    misses = np.abs(problem.miss(brackets.ravel()).reshape(brackets.shape))
-    meets = misses.max(axis=1, initial=0) <= 1e-6 * (abs(problem.target) or 1)
+    sense = problem.sense(x[np.nanargmin(np.abs(miss))])
+    sides = sense * miss >= 0 if sense else miss > 0
+    changes = np.flatnonzero((sides[:-1] != sides[1:]) & rated[:-1] & rated[1:])
+    if problem.input.whole:
+        is_first = sides[changes] if sense else np.abs(miss[changes]) <= np.abs(miss[changes + 1])
+        values, meets = x[np.where(is_first, changes, changes + 1)], np.full(len(changes), True)
+    else:
+        brackets = problem.narrowed(x, changes, lambda y: sense * y >= 0 if sense else y > 0)
+        misses = np.abs(problem.miss(brackets.ravel()).reshape(brackets.shape))
+        values, meets = brackets.mean(axis=1), misses.max(axis=1, initial=0) <= 1e-6 * (abs(problem.target) or 1)
     if meets.sum() > 1:
-        values = ", ".join(map(problem.input_as_text, brackets[meets, 0]))
-        raise InputError(f"{problem} has {meets.sum()} solutions: {values}. Narrow the range to the one you want.")
+        listed = ", ".join(map(problem.input_as_text, values[meets]))
+        raise InputError(f"{problem} has {meets.sum()} solutions: {listed}. Narrow the range to the one you want.")
     if not meets.any():
-        raise InputError(problem.no_solution(x[rated], miss[rated], brackets[:, 0]))
-    return problem.result(brackets[meets][0].mean())
+        raise InputError(problem.no_solution(x[rated], miss[rated], values))
+    return problem.result(values[meets][0], sense, -1 if sides[changes[meets][0]] else 1)
 
 
 def solution(result: Result, input: str) -> str:
@@ -84,7 +94,7 @@ class _Problem:
         (document,), problems = having, Problems()
         with problems.at(input):
             symbol = symbol_named(input, [document.name], elsewhere=False)
-            if symbol.choices or symbol.whole:
+            if symbol.choices:
                 raise InputError("it takes only some values, and has no solution in between. Compare them in a batch.")
             if symbol.name == result:
                 raise InputError("it is the result itself. Name an input to solve for.")
@@ -114,6 +124,8 @@ class _Problem:
             problems.raise_any()
             return low, high
         low, high = self.input.interval.low, self.input.interval.high
+        if self.input.whole and high - low <= _MOST_WHOLE:
+            return low, high
         now = Frame(read_inputs(self.case, self.document).run()).value(self.input.name)
         if low >= 0 and not blocked(now.flags) and now.array > 0:
             return max(low, float(now.array) / _REACH), min(high, float(now.array) * _REACH)
@@ -123,9 +135,38 @@ class _Problem:
             return high / _REACH**4, high
         return low, high
 
+    def samples(self, low: float, high: float) -> Array:
+        """Each whole number, or else even steps and both sides of each edge at which the case comes to be refused."""
+        if self.input.whole:
+            if not 1 <= math.floor(high) - math.ceil(low) <= _MOST_WHOLE:
+                raise InputError(
+                    f"Give a range that holds from 2 to {_MOST_WHOLE} whole numbers for {self.input.name}."
+                )
+            return np.arange(math.ceil(low), math.floor(high) + 1, dtype=float)
+        x = np.geomspace(low, high, _SAMPLES) if low > 0 else np.linspace(low, high, _SAMPLES)
+        edges = np.flatnonzero(np.diff(np.isnan(self.miss(x))))
+        return np.union1d(x, self.narrowed(x, edges, np.isnan).ravel())
+
+    def sense(self, value: float) -> int:
+        """1 if more of the result is safer, -1 if less is, and 0 if the standard's requirements do not tell.
+
+        A result that has no requirement of its own, such as a temperature, is raised to see how one that has follows.
+        """
+        senses = dict(_senses(self.document))
+        for name, sense in senses.items():
+            if f"{self.wanted.name}_".startswith(f"{name}_"):  # that result, or one gear's share in it
+                return sense
+        raised = self.target + np.array([0, 0.01 * (abs(self.target) or 1)])
+        columns = [self._column(self.input, np.full(2, value)), self._column(self.wanted, raised)]
+        outcome = Evaluator(self.evaluator.case, list(senses))(columns, 2)
+        changes = (sense * np.diff(outcome.result(self.document.name, name))[0] for name, sense in senses.items())
+        return next((int(np.sign(change)) for change in changes if abs(change) > 0), 0)
+
+    def _column(self, symbol: Symbol, x: Array) -> Column:
+        return column(symbol.name, [self.document], lambda _: (x, {}), lambda row: with_unit(x[row], symbol))
+
     def _outcome(self, x: Array) -> Outcome:
-        varied = column(self.input.name, [self.document], lambda _: (x, {}), lambda row: with_unit(x[row], self.input))
-        return self.evaluator([varied], len(x))
+        return self.evaluator([self._column(self.input, x)], len(x))
 
     def miss(self, x: Array) -> Array:
         """By how much the result exceeds the target. NaN where the case is refused."""
@@ -134,9 +175,8 @@ class _Problem:
     def refusal(self, value: float) -> str:
         return str(self._outcome(np.array([value])).messages()[0])
 
-    def narrowed(self, x: Array, sides: Array, side_of: Callable[[Array], Array], counts: Array | bool = True) -> Array:
-        """Close brackets round each change of side from one sample to the next."""
-        changes = np.flatnonzero((sides[:-1] != sides[1:]) & counts)
+    def narrowed(self, x: Array, changes: Array, side_of: Callable[[Array], Array]) -> Array:
+        """Close brackets round the change of side that follows each of these samples."""
         brackets = np.column_stack([x[changes], x[changes + 1]])
         for _ in range(_ROUNDS if len(changes) else 0):
             trials = np.linspace(brackets[:, 0], brackets[:, 1], _SECTIONS + 1, axis=1)
@@ -154,12 +194,31 @@ class _Problem:
             return f"{start}: the result stays at {low}. Solve for an input that it depends on."
         return f"{start}, where the case can be rated: the result stays between {low} and {high}."
 
-    def result(self, value: float) -> Result:
-        """At the rounded value. If the target is also a requirement, it is rounded to the side that meets it."""
-        results = []
-        for nudge in (0, -1, 1):
-            typed = with_unit(value * (1 + nudge * 10.0 ** (1 - _DIGITS)), self.input, _DIGITS)
-            results.append(run(changed(self.case, {self.input.name: typed}, f"solved for {self}")))
-            if results[-1].verdict != "fail":
-                return results[-1]
-        return results[0]
+    def result(self, value: float, sense: int, way: int) -> Result:
+        """At the value as it is printed, moved by its last digits, that `way`, until a single run meets the target."""
+        source = f"solved for {self}"
+        if self.input.whole:
+            source = f"the nearest whole number {'that meets' if sense else 'for'} {self}"
+        last_digit = 10.0 ** (math.floor(math.log10(abs(value) or 1)) + 1 - _DIGITS)
+        for nudge in (0, *10 ** np.arange(0 if self.input.whole else _DIGITS)):
+            typed = with_unit(value + way * nudge * last_digit, self.input, _DIGITS)
+            result = run(changed(self.case, {self.input.name: typed}, source))
+            if not sense or sense * (self._reached(result) - self.target) >= 0:
+                return result
+        raise InputError(
+            f"{self} is only just missed at {self.input_as_text(value)}. Give a slightly different target."
+        )
+
+    def _reached(self, result: Result) -> float:
+        """Also where the sheet has no step for it."""
+        calculation = next(each for each in result._calculations if each.document is self.document)
+        name = self.wanted.name
+        return float((calculation.results.get(name) or Frame(calculation.inputs.run()).value(name)).array)
+
+
+def _senses(document: Document) -> Iterator[tuple[str, int]]:
+    """Each symbol that a requirement bounds: with 1 if from below, and -1 if from above."""
+    for check in document.requirements:
+        match check.holds:
+            case Compare((left, right), (relation,)) if relation[0] in "<>" and Name(check.symbol) in (left, right):
+                yield check.symbol, 1 if (relation[0] == ">") == (left == Name(check.symbol)) else -1
