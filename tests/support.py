@@ -2,7 +2,6 @@
 
 import math
 import random
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +10,7 @@ from click.testing import CliRunner
 import traceable
 from traceable.algebra.numeric import code
 from traceable.calculation.calculation import calculate
-from traceable.case.bundled import example_bytes
+from traceable.case.bundled import example_to_edit
 from traceable.case.inputs import read_inputs
 from traceable.case.reader import changed
 from traceable.cli import cli
@@ -36,7 +35,7 @@ def case(example, **inputs):
 
 def example_text(example):
     """A bundled case file up to its expected values, so that more inputs can be appended."""
-    return re.split(r"(?m)^\[expected", example_bytes(example).decode())[0]
+    return example_to_edit(example).decode()
 
 
 def run(example, **inputs):

@@ -1,3 +1,5 @@
+import tomllib
+
 import pytest
 from support import command
 
@@ -15,10 +17,25 @@ def test_the_list_has_each_example_with_its_title():
 @pytest.mark.parametrize("name", traceable.examples())
 def test_an_example_printed_to_a_file_runs_anywhere(tmp_path, monkeypatch, name):
     monkeypatch.chdir(tmp_path)
-    (tmp_path / "mine.toml").write_bytes(command("example", name).stdout_bytes)
+    (tmp_path / "mine.toml").write_bytes(command("example", name, "--expected").stdout_bytes)
     printed, bundled = (command("run", case, "--format", "json") for case in ("mine.toml", name))
     assert printed.exit_code in (0, 1)
     assert printed.stdout == bundled.stdout
+
+
+@pytest.mark.parametrize("name", traceable.examples())
+def test_a_printed_example_lacks_its_expected_values_and_nothing_else(name):
+    whole = tomllib.loads(command("example", name, "--expected").stdout)
+    whole.pop("expected", None)
+    assert tomllib.loads(command("example", name).stdout) == whole
+
+
+def test_a_written_example_may_be_changed_at_once(tmp_path):
+    command("example", "spur", "-o", tmp_path / "mine.toml")
+    changed = (
+        command("run", case, "--set", "K_A=1.5", "--format", "json") for case in (tmp_path / "mine.toml", "spur")
+    )
+    assert [answer.exit_code for answer in changed] == [0, 1]
 
 
 def test_an_unknown_example():
