@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypedDict, Unpack
 
 from traceable.errors import InputError
+from traceable.files.house_style import house_files
 from traceable.files.output import write_atomically
 
 if TYPE_CHECKING:
@@ -66,7 +67,8 @@ class Publication(ABC):
 
     def write(self, path: str | os.PathLike[str], **style: Unpack[Style]) -> None:
         """Write the format that the file's ending names. The file appears whole or not at all."""
-        write_atomically(Path(path), self.render(format_of(Path(path)), **style), protected=self._sources())
+        protected = [*self._sources(), *house_files(style.get("templates"))]
+        write_atomically(Path(path), self.render(format_of(Path(path)), **style), protected=protected)
 
     def _repr_html_(self) -> str:
         page = self.render("html").decode().replace("<head>", '<head><base href="about:srcdoc">', 1)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
@@ -13,12 +15,13 @@ from traceable.calculation.calculation import Calculation, Verdict, calculate
 from traceable.calculation.figures import with_unit
 from traceable.calculation.messages import plain
 from traceable.case import bundled, reader
-from traceable.case.expected import address
+from traceable.case.expected import address, having
 from traceable.case.model import Case
+from traceable.case.names import remedy
+from traceable.case.problems import Problems
 from traceable.errors import InputError
 from traceable.publication import Publication, Style
 from traceable.registry import discovery
-from traceable.registry.spelling import suggestion
 
 if TYPE_CHECKING:
     from traceable.report.content import Content
@@ -75,40 +78,65 @@ class Result(Publication):
     def warnings(self) -> list[str]:
         return [plain(f.message) for each in self._calculations for f in each.findings if f.kind == "warning"]
 
+    def _warning_lines(self) -> list[str]:
+        """Each wording once, under its standard unless all standards of the case raise it."""
+        raisers: dict[str, dict[str, None]] = {}
+        for each in self._calculations:
+            for warning in Result(self._case, [each]).warnings:
+                raisers.setdefault(" ".join(warning.split()), {})[each.document.name] = None
+        everyone = len(self._calculations)
+        return [text if len(by) == everyone else f"{' and '.join(by)}: {text}" for text, by in raisers.items()]
+
     def __getitem__(self, key: str | tuple[str, str]) -> Any:
         name, standards = (key[0], [discovery.standard_named(key[1])]) if isinstance(key, tuple) else (key, None)
-        tables = {standard: table for standard, table in self._values.items() if standard in (standards or [standard])}
-        found = {standard: table[name]["value"] for standard, table in tables.items() if name in table}
+        asked = [each for each in self._calculations if not standards or each.document.name in standards]
+        found = {each.document.name: value for each in asked for value in self._named(name, each)}
         if not found:
-            known = {each for table in tables.values() for each in table}
-            raise KeyError(f"The calculation has no {name}.{suggestion(name, sorted(known))}")
+            steps = {each for one in asked for each in self._values[one.document.name] if each.startswith(f"{name}(")}
+            documents = [each.document for each in asked]
+            is_symbol = any(name in document.symbols for document in documents)
+            advice = (
+                f" Ask for {' or '.join(sorted(steps))}." if steps else "" if is_symbol else remedy(name, documents)
+            )
+            raise KeyError(f"The calculation has no {name}.{advice}")
         first, *others = found.values()
         if any(other != first for other in others):
             raise KeyError(f"{name} differs between {' and '.join(found)}. Ask for [{name!r}, {next(iter(found))!r}].")
         return first
+
+    def _named(self, name: str, calculation: Calculation) -> list[Any]:
+        """The value, if there is one, under the record's name for it or any other that `explain` takes."""
+        values = self._values[calculation.document.name]
+        if name in values:
+            return [values[name]["value"]]
+        with suppress(InputError, KeyError):
+            wanted = address(name, calculation.document)
+            value = values[str(replace(wanted, point=""))]["value"]
+            return [value[wanted.point] if wanted.point and isinstance(value, dict) else value]
+        return []
 
     def record(self) -> dict[str, Any]:
         """The case and all that was computed from it, as the JSON format holds it."""
         return record.record(self._case, self._calculations)
 
     def explain(self, symbol: str) -> str:
-        """The tree of steps and inputs behind a value, such as `theta_M`, `h_Y.A` or `reference.mu_m`."""
+        """The tree of steps and inputs behind a value, such as `h_Y.A`, `reference.mu_m`, `s_tBD(gear=wheel)`."""
         from traceable.report.explain import explanation
 
-        trees, problems = [], []
-        for calculation in self._calculations:
-            try:
+        trees, problems = [], Problems()
+        with problems.at(symbol):
+            documents = having(symbol, [calculation.document for calculation in self._calculations])
+        problems.raise_any()
+        for calculation in (each for each in self._calculations if each.document in documents):
+            with problems.at(symbol):
                 wanted = address(symbol, calculation.document)
-                extended = (
-                    calculation if calculation.find(wanted) else Calculation(self._case, calculation.document, [wanted])
-                )
-            except InputError as error:
-                problems += [f"{symbol}: {problem}" for problem in error.problems]
-                continue
-            if found := extended.find(wanted):
+                is_enough = wanted.held or calculation.trace.find(wanted)
+                extended = calculation if is_enough else Calculation(self._case, calculation.document, [wanted])
+                if not (found := extended.trace.find(wanted)):
+                    raise InputError(f"no step of this case has it. {extended.trace.in_place_of(wanted)}")
                 trees.append(f"{calculation.document.name}\n{explanation(extended, *found)}")
         if not trees:
-            raise InputError(*problems or [f"{symbol}: no step of this case has it. Name one that the sheet shows."])
+            problems.raise_any()
         return "\n".join(trees)
 
     def __repr__(self) -> str:

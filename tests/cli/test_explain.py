@@ -3,10 +3,13 @@ import re
 import pytest
 from support import EDITIONS, command
 
+import traceable
+
 
 def tree(*arguments):
     answer = command("explain", *arguments)
-    assert (answer.exit_code, answer.stderr) == (0, "")
+    assert answer.exit_code == 0
+    assert all(line.startswith("Warning: ") for line in answer.stderr.splitlines())
     return answer.stdout
 
 
@@ -58,6 +61,8 @@ def test_each_standard_has_its_tree(tmp_path):
         ("theta_m", "Did you mean theta_M?"),
         ("h_Y.F", "Name one of A, AB, B, C, D, DE, E"),
         ("theta_M.A", "has one value"),
+        ("theta_M(oil=pao)", "no step of this case has it. Name theta_M."),
+        ("theta_M(pinion)", "NAME=VALUE"),
         ("C_eff", "c_prime (single stiffness) is missing"),
     ],
 )
@@ -65,3 +70,27 @@ def test_refusals(symbol, message):
     answer = command("explain", "annex-b", symbol)
     assert (answer.exit_code, answer.stdout) == (2, "")
     assert message in answer.stderr
+
+
+@pytest.mark.parametrize("example", traceable.examples())
+def test_every_name_of_a_record_is_explained(example, monkeypatch):
+    """The tree's first line alone, which has the step's name."""
+    monkeypatch.setattr("traceable.report.explain._Tree._operands", lambda self, value: ())
+    result = traceable.run(traceable.example(example))
+    for calculation in result.record()["calculations"]:
+        alone = traceable.Result(
+            result._case, [c for c in result._calculations if c.document.name == calculation["standard"]]
+        )
+        for name in (each["name"] for each in (*calculation["steps"], *calculation["inputs"])):
+            assert alone.explain(name).splitlines()[1].startswith(f"{name} ")
+
+
+def test_a_step_for_one_gear_is_named_alike_everywhere():
+    case = traceable.example("flank-fracture").to_data()
+    result = traceable.run(case)
+    pinion, wheel = (result[f"s_tBD(gear={gear})"] for gear in ("pinion", "wheel"))
+    assert pinion > wheel == result["s_tBD (gear = Wheel)"]
+    assert result["A_FF_CP_max(gear=wheel).B"] == result["A_FF_CP_max(gear=wheel)"]["B"]
+    assert f"s_tBD(gear=wheel) = {wheel:.6g} mm" in result.explain("s_tBD(gear = wheel)")
+    with pytest.raises(KeyError, match=r"Ask for s_tBD\(gear=pinion\) or s_tBD\(gear=wheel\)"):
+        result["s_tBD"]

@@ -137,3 +137,53 @@ def test_the_same_case_gives_the_same_bytes_in_any_process_folder_and_locale():
         arguments = [sys.executable, "-m", "traceable", "run", "case.toml", *outputs]
         subprocess.run(arguments, cwd=folder, env=os.environ | environment, check=True, capture_output=True)
     assert [e for e in endings if Path(f"a/sheet.{e}").read_bytes() != Path(f"b/sheet.{e}").read_bytes()] == []
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["run", "case.toml", "-o", "a.json"],
+        ["explain", "case.toml", "u"],
+        ["solve", "case.toml", "W_W", "S_lambda=0.62"],
+    ],
+)
+def test_the_terminal_has_each_warning_in_a_line(arguments):
+    warnings = traceable.run("case.toml").warnings
+    assert warnings
+    assert [f"Warning: {each}" for each in warnings] == command(*arguments).stderr.splitlines()[: len(warnings)]
+
+
+def test_a_warning_of_several_standards_stands_once():
+    case = support.case("helical", standard=[support.TR_2014, support.PART_22])
+    lines = traceable.run(case)._warning_lines()
+    assert sum("module 1.5 mm" in line for line in lines) == 1
+    assert len(lines) == len(set(traceable.run(case).warnings))
+
+
+@pytest.mark.parametrize(
+    ("name", "arguments"),
+    [
+        ("hardness.csv", []),
+        ("other.csv", []),
+        ("other.csv", ["--set", "stress_field="]),
+        ("house/logo.png", []),
+        ("house/fonts/sans/a.ttf", []),
+        ("house/html/style.css.j2", []),
+        ("house/html/legal.txt", []),
+    ],
+)
+def test_no_file_that_belongs_to_the_case_or_the_house_style_is_replaced(name, arguments):
+    unused = f'hardness_profile = "hardness.csv"\n[inputs."{support.PART_22}"]\nstress_field = "other.csv"\n'
+    Path("case.toml").write_text(CASE + unused, encoding="utf-8")
+    Path("house/html").mkdir(parents=True)
+    Path("house/html/_foot.j2").write_text('{% include "legal.txt" %}')
+    Path(name).parent.mkdir(parents=True, exist_ok=True)
+    Path(name).write_text("mine")
+    answer = command("run", "case.toml", *arguments, "--templates", "house", "--format", "json", "-o", name)
+    assert (answer.exit_code, Path(name).read_text()) == (2, "mine")
+    assert "would overwrite the input" in answer.stderr
+
+
+def test_an_earlier_sheet_beside_the_templates_is_replaced():
+    Path("a.json").write_text("old")
+    assert command("run", "case.toml", "--templates", ".", "-o", "a.json").exit_code == 0

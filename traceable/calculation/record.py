@@ -14,6 +14,7 @@ from traceable.calculation.calculation import Calculation, Comparison, digest
 from traceable.calculation.findings import Finding
 from traceable.calculation.messages import plain
 from traceable.calculation.trace import Instance, Step
+from traceable.case.expected import Address, held_text
 from traceable.case.inputs import Statement
 from traceable.case.model import Case
 from traceable.registry.document import Document
@@ -66,9 +67,7 @@ def input_digest(calculations: Sequence[Calculation], among: Sequence[Container[
 
 def step_name(step: Step, document: Document) -> str:
     """`theta_M`, `reference.theta_M`, `X_Y(epsilon_beta=0.8)`."""
-    symbols = ((document.symbols[name], value) for name, value in step.key.context)
-    held = ",".join(f"{s.name}={s.word(value) if s.choices else f'{value:.6g}'}" for s, value in symbols)
-    return f"{step.key.scope and step.key.scope + '.'}{step.key.name}{held and f'({held})'}"
+    return str(Address(step.symbol, step.key.scope, held=held_text(step.key.context, document)))
 
 
 def values(calculation: Calculation) -> dict[str, Json]:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from traceable.algebra.tree import Inside, Name
+from traceable.case.expected import Address, held_text
 from traceable.evaluation.flags import NO_FLAGS, blocked, merged, only
 from traceable.evaluation.values import BaseFrame, Binding, Derivation, Value
 from traceable.registry.document import Document
@@ -106,6 +107,25 @@ class Trace:
         """The step for a symbol: the case's own, or else the one that leads to the governing point."""
         candidates = (step for step in self._found.values() if step.key[:2] == (scope, name))
         return self._found.get(Key(scope, name)) or next(candidates, None)
+
+    def find(self, address: Address) -> tuple[Step, Instance] | None:
+        """A value's step. One that is local, and named without a point, is taken at the governing point."""
+        name = address.symbol.name
+        step = self._namesakes(address).get(address.held) if address.held else self.named(address.scope, name)
+        if step is None:
+            return None
+        if not (address.point and step.is_local):
+            return step, step.primary
+        return next(((step, each) for each in step.instances.values() if each.label == address.point), None)
+
+    def in_place_of(self, address: Address) -> str:
+        """What to name instead of an address that is not found."""
+        names = [str(Address(address.symbol, address.scope, held=held)) for held in self._namesakes(address)]
+        return f"Name {' or '.join(names)}." if names else "Name one that the sheet shows."
+
+    def _namesakes(self, address: Address) -> dict[str, Step]:
+        steps = (step for step in self._found.values() if step.key[:2] == (address.scope, address.symbol.name))
+        return {held_text(step.key.context, self.document): step for step in steps}
 
     def instances(self) -> Iterator[tuple[Step, Instance]]:
         return ((step, each) for step in (*self.inputs, *self.steps) for each in step.instances.values())

@@ -1,8 +1,11 @@
 """Someone else's figures, as a case states them under [expected]."""
 
 import math
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from traceable.case.inputs import read_value
 from traceable.case.model import SHARED, Case, Typed
 from traceable.case.names import symbol_named
 from traceable.case.problems import Problems
@@ -10,23 +13,29 @@ from traceable.case.reader import TOLERANCE
 from traceable.errors import InputError
 from traceable.registry import discovery
 from traceable.registry.document import Document
+from traceable.registry.spelling import recognised
 from traceable.registry.symbols import Symbol
 from traceable.units.quantity import read_quantity
 from traceable.units.typed import quoted
 
 NO_VALUE = "unloaded"
+_HELD = re.compile(r"\s*\(([^()]*)\)")
 
 
 @dataclass(frozen=True)
 class Address:
-    """A value's name, with its sub-calculation and its point where it has them: `reference.h_Y.A`."""
+    """A value's name, with its sub-calculation and its point where it has them: `reference.h_Y.A`.
+
+    `held` tells apart the steps of one symbol, as in `s_tBD(gear=pinion)`.
+    """
 
     symbol: Symbol
     scope: str = ""
     point: str = ""
+    held: str = ""
 
     def __str__(self) -> str:
-        return ".".join(filter(None, (self.scope, self.symbol.name, self.point)))
+        return ".".join(filter(None, (self.scope, self.symbol.name + self.held, self.point)))
 
 
 @dataclass(frozen=True)
@@ -37,16 +46,46 @@ class Expectation:
     tolerance: float
 
 
-def address(text: str, document: Document) -> Address:
-    parts = text.split(".")
-    scope = parts.pop(0) if len(parts) > 1 and parts[0] in document.subcalculations else ""
-    symbol = symbol_named(parts[0], [document.name], elsewhere=False)
+def held_text(values: Iterable[tuple[str, float]], document: Document) -> str:
+    """The brackets in a step's name: `(gear=pinion)`, `(epsilon_beta=0.8)`, or nothing."""
+    symbols = ((document.symbols[name], value) for name, value in sorted(values))
+    held = ",".join(f"{s.name}={s.word(value) if s.choices else f'{value:.6g}'}" for s, value in symbols)
+    return held and f"({held})"
+
+
+def having(text: str, documents: Sequence[Document]) -> list[Document]:
+    """Those that have the symbol of this address. At least one must."""
+    names = {document: _parts(text, document)[1][0] for document in documents}
+    if found := [document for document, name in names.items() if recognised(name, document.symbols)]:
+        return found
+    name = next((names[each] for each in documents if _parts(text, each)[0]), names[documents[0]])
+    symbol_named(name, [document.name for document in documents], elsewhere=False)
+    raise InputError(f"{name} is not a symbol of that part of the calculation. Name one that the sheet shows.")
+
+
+def _parts(text: str, document: Document) -> tuple[str, list[str]]:
+    parts = _HELD.sub("", text, count=1).split(".")
+    return parts.pop(0) if len(parts) > 1 and parts[0] in document.subcalculations else "", parts
+
+
+def _held(text: str, document: Document) -> Iterator[tuple[str, float]]:
+    for each in brackets[1].split(",") if (brackets := _HELD.search(text)) else ():
+        name, equals, value = (part.strip() for part in each.partition("="))
+        if not equals:
+            raise InputError("write what stands in the brackets as NAME=VALUE, as the record does.")
+        symbol = symbol_named(name, [document.name], elsewhere=False)
+        yield symbol.name, read_value(symbol, value) if symbol.choices else read_quantity(value, "").value
+
+
+def address(text: str, document: Document, value: object = None) -> Address:
+    scope, parts = _parts(text, document)
+    symbol = symbol_named(parts[0], [document.name], elsewhere=False, value=value)
     point = ".".join(parts[1:])
     if point and not document.graph.is_local(symbol.name):
         raise InputError(f"{symbol.name} has one value, not one for each point. Leave out {quoted('.' + point)}.")
     if point and point not in document.points:
         raise InputError(f"there is no point {quoted(point)}. Name one of {', '.join(document.points)}.")
-    return Address(symbol, scope, point)
+    return Address(symbol, scope, point, held_text(_held(text, document), document))
 
 
 def read_expected(case: Case, document: Document) -> list[Expectation]:
@@ -59,12 +98,23 @@ def read_expected(case: Case, document: Document) -> list[Expectation]:
         for key, typed in table.items():
             with problems.at(f"[expected] {key}"):
                 if key != TOLERANCE and (table is own or _concerns(key, document, case)):
-                    if str(where := address(key, document)) in found:
+                    if str(where := address(key, document, typed.text)) in found:
                         raise InputError(f"{where} is expected twice, in two spellings. Keep one.")
                     found[str(where)] = _expectation(where, typed, typed.tolerance or general)
         expectations |= found
     problems.raise_any()
     return list(expectations.values())
+
+
+def not_compared(case: Case) -> Iterator[str]:
+    """A warning for each table of expected values that belongs to no standard of the case."""
+    for standard, table in case.expected.items():
+        if standard not in (SHARED, *case.standards) and (names := [key for key in table if key != TOLERANCE]):
+            listed = ", ".join(names[:5]) + (f" and {len(names) - 5} more" if names[5:] else "")
+            yield (
+                f"What is expected of {standard} was not compared, as the case is not rated by that standard: "
+                f"{listed}. Add the standard to the case, or correct the name of the table."
+            )
 
 
 def _concerns(key: str, document: Document, case: Case) -> bool:
@@ -81,6 +131,8 @@ def _concerns(key: str, document: Document, case: Case) -> bool:
 
 
 def _expectation(where: Address, typed: Typed, tolerance: str) -> Expectation:
+    if where.held:
+        raise InputError("a name with brackets cannot be expected. Take it out.")
     if typed.text.casefold() == NO_VALUE:
         return Expectation(where, typed, None, 0.0)
     unit = where.symbol.unit

@@ -8,7 +8,7 @@ from itertools import chain
 from traceable.algebra.numeric import code
 from traceable.algebra.tree import Name
 from traceable.case.model import SHARED, Attachment, Case, Typed
-from traceable.case.names import documents
+from traceable.case.names import documents, remedy
 from traceable.case.namesakes import fitting, meant
 from traceable.case.problems import Problems
 from traceable.errors import InputError
@@ -56,7 +56,7 @@ def read_inputs(case: Case, document: Document) -> Inputs:
         with problems.at(f"[{scope}] {name}" if scope else name):
             if name not in document.symbols or (scope and scope not in document.subcalculations):
                 if not is_shared and not scope:
-                    raise InputError(f"no such symbol in {document.name}.{suggestion(name, document.symbols)}")
+                    raise InputError(f"no such symbol in {document.name}.{remedy(name, [document], typed.text)}")
                 inputs.foreign[f"{scope}.{name}" if scope else name] = typed
             elif is_shared and _is_anothers(document, name, typed, case):
                 inputs.foreign[name] = typed

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import hashlib
+import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from traceable.case.names import symbol_named
 from traceable.errors import InputError
 from traceable.files.rows import LARGEST_TABLE
 from traceable.files.text import read_bytes
+from traceable.registry.symbols import Input
 
 HEADINGS = ("title", "project", "document_number", "revision", "date", "prepared", "checked", "approved")
 SHARED = ""  # the table of inputs or expected values that holds for every standard of the case
@@ -57,14 +60,26 @@ class Case:
     path: Path | None = None
     attachments: dict[str, Attachment] = field(default_factory=dict, repr=False, compare=False)
     is_sealed: bool = False  # it came out of a record, and reads no file
+    former_files: tuple[Path, ...] = field(default=(), repr=False, compare=False)  # from before it was changed
 
     @property
     def place(self) -> str:
         return f"{self.path.name}: " if self.path else ""
 
     def files(self) -> list[Path]:
-        """The files that the case was read from, which no output may replace."""
-        return [path for path in (self.path, *(each.path for each in self.attachments.values())) if path]
+        """The case file and each data file that it names, needed or not. No output may replace them."""
+        tables = (*self.inputs.values(), *self.changes.values())
+        named = ((name, self._beside(typed.text)) for table in tables for name, typed in table.items())
+        data = (path for name, path in named if os.path.isfile(path) and self._is_data_file(name))  # noqa: PTH113
+        read = (each.path for each in self.attachments.values())
+        return list(dict.fromkeys(filter(None, (self.path, *self.former_files, *read, *data))))
+
+    def _beside(self, name: str) -> Path:
+        return (self.path.parent if self.path else Path()) / name.replace("\\", "/")  # on any system
+
+    def _is_data_file(self, name: str) -> bool:
+        symbol = symbol_named(name, self.standards)
+        return isinstance(symbol, Input) and symbol.reader is not None
 
     def attachment(self, text: str) -> Attachment:
         """The data file of that name, beside the case file. Text of several lines is the table itself."""
@@ -73,7 +88,7 @@ class Case:
         if text not in self.attachments:
             if self.is_sealed:
                 raise InputError(f'The record does not hold the file "{text}". Use the record as it was written.')
-            path = (self.path.parent if self.path else Path()) / text.replace("\\", "/")  # on any system
+            path = self._beside(text)
             self.attachments[text] = Attachment(read_bytes(path, LARGEST_TABLE), path=path)
         return self.attachments[text]
 

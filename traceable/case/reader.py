@@ -89,7 +89,7 @@ def changed(case: Case, values: Mapping[str, object], source: str = "") -> Case:
                 raise InputError(
                     f"name an input, as in T_1, or one of the test gears, as in reference.K_v. {_NO_POINTS}"
                 )
-            symbol = symbol_named(name, case.standards)
+            symbol = symbol_named(name, case.standards, value=value)
             named.add((scope, symbol.name))
             tables = [changes.setdefault(scope, {})] if scope else list(inputs.values())
             displaced = symbol.displaces if isinstance(symbol, Input) and value is not None else ()
@@ -100,7 +100,7 @@ def changed(case: Case, values: Mapping[str, object], source: str = "") -> Case:
                 typed = _typed(value, symbol)
                 tables[0][symbol.name] = replace(typed, source=typed.source or source)
     problems.raise_any()
-    return replace(case, inputs=inputs, changes=changes)
+    return replace(case, inputs=inputs, changes=changes, former_files=tuple(case.files()))
 
 
 def _in_lower_case(data: Mapping[str, object], problems: Problems) -> dict[str, object]:
@@ -149,7 +149,8 @@ def _by_standard(
 
 
 def _is_standard(key: str) -> bool:
-    return any(mark in key.strip() for mark in ":/ ") or key in discovery.standards()
+    """What stands in brackets may be part of a step's name."""
+    return any(mark in key.partition("(")[0].strip() for mark in ":/ ") or key in discovery.standards()
 
 
 def _inputs(
@@ -160,7 +161,7 @@ def _inputs(
         with problems.at(place + key):
             if key.lower() in (*HEADINGS, "standard"):
                 raise InputError("it is no input. Move it to the top of the file, above the first table.")
-            symbol = symbol_named(key, standards)
+            symbol = symbol_named(key, standards, value=value)
             if symbol.name in inputs:
                 raise InputError(f"{symbol.name} is stated twice, in two spellings. Keep one.")
             inputs[symbol.name] = _typed(value, symbol)

@@ -1,13 +1,18 @@
 """The command line. Exit status: 0 done; 1 a requirement, an expected value or a verification failed; 2 refused."""
 
 import gc
+import os
+import sys
+import warnings
+from contextlib import suppress
 from importlib import import_module
-from typing import Any
+from typing import Any, NoReturn
 
 import click
 
 from traceable.cli.console import spell_out_missing_characters
 from traceable.errors import DeclarationError, InputError
+from traceable.files.output import unwinding
 from traceable.version import VERSION
 
 COMMANDS = ("run", "example", "explain", "formulas", "check", "diff", "verify", "batch", "solve")
@@ -27,14 +32,20 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with warnings.catch_warnings():
+                warnings.showwarning = lambda message, *_, **__: click.echo(f"Warning: {message}", err=True)
+                return super().invoke(ctx)
         except InputError as error:
-            problems = error.problems
+            _refuse(*error.problems)
         except DeclarationError as error:
-            problems = (f"A formula package is at fault, and needs mending or removing: {error}",)
+            _refuse(f"A formula package is at fault, and needs mending or removing: {error}")
+
+
+def _refuse(*problems: str) -> NoReturn:
+    with suppress(OSError):  # then the exit status alone must tell
         for problem in problems:
             click.echo(f"Error: {problem}", err=True)
-        raise SystemExit(2)
+    raise SystemExit(2)
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -50,6 +61,20 @@ def main() -> None:
     gc.set_threshold(500_000)  # importing sympy makes many objects that live to the end, and no garbage
     spell_out_missing_characters()
     try:
-        cli(prog_name="traceable")
+        with unwinding():
+            cli(prog_name="traceable")
+    except OSError as error:  # as when help or a message cannot be printed
+        place = f" ({error.filename})" if error.filename else ""
+        _refuse(f"{error.strerror or error}{place}; check that the disk has room, and that you may use it")
     finally:
+        _drop_unwritten()
         gc.freeze()  # spares the collections at exit, which would take a tenth of a short run
+
+
+def _drop_unwritten() -> None:
+    """Python would try again at exit, print the error a second time, and change the exit status."""
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

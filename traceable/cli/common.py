@@ -4,18 +4,21 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from traceable.errors import InputError
-from traceable.files.output import check_output, write_atomically
+from traceable.files.house_style import house_files
+from traceable.files.output import atomic_output, check_output, refusing
 from traceable.files.toml import LARGEST_FILE
 from traceable.publication import FORMATS, Publication, Style, format_of
 
 if TYPE_CHECKING:
     from traceable.case.model import Case
+    from traceable.result import Result
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -74,8 +77,8 @@ def _setting(setting: str) -> tuple[str, str | None]:
 def publish(
     publication: Publication, outputs: Sequence[str], format: str | None, style: Style, protected: Sequence[Path] = ()
 ) -> None:
-    """Everything is checked and rendered before the first file is written."""
-    protected = [*publication._sources(), *protected]
+    """All is checked and rendered before the first file is written, and written before the first is replaced."""
+    protected = [*publication._sources(), *house_files(style.get("templates")), *protected]
     if not outputs:
         if format in ("pdf", "docx") and sys.stdout.isatty():
             raise InputError(f"A terminal cannot show {format}. Name a file, as in -o sheet.{format}.")
@@ -84,10 +87,27 @@ def publish(
     for path in formats:
         check_output(path, protected)
     rendered = {path: publication.render(each, **style) for path, each in formats.items()}
-    for path, data in rendered.items():
-        write_atomically(path, data, protected=protected)
+    with ExitStack() as drafts:
+        for path, data in rendered.items():
+            file = drafts.enter_context(atomic_output(path, protected=protected))
+            file.write(data)
+            file.flush()
 
 
 def put(data: bytes | str) -> None:
     """To standard output, in UTF-8 whatever the locale."""
-    click.echo(data.encode() if isinstance(data, str) else data, nl=False)
+    rest = memoryview(data.encode() if isinstance(data, str) else data)
+    try:
+        while rest and sys.stdout:  # unbuffered, it takes what the disk has room for, and fails only on the rest
+            rest = rest[sys.stdout.buffer.write(rest) :]
+            sys.stdout.buffer.flush()
+    except BrokenPipeError:
+        raise  # the reader has seen enough, and click ends quietly
+    except OSError:
+        with refusing("Standard output"):
+            raise
+
+
+def warn(result: Result) -> None:
+    for line in result._warning_lines():
+        click.echo(f"Warning: {line}", err=True)

@@ -1,9 +1,10 @@
+import sys
 from typing import Unpack
 
 import click
 
 import traceable
-from traceable.cli.common import case_options, open_case, output_options, publish, sheet_options
+from traceable.cli.common import case_options, open_case, output_options, publish, sheet_options, warn
 from traceable.publication import Style
 
 
@@ -18,6 +19,8 @@ def command(case: str, settings: list[str], outputs: list[str], format: str | No
     """
     result = traceable.run(open_case(case, settings))
     publish(result, outputs, format, style)
-    if outputs or not result.ok:
+    is_out_of_sight = sys.stderr.isatty() and not sys.stdout.isatty()
+    if outputs or is_out_of_sight or not result.ok:
+        warn(result)
         click.echo(repr(result), err=True)
     raise SystemExit(0 if result.ok else 1)

@@ -3,7 +3,7 @@ from typing import Unpack
 import click
 
 import traceable
-from traceable.cli.common import case_options, open_case, output_options, publish, put, sheet_options
+from traceable.cli.common import case_options, open_case, output_options, publish, put, sheet_options, warn
 from traceable.errors import InputError
 from traceable.publication import Style
 
@@ -29,6 +29,7 @@ def command(
 
     For example: traceable solve spur T_1 S_lambda=1.5
 
+    The value is rounded to the side that meets the target, to a whole number if INPUT takes no other.
     The exit status is 2 if there is no such value in the range, or more than one.
     """
     from traceable.variants.solving import solution
@@ -39,6 +40,7 @@ def command(
     result = traceable.solve(open_case(case, settings), input, between=between, **{name: value})
     if outputs or format:
         publish(result, outputs, format, style)
+    warn(result)
     if format and not outputs:
         click.echo(solution(result, input), err=True)
     else:

@@ -2,6 +2,7 @@ import click
 
 import traceable
 from traceable.cli.common import publish
+from traceable.files.house_style import house_files
 from traceable.publication import FORMATS
 
 
@@ -17,7 +18,7 @@ def command(file: str, outputs: list[str], format: str | None, templates: str | 
     FILE is a JSON record, or an HTML or PDF sheet. Agreement proves that it is consistent, not who made it.
     """
     verification = traceable.verify(file, templates=templates, strict=strict)
-    publish(verification, outputs, format, {})
+    publish(verification, outputs, format, {}, house_files(templates))
     if outputs:
         click.echo(repr(verification), err=True)
     raise SystemExit(0 if verification.ok else 1)

@@ -3,25 +3,29 @@
 import errno
 import os
 import shutil
+import signal
+import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NoReturn
 
 from traceable.errors import InputError
 
 _REMEDIES = {
     errno.ENOSPC: "free some space, or choose another disk",
     errno.EDQUOT: "free some space, or choose another disk",
+    errno.EFBIG: "choose a disk that takes larger files",
     errno.EACCES: "close it if another program has it open, or choose a place where you may write",
 }
+_ENDING_SIGNALS = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP", "SIGBREAK") if hasattr(signal, name)]
 
 
 def check_output(path: str | Path, protected: Iterable[Path] = ()) -> None:
     """Refuses before the work is done what could not be written after it."""
     if "\0" in str(path):
         raise InputError("the name of the output holds a null character; choose another")
-    with _refusing(path):
+    with refusing(path):
         given, target = Path(path), _real(path)
         for source in protected:
             if target == _real(source) or (given.exists() and source.exists() and given.samefile(source)):
@@ -42,8 +46,8 @@ def atomic_output(path: str | Path, *, protected: Iterable[Path] = ()) -> Iterat
     check_output(path, protected)
     target = _real(path)
     draft = target.with_name(f".traceable-{os.urandom(6).hex()}.part")
-    try:
-        with _refusing(path):
+    with unwinding(), refusing(path):
+        try:
             with draft.open("xb") as file:
                 with suppress(OSError):  # there is no file yet, or the disk knows no modes
                     shutil.copymode(target, draft)
@@ -52,9 +56,27 @@ def atomic_output(path: str | Path, *, protected: Iterable[Path] = ()) -> Iterat
                     file.flush()
                     os.fsync(file.fileno())
             draft.replace(target)
+        finally:
+            with suppress(OSError):
+                draft.unlink()
+
+
+@contextmanager
+def unwinding() -> Iterator[None]:
+    """A signal that would end the process on the spot raises SystemExit instead, so that drafts are removed."""
+
+    def leave(number: int, frame: object) -> NoReturn:
+        raise SystemExit(128 + number)
+
+    may_handle = threading.current_thread() is threading.main_thread()
+    unhandled = [each for each in _ENDING_SIGNALS if may_handle and signal.getsignal(each) is signal.SIG_DFL]
+    try:
+        for each in unhandled:
+            signal.signal(each, leave)
+        yield
     finally:
-        with suppress(OSError):
-            draft.unlink()
+        for each in unhandled:
+            signal.signal(each, signal.SIG_DFL)
 
 
 def write_atomically(path: str | Path, data: bytes, *, protected: Iterable[Path] = ()) -> None:
@@ -67,7 +89,8 @@ def _real(path: str | Path) -> Path:
 
 
 @contextmanager
-def _refusing(path: str | Path) -> Iterator[None]:
+def refusing(path: str | Path) -> Iterator[None]:
+    """Turns the system's error on writing into a refusal that names what was being written."""
     try:
         yield
     except OSError as error:

@@ -4,6 +4,7 @@ from traceable.registry.axes import Curves, Map, Points, Rows, Span
 from traceable.registry.corrections import Correction
 from traceable.registry.document import Document
 from traceable.registry.entries import OTHERWISE
+from traceable.registry.misnomers import Misnomer
 from traceable.registry.provenance import borrowed, corrected, derived, printed, second_hand
 from traceable.registry.symbols import ANY, NOT_NEGATIVE, Dataset, Input, Symbol, choice, data_file
 
@@ -17,6 +18,7 @@ __all__ = [
     "Document",
     "Input",
     "Map",
+    "Misnomer",
     "Points",
     "Rows",
     "Span",

@@ -8,6 +8,7 @@ from functools import cached_property
 from traceable.registry.clause import Clause, SubCalculation
 from traceable.registry.corrections import Correction
 from traceable.registry.graph import Graph
+from traceable.registry.misnomers import Misnomer
 from traceable.registry.register import Register
 
 __all__ = ["Document", "SubCalculation"]
@@ -17,6 +18,7 @@ __all__ = ["Document", "SubCalculation"]
 class Document(Register):
     subcalculations: dict[str, SubCalculation] = field(default_factory=dict, init=False)
     corrections: tuple[Correction, ...] = field(default=(), init=False)
+    misnomers: tuple[Misnomer, ...] = field(default=(), init=False)
 
     def __repr__(self) -> str:
         return f"<Document {self.name}>"
@@ -37,7 +39,7 @@ class Document(Register):
         extension.entries, extension.plots = list(self.entries), list(self.plots)
         extension.axes, extension.rivals = dict(self.axes), dict(self.rivals)
         extension.subcalculations = {n: replace(s, presets=list(s.presets)) for n, s in self.subcalculations.items()}
-        extension.corrections = self.corrections
+        extension.corrections, extension.misnomers = self.corrections, self.misnomers
         return extension
 
     @cached_property

@@ -120,11 +120,12 @@ def comparisons(steps: Steps) -> Table:
         expectation, instance, step = comparison.expectation, comparison.instance, comparison.step
         place = (" at ", *steps.place(instance.label)) if instance.label else ()
         scope = (f", {steps.calculation.document.subcalculations[step.key.scope].title}",) if step.key.scope else ()
+        held = (" ", Code(expectation.address.held)) if expectation.address.held else ()
         ours, theirs = instance.number, expectation.value
         difference = () if ours is None or theirs is None else (Math(Number(figure(ours - theirs, 2))),)
         cells = (
             (Link(str(step.number or "input"), steps.anchor(step)),),
-            (steps.symbol(step), *place, *scope),
+            (steps.symbol(step), *held, *place, *scope),
             (Code(expectation.typed.text), *([f" {expectation.typed.source}"] if expectation.typed.source else ())),
             _ours(comparison),
             difference,

@@ -128,7 +128,7 @@ def _columns(evaluator: Evaluator, inputs: Mapping[str, object], is_grid: bool) 
     problems, given = Problems(), {}
     for key, typed in inputs.items():
         with problems.at(key):
-            name = symbol_named(key, evaluator.case.standards, elsewhere=False).name
+            name = symbol_named(key, evaluator.case.standards, elsewhere=False, value=typed).name
             if name in given:
                 raise InputError("it is given twice, in two spellings. Keep one.")
             given[name] = next(fitting(name, evaluator.documents, partial(_Given, typed)))[1]

@@ -2,19 +2,22 @@
 
 import codecs
 import csv
+import errno
 import io
+import os
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, BinaryIO, TypeAlias
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import numpy as np
 
 from traceable.algebra.functions import Array
 from traceable.errors import InputError
-from traceable.files.output import atomic_output
+from traceable.files.output import atomic_output, refusing
 from traceable.files.rows import MOST_COLUMNS
 from traceable.units.unit import shown
 from traceable.variants.columns import Column
@@ -69,10 +72,10 @@ def exporting(
 
         try:
             yield export
+            writer.finish()
         except BaseException:
             writer.abandon()
             raise
-        writer.finish()
 
 
 def with_blanks(numbers: Array) -> Array:
@@ -129,8 +132,9 @@ class _Workbook:
         self._cell = openpyxl.cell.WriteOnlyCell
 
     def append(self, columns: Sequence[Cells]) -> None:
-        for row in zip(*map(self._values, columns), strict=True):
-            self.sheet.append(row)
+        with _spooling():
+            for row in zip(*map(self._values, columns), strict=True):
+                self.sheet.append(row)
 
     def _values(self, cells: Cells) -> Iterable[Any]:
         if _are_numbers(cells):
@@ -147,7 +151,30 @@ class _Workbook:
         return cell
 
     def finish(self) -> None:
-        self.book.save(self.file)
+        from openpyxl.writer.excel import ExcelWriter
+
+        with _spooling():
+            self.sheet.close()
+            with Path(self.sheet._writer.out).open("rb") as spooled:  # lxml says nothing if its last block is lost
+                spooled.seek(max(0, spooled.seek(0, os.SEEK_END) - 20))
+                if not spooled.read().endswith(b"</worksheet>"):
+                    raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        with ZipFile(self.file, "w", ZIP_DEFLATED) as archive:  # `book.save` would leave it open if the disk is full
+            ExcelWriter(self.book, archive).save()
 
     def abandon(self) -> None:
-        self.sheet.close()
+        with suppress(Exception):  # what ended the writing is the error to tell
+            self.sheet.close()
+
+
+@contextmanager
+def _spooling() -> Iterator[None]:
+    """openpyxl gathers a worksheet in a temporary file. If it does so through lxml, a full disk is no OSError."""
+    with refusing("A temporary file for the workbook"):
+        try:
+            yield
+        except Exception as error:
+            if type(error).__name__ != "SerialisationError":
+                raise
+            number = getattr(errno, str(error).removeprefix("IO_"), errno.ENOSPC)
+            raise OSError(number, os.strerror(number)) from None

@@ -11,6 +11,7 @@ import typst
 from markupsafe import Markup
 
 from traceable.errors import InputError
+from traceable.files.output import refusing
 from traceable.notation.atoms import printable
 from traceable.notation.boxes import Box, Row, is_tall, text_width, width
 from traceable.notation.lines import INDENT, Layout
@@ -42,7 +43,7 @@ def write(content: Content, options: Options) -> bytes:
     filters: Filters = {"chart": writer.chart, "string": _string, "target": writer.target}
     templates = writer.templates(filters, record=ATTACHMENT if content.record else "")
     source = templates.fill("sheet.typ.j2")
-    with TemporaryDirectory() as folder:
+    with refusing("A temporary file for the PDF"), TemporaryDirectory() as folder:
         for name, data in (writer.files | {_MAIN: source.text.encode()}).items():
             Path(folder, name).write_bytes(data)
         fonts = [str(Path(options.templates, "fonts"))] if options.templates else []
