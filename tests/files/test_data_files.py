@@ -61,7 +61,7 @@ def test_the_chosen_column_is_on_the_sheet_and_in_the_record(tmp_path):
         for column in ({"column": 2}, {"column": "HV1 right"}, {})
     )
     assert [each["HV_surface(gear=pinion)"] for each in (left, right, both)] == [700, 690, 695]
-    assert len({each._calculations[0].input_digest for each in (left, right, both)}) == 3
+    assert len({each.record()["digests"]["inputs"] for each in (left, right, both)}) == 3
     assert "averaged at 5 depths" in " ".join(both.render("md").decode().split())
     assert "HV1 right" in right.render("md").decode()
     (tmp_path / "record.json").write_text(json.dumps(right.record()))

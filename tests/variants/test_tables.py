@@ -124,7 +124,7 @@ def test_a_failed_requirement_gives_exit_status_1(batch):
     ("heading", "warning"),
     [
         ("K_a", "Did you mean K_A?"),
-        ("nu_4O [cSt]", "Did you mean nu_40?"),
+        ("nu_1000 [cSt]", "Did you mean nu_100?"),
         ("K_A factor", "Did you mean K_A?"),
         ("u", "takes the place of the formula"),
         ("C_a1 [µm]", "changes nothing"),

@@ -7,7 +7,7 @@ from typing import Unpack
 import click
 
 import traceable
-from traceable.cli.common import case_options, open_case, output_options, publish, sheet_options
+from traceable.cli.common import case_options, open_case, output_options, publish, sheet_options, warn
 from traceable.errors import InputError
 from traceable.publication import Style
 
@@ -51,6 +51,7 @@ def command(
         result = traceable.run(batch.row(row))
         _tell(batch.notes, batch.warnings)
         publish(result, outputs, format, style, protected=[batch.path])
+        warn(result)
         click.echo(repr(result), err=True)
         raise SystemExit(0 if result.ok else 1)
     if len(outputs) != 1 or format:

@@ -10,7 +10,7 @@ import numpy as np
 from traceable.algebra.functions import Array
 from traceable.case.inputs import read_value
 from traceable.case.model import Case
-from traceable.case.names import symbol_named
+from traceable.case.names import remedy, symbol_named
 from traceable.case.problems import Problems
 from traceable.errors import InputError
 from traceable.files.headings import reading_in, readings, split_heading
@@ -38,7 +38,7 @@ class Setting(NamedTuple):
 class Layout:
     """Decided from the first part of a table, and good for all its parts.
 
-    `assigned` gives headings the inputs that they hold, and `kept` names columns that hold none. `remedy` ends the
+    `assigned` gives headings the inputs that they hold, and `kept` names columns that hold none. `advice` ends the
     refusal of a column that looks like an input.
     """
 
@@ -48,7 +48,7 @@ class Layout:
         table: Table,
         assigned: Mapping[str, str] | None = None,
         kept: Sequence[str] = (),
-        remedy: str = OPTIONS,
+        advice: str = OPTIONS,
     ) -> None:
         self.case, self.documents = case, [discovery.load(name) for name in case.standards]
         self.symbols = {name: symbol for document in self.documents for name, symbol in document.symbols.items()}
@@ -71,7 +71,7 @@ class Layout:
             if not isinstance(self.symbols[name], Input)
         )
         self.warnings += (each for index in others for each in self._misspelt(table.header[index]))
-        problems = [each for index in others for each in self._lookalike(table, index, remedy)]
+        problems = [each for index in others for each in self._lookalike(table, index, advice)]
         if not self.inputs:
             hint = 'Head each with a symbol and its unit, such as "T_1 [N·m]".'
             raise InputError(f"{table.place}: no column is an input of the case. {hint}", *problems, *self.warnings)
@@ -151,12 +151,14 @@ class Layout:
     def _misspelt(self, heading: str) -> Iterator[str]:
         typed, unit = split_heading(heading)
         inputs = [name for name, symbol in self.symbols.items() if isinstance(symbol, Input)]
-        of_that_unit = (name for name in inputs if unit and is_of(unit, self.symbols[name].unit))
+        of_that_unit = [name for name in inputs if unit and is_of(unit, self.symbols[name].unit)]
         within = next((word for word in typed.replace("/", " ").split() if "_" in word and word in inputs), None)
-        if meant := within or nearest(typed, inputs, 0.75) or nearest(typed, list(of_that_unit), 0.3):
-            yield f'The column "{heading}" is no input, and is only copied. Did you mean {meant}?'
+        if within or nearest(typed, inputs, 0.75) or nearest(typed, of_that_unit, 0.3):
+            value = None if is_no_unit(unit) else f"1 {unit}"
+            hint = f" Did you mean {within}?" if within else remedy(typed, self.documents, value)
+            yield f'The column "{heading}" is no input, and is only copied.{hint}'
 
-    def _lookalike(self, table: Table, index: int, remedy: str) -> Iterator[str]:
+    def _lookalike(self, table: Table, index: int, advice: str) -> Iterator[str]:
         heading = table.header[index]
         has_numbers = any(map(split_cell, islice(filter(None, table.column(index)), _CELLS_LOOKED_AT)))
         if has_numbers and (kind := resembled(heading, self.symbols)):
@@ -165,7 +167,7 @@ class Layout:
                 short = split_heading(heading)[0] or heading
                 short = short if table.columns_named(short) == [index] else str(index + 1)
                 cause = f'the column "{heading}" looks like {kind.name}, but no column sets {meant.name}.'
-                yield f"{table.place}: {cause} {remedy.format(heading=short, name=meant.name)}"
+                yield f"{table.place}: {cause} {advice.format(heading=short, name=meant.name)}"
 
     def _reader(
         self, table: Table, index: int, unit: str | None
