@@ -11,12 +11,12 @@ def _of_a_gear(names: str, advice: str, unit: str | None = None) -> Misnomer:
 
 _LOAD = (
     Misnomer(
-        "(?:T|M|Mt|Md|torque)(?:2|out|output|wheel|ab)|(?:wheel|output)torque|Abtriebs(?:dreh)?moment",
+        "(?:T|(?-i:M[td]?)|torque)(?:2|out|output|wheel|ab)|(?:wheel|output)torque|Abtriebs(?:dreh)?moment",
         "The load is stated at the pinion: state T_1, which is the wheel's torque times z_1/z_2, or the power P.",
         "N·m",
     ),
     Misnomer(
-        "(?:pinion|input|nominal|rated)?(?:T|M|Mt|Md|torque|Drehmoment|Moment)(?:1|in|nom|N|pinion)?",
+        "(?:pinion|input|nominal|rated)?(?:T|(?-i:M[td]?)|torque|Drehmoment|Moment)(?:1|in|nom|N|pinion)?",
         "State the pinion's nominal torque as T_1.",
         "N·m",
     ),
@@ -37,7 +37,7 @@ _LOAD = (
     ),
     Misnomer("v|(?:pitchline)?(?:speed|velocity)", "The velocity follows from the pinion's speed: state n_1.", "m/s"),
     Misnomer("F|Fu|Wt|(?:tangential)?(?:force|load)", "The force follows from the torque T_1 or the power P.", "N"),
-    Misnomer("Ko|(?:service|application|overload)factor", "State the application factor as K_A.", ""),
+    Misnomer("Ko?|(?:service|application|overload)factor", "State the application factor as K_A.", ""),
     Misnomer("dynamicfactor|Cv", "State the dynamic factor, which is at least 1, as K_v.", ""),
     Misnomer(
         "KF(?:alpha|beta|a|b)",
@@ -96,7 +96,7 @@ _MATERIAL = (
         "That belongs to pitting or to the tooth root, which are not rated here. Take it out.",
     ),
     Misnomer(
-        "S|Smin|(?:required|minimum|min)?safety(?:factor)?",
+        "(?-i:S)(?:min|(?:lambda|B)?(?:req|required|erf|per))?|(?:required|minimum|min)?safety(?:factor)?",
         "Each method has its own requirement: S_lambda_min for micropitting, S_B_min for scuffing, and A_FF_per for "
         "flank fracture.",
         "",

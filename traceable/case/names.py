@@ -40,7 +40,7 @@ def remedy(typed: str, documents: Sequence[Document], value: object = None) -> s
     """
     symbols = [symbol for document in documents for symbol in document.symbols.values()]
     units = {unit for unit in {symbol.unit for symbol in symbols} if _may_be_of(value, unit)}
-    fitting = [symbol for symbol in symbols if symbol.unit in units]
+    fitting = [symbol for symbol in symbols if symbol.unit in units and not _is_other_letter(typed, symbol)]
     meant = resembling(typed[:LONGEST_WORD], dict.fromkeys(symbol.name for symbol in fitting))
     inputs = [name for name in meant if any(name == each.name and isinstance(each, Input) for each in fitting)]
     if not any(letters(name).lower() == letters(typed).lower() for name in inputs):
@@ -48,6 +48,12 @@ def remedy(typed: str, documents: Sequence[Document], value: object = None) -> s
             if misnomer.matches(typed) and (misnomer.unit is None or _may_be_of(value, misnomer.unit)):
                 return f" {misnomer.advice}"
     return f" Did you mean {' or '.join(inputs or meant)}?" if meant else ""
+
+
+def _is_other_letter(typed: str, symbol: Symbol) -> bool:
+    """`k_v` is a slip for an input, but `T_max` is none for the computed time `t_max`."""
+    stem = symbol.name.partition("_")[0]
+    return len(stem) == 1 and not isinstance(symbol, Input) and not letters(typed).startswith(stem)
 
 
 def _may_be_of(value: object, unit: str) -> bool:

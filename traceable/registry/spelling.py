@@ -63,7 +63,7 @@ def _likeness(typed: str, name: str) -> float:
     ours, theirs = letters(name), letters(typed)
     if ours.lower() == theirs.lower():
         return 4 if ours == theirs else 3
-    if any(re.fullmatch(rf"{re.escape(short)}(?<!\d)\d", long) for short, long in ((ours, theirs), (theirs, ours))):
+    if any(re.fullmatch(rf"{re.escape(short)}(?<!\d)[12]", long) for short, long in ((ours, theirs), (theirs, ours))):
         return 2  # an index was left out, or added
     stem, _, subscript = name.partition("_")
     typed_stem = letters(re.split(r"[_\s]", typed.strip())[0])
@@ -76,7 +76,7 @@ def _likeness(typed: str, name: str) -> float:
 def _alike(first: str, second: str, least: float) -> float:
     first, second = first.lower(), second.lower()
     ratio = difflib.SequenceMatcher(None, first, second).ratio() if first[:1] == second[:1] else 0
-    return ratio if ratio >= least else 0
+    return ratio if ratio >= least and abs(len(first) - len(second)) < 2 else 0
 
 
 def letters(name: str) -> str:
