@@ -1,1 +1,4 @@
-"""What the documents share about a gear pair: its symbols, its geometry, and a stress field over its flanks."""
+"""The gear pair, declared once: geometry, loads, load path, relief, materials, oil, and whether all that is plausible.
+
+A standard takes the pair and adds what it prints. `shared.py` says how.
+"""

@@ -4,12 +4,9 @@ from collections.abc import Mapping
 
 from traceable.formulas.gear_pair import path, stress_field
 from traceable.formulas.gear_pair import symbols as pair
-from traceable.formulas.gear_pair.symbols import GEARS
-from traceable.registry import ANY, NOT_NEGATIVE, Curves, Document, Input, Map, Symbol, choice
+from traceable.formulas.gear_pair.symbols import GEARS, TEMPERATURE
+from traceable.registry import ANY, NOT_NEGATIVE, Curves, Document, Input, Map, Symbol
 
-MATERIALS = ("case_carburized", "case_carburized_high_austenite", "gas_nitrided", "induction_hardened",
-             "flame_hardened", "through_hardened")  # fmt: skip
-_TEMPERATURE = "[-60, 600]"
 _OF_THE_OIL = "Take it from the oil's data sheet."
 
 
@@ -22,11 +19,7 @@ def _oil_at(subscript: str, where: str) -> tuple[Symbol, ...]:
 
 
 SECTIONS: dict[str, tuple[Symbol, ...]] = {
-    "Gear geometry": (
-        *pair.DIMENSIONS,
-        Symbol("alpha_wn", "°", "Normal working pressure angle", "(0, 90)"),
-        Symbol("epsilon_alphan", "", "Virtual contact ratio"),
-    ),
+    "Gear geometry": (*pair.DIMENSIONS, Symbol("epsilon_alphan", "", "Virtual contact ratio")),
     "Path of contact": (
         *path.POSITIONS,
         *stress_field.SYMBOLS,
@@ -37,11 +30,12 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
     ),
     "Material": (
         *pair.ELASTICITY,
-        Symbol("Z_E", "(N/mm²)^0.5", "Elasticity factor"),
+        pair.ELASTICITY_FACTOR,
+        *pair.HEAT_TREATMENT,
         *pair.THERMAL,
         *(Symbol(f"B_M{i}", "N/(m·s^0.5·K)", f"Thermal contact coefficient, {g}", ambiguous=True) for i, g in GEARS),
         *pair.ROUGHNESS,
-        Symbol("Ra", "µm", "Effective roughness"),
+        Symbol("Ra", "µm", "Effective roughness", usual="[0.08, 3.2]"),
     ),
     "Load": (*pair.LOAD, *pair.RELIEF),
     "Load sharing": (
@@ -51,14 +45,14 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
     ),
     "Contact stress": (
         *stress_field.PLAUSIBILITY,
-        Input("p_H_Y_A", "N/mm²", "Nominal Hertzian stress, Method A", "(0, 10000]"),
+        Input("p_H_Y_A", "N/mm²", "Nominal Hertzian stress, Method A", "(0, 10000]", usual="[300, 3000]"),
         Symbol("p_dyn_Y_A", "N/mm²", "Hertzian stress with the load factors, Method A"),
         Symbol("p_H_Y_B", "N/mm²", "Nominal Hertzian stress, Method B"),
         Symbol("p_dyn_Y_B", "N/mm²", "Hertzian stress with the load factors, Method B"),
         Symbol("p_dyn_Y", "N/mm²", "Local Hertzian stress"),
     ),
     "Velocities": (
-        Symbol("v_t", "m/s", "Pitch line velocity"),
+        pair.PITCH_LINE_VELOCITY,
         *(Symbol(f"v_r{i}_Y", "m/s", f"Tangential velocity, {gear}") for i, gear in GEARS),
         Symbol("v_g_Y", "m/s", "Sliding velocity", ANY),
         Symbol("v_Sigma_Y", "m/s", "Sum of the tangential velocities"),
@@ -70,18 +64,25 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         Symbol("B", "", "Intercept of the viscosity line", ambiguous=True),
         *_oil_at("thetaoil", "at oil temperature"),
         *_oil_at("38", "at 38 °C"),
-        Input("alpha_38", "m²/N", "Pressure-viscosity coefficient at 38 °C", "[1e-9, 1e-7]", hint=_OF_THE_OIL),
+        Input(
+            "alpha_38",
+            "m²/N",
+            "Pressure-viscosity coefficient at 38 °C",
+            "[1e-9, 1e-7]",
+            usual="[8e-9, 4e-8]",
+            hint=_OF_THE_OIL,
+        ),
     ),
     "Friction and bulk temperature": (
         Symbol("X_L", "", "Lubricant factor", ambiguous=True),
         Symbol("X_R", "", "Roughness factor", ambiguous=True),
         Symbol("K_Bgamma", "", "Helical load factor"),
-        Symbol("mu_m", "", "Mean coefficient of friction", "(0, 1]"),
+        pair.FRICTION,
         Symbol("H_v", "", "Load losses factor"),
         Symbol("epsilon_max", "", "Larger addendum contact ratio"),
         Symbol("X_Ca", "", "Tip relief factor"),
         Symbol("X_S", "", "Lubrication factor"),
-        Symbol("theta_M", "°C", "Bulk temperature", _TEMPERATURE),
+        *pair.BULK_TEMPERATURES,
     ),
     "Material, velocity and load parameters": (
         *_oil_at("thetaM", "at bulk temperature"),
@@ -92,7 +93,7 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
     ),
     "Contact temperature and sliding parameter": (
         Symbol("theta_fl_Y", "Δ°C", "Flash temperature", NOT_NEGATIVE),
-        Symbol("theta_B_Y", "°C", "Contact temperature", _TEMPERATURE),
+        Symbol("theta_B_Y", "°C", "Contact temperature", TEMPERATURE),
         *_oil_at("thetaB_Y", "at contact temperature"),
         Symbol("alpha_thetaB_Y", "m²/N", "Pressure-viscosity coefficient at contact temperature"),
         Symbol("S_GF_Y", "", "Sliding parameter"),
@@ -103,18 +104,25 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         Symbol("lambda_GF_min", "", "Minimum specific film thickness"),
     ),
     "Micropitting test of the oil": (
-        Input("SKS", "", "Failure load stage", "[5, 10]", whole=True, hint="State 10 for an oil that passes stage 10."),
-        Input("theta_test", "°C", "Oil temperature in the test", "[20, 200]"),
+        Input(
+            "SKS",
+            "",
+            "Failure load stage",
+            "[5, 10]",
+            usual="[5, 10]",
+            whole=True,
+            hint="State 10 for an oil that passes stage 10.",
+        ),
+        Input("theta_test", "°C", "Oil temperature in the test", "[20, 200]", usual="[40, 130]"),
         Symbol("T_1T", "N·m", "Pinion torque of the test gears at that stage"),
         Symbol("p_HT", "N/mm²", "Nominal Hertzian stress of the test gears at A"),
     ),
     "Permissible film thickness and safety": (
-        Input("lambda_GFT", "", "Limiting specific film thickness of the test gears", "(0, 10]"),
-        choice("micropitting_material", "Material and heat treatment", *MATERIALS),
-        Input("W_W", "", "Material factor", "(0, 5]"),
-        Input("lambda_GFP", "", "Permissible specific film thickness", "(0, 20]"),
+        Input("lambda_GFT", "", "Limiting specific film thickness of the test gears", "(0, 10]", usual="[0.03, 1]"),
+        Input("W_W", "", "Material factor", "(0, 5]", usual="[0.5, 1.5]"),
+        Input("lambda_GFP", "", "Permissible specific film thickness", "(0, 20]", usual="[0.04, 1.5]"),
         Symbol("S_lambda", "", "Safety factor against micropitting"),
-        Input("S_lambda_min", "", "Required safety factor", "(0, 100]"),
+        Input("S_lambda_min", "", "Required safety factor", "(0, 100]", usual="[0.8, 5]"),
     ),
 }
 

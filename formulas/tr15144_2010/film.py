@@ -1,5 +1,6 @@
 """Clause 5, and the four parameters of the film thickness from clauses 6 to 9."""
 
+from traceable.formulas.gear_pair import materials
 from traceable.formulas.micropitting.symbols import METHOD_A, METHOD_B
 from traceable.formulas.tr15144_2010.document import TR_2010
 from traceable.registry import derived
@@ -22,14 +23,8 @@ material = TR_2010.clause("6", "Material parameter")
 material.formula("5", "G_M = 10**6*alpha_thetaM*E_r", converts=10**6)
 
 modulus = TR_2010.clause("6.1", "Reduced modulus of elasticity")
-_ALIKE = "E_1 == E_2 and nu_1 == nu_2"
-modulus.formula("6", "E_r = 2*((1 - nu_1**2)/E_1 + (1 - nu_2**2)/E_2)**-1", when="E_1 != E_2 or nu_1 != nu_2")
-modulus.formula("7", "E_r = E/(1 - nu**2)", when=_ALIKE)
-modulus.relation("E = E_1", when=_ALIKE)
-modulus.relation("nu = nu_1", when=_ALIKE)
-for gear in "12":
-    modulus.default(f"E_{gear}", 206000)
-    modulus.default(f"nu_{gear}", 0.3)
+modulus.adopt_each((6, 7), materials.REDUCED_MODULUS)
+modulus.adopt("", [*materials.OF_BOTH_GEARS, *materials.STEEL])
 
 velocity = TR_2010.clause("7", "Velocity parameter")
 velocity.formula("12", "U_Y = eta_thetaM*(v_Sigma_Y/(2000*E_r*rho_n_Y))", converts=1 / 1000)

@@ -3,42 +3,34 @@
 The print gives the modified profiles for C_a = 0 and for C_a = C_eff. Here those are relief = 0 and relief = 1.
 """
 
-from traceable.formulas.gear_pair import relief
+from traceable.formulas.gear_pair import load_sharing, relief
+from traceable.formulas.gear_pair.load_sharing import (
+    BOTH_TIPS,
+    FALLING,
+    FALLING_TO_A_THIRD,
+    ONE_TIP,
+    RAMP_DOWN,
+    RAMP_UP,
+    RISING,
+    RISING_FROM_A_THIRD,
+    SPUR,
+)
 from traceable.formulas.tr15144_2010.document import TR_2010
-from traceable.registry import OTHERWISE, corrected, derived, printed
+from traceable.registry import OTHERWISE, corrected, derived
 
-SPUR, NARROW, WIDE = "epsilon_beta == 0", "0 < epsilon_beta < 1", "epsilon_beta >= 1"
+NARROW, WIDE = "0 < epsilon_beta < 1", "epsilon_beta >= 1"
 UNMODIFIED, MODIFIED = "profiles in ('unmodified',)", "profiles in ('modified',)"
-
-# The shapes that this and the later documents put together.
-RISING, FALLING = "g_Y/g_B", "(g_alpha - g_Y)/(g_alpha - g_D)"
-RISING_FROM_A_THIRD, FALLING_TO_A_THIRD = f"1/3 + 1/3*({RISING})", f"1/3 + 1/3*({FALLING})"
-ONE_TIP = "1/epsilon_alpha + (epsilon_alpha - 1)/(2*epsilon_alpha*(epsilon_alpha + 1))"
-BOTH_TIPS = "1/epsilon_alpha + (epsilon_alpha - 1)/(epsilon_alpha*(epsilon_alpha + 1))"
-RAMP_UP, RAMP_DOWN = "(g_Y/g_AB)", "((g_alpha - g_Y)/(g_alpha - g_DE))"
 
 ours = TR_2010.clause("")
 relief.declare_shares(ours, interpolated=True)
 _ANY_RELIEF = derived("The profiles count as modified as soon as one tip has relief.")
 ours.relation("profiles = 'unmodified'", when="relief_1 == 0 and relief_2 == 0", origin=_ANY_RELIEF)
 ours.relation("profiles = 'modified'", when=OTHERWISE, origin=_ANY_RELIEF)
-ours.rated("X_Y", "g_A <= g_Y <= g_E", "off the path", origin=derived("A pitch point outside A to E is not rated."))
-ours.demand(
-    "X_Y",
-    "epsilon_alpha <= 2",
-    "Transverse contact ratio for Method B",
-    "Method B does not cover a transverse contact ratio above 2, and epsilon_alpha = {epsilon_alpha}. "
-    "Rate these gears by Method A: name a file of Hertzian stresses as stress_field.",
-    origin=derived("The load sharing rules need point B to lie before point D."),
-)
+ours.adopt("", [*load_sharing.ON_THE_PATH, *load_sharing.FOR_METHOD_B])
 
 plain = TR_2010.clause("11.1", "Spur gears, unmodified")
-plain.relation("Q_X = 7", when="Q <= 7")
-plain.relation("Q_X = Q", when="Q >= 8")
-plain = plain.under(SPUR, UNMODIFIED)
-plain.formula("46", f"X_Y = (Q_X - 2)/15 + 1/3*({RISING})", when="g_A <= g_Y < g_B")
-plain.formula("47", "X_Y = 1.0", when="g_B <= g_Y <= g_D")
-plain.formula("48", f"X_Y = (Q_X - 2)/15 + 1/3*({FALLING})", when="g_D < g_Y <= g_E")
+plain.adopt("", load_sharing.TOLERANCE_CLASS)
+plain.adopt_each(range(46, 49), load_sharing.SPUR_UNMODIFIED, {relief.NEITHER: UNMODIFIED})
 
 A_TO_AB, AB_TO_B, D_TO_DE = "g_A <= g_Y <= g_AB", "g_AB <= g_Y <= g_B", "g_D <= g_Y <= g_DE"
 AB_TO_DE, DE_TO_E = "g_AB <= g_Y <= g_DE", "g_DE <= g_Y <= g_E"
@@ -59,25 +51,16 @@ sharp_1.formula("56", f"X_Y = {FALLING_TO_A_THIRD}", when=DE_TO_E)
 relieved_1.formula("57", f"X_Y = {FALLING}", when=DE_TO_E)
 
 buttressing = TR_2010.clause("11.3", "Buttressing factor")
-_LENGTH = "'0.2 mm'*sin(beta_b)"
-buttressing.formula("58", f"g_AU - g_A = g_E - g_EU = {_LENGTH}", defines="g_AU")
-buttressing.formula("58", f"g_AU - g_A = g_E - g_EU = {_LENGTH}", defines="g_EU")
-for end in ("X_but_A", "X_but_E"):
-    buttressing.formula("59", "X_but_A = X_but_E = 1.3", defines=end, when="epsilon_beta >= 1.0")
-    buttressing.formula("60", "X_but_A = X_but_E = 1 + 0.3*epsilon_beta", defines=end, when="epsilon_beta < 1.0")
-    buttressing.formula("61", "X_but_AU = X_but_EU = 1.0", defines=f"{end}U")
-buttressing.formula("62", f"X_but_Y = X_but_A - g_Y/({_LENGTH})*(X_but_A - 1)", when="g_A <= g_Y < g_AU")
-buttressing.formula("63", "X_but_Y = 1.0", when="g_AU <= g_Y <= g_EU", shows=("X_but_AU", "X_but_EU"))
-buttressing.formula("64", f"X_but_Y = X_but_E - (g_alpha - g_Y)/({_LENGTH})*(X_but_E - 1)", when="g_EU < g_Y <= g_E")
+_LENGTH = {"C": "'0.2 mm'"}
+buttressing.adopt("58", load_sharing.BUTTRESSING_LENGTH, _LENGTH)
+buttressing.adopt_each(load_sharing.buttressing_numbers(59), load_sharing.BUTTRESSING, _LENGTH)
 
-AS_SPUR = "X_Y = X_Y(epsilon_beta=0)*X_but_Y"
-AS_SPUR_IN_WORDS = printed("The clause says this in words: the factor for spur gears, times the buttressing factor.")
 for number, title, profiles in (("11.4", "unmodified", UNMODIFIED), ("11.5", "modified", MODIFIED)):
     narrow = TR_2010.clause(number, f"Narrow helical gears, {title}").under(NARROW, profiles)
-    narrow.relation(AS_SPUR, origin=AS_SPUR_IN_WORDS)
+    narrow.relation(load_sharing.AS_SPUR, origin=load_sharing.IN_WORDS)
 
-TR_2010.clause("11.6", "Wide helical gears, unmodified").under(WIDE).formula(
-    "65", "X_Y = 1/epsilon_alpha*X_but_Y", when=relief.NEITHER
+TR_2010.clause("11.6", "Wide helical gears, unmodified").adopt(
+    "65", load_sharing.WIDE_UNMODIFIED, {load_sharing.WIDE: WIDE}
 )
 
 wide = TR_2010.clause("11.7", "Wide helical gears, modified").under(WIDE)

@@ -1,8 +1,10 @@
 """Clauses 6.2, 7.2, 9.1 and 9.2: the oil at bulk and at contact temperature."""
 
+from traceable.formulas.gear_pair import oil
 from traceable.formulas.tr15144_2010.document import TR_2010
 from traceable.registry import derived
 
+AT_16_DEGREES = {"288": "289"}  # this edition counts the density from there
 _AT_CONTACT = {"theta_M": "theta_B_Y", "A": "A_thetaB", "B": "B_thetaB"}
 _AT_CONTACT |= {f"{quantity}_thetaM": f"{quantity}_thetaB_Y" for quantity in ("alpha", "eta", "nu", "rho")}
 _OURS = TR_2010.clause("")
@@ -16,29 +18,19 @@ pressure.formula(
 )
 
 dynamic = TR_2010.clause("7.2", "Dynamic viscosity at bulk temperature")
-dynamic.formula("16", "eta_thetaM = 10**-6*nu_thetaM*rho_thetaM", converts=10**-6)
+dynamic.adopt("16", oil.DYNAMIC)
 
 kinematic = TR_2010.clause("7.2.1", "Kinematic viscosity at bulk temperature")
-kinematic.formula("17", "log([log(nu_thetaM + 0.7)]) = A*log(theta_M + 273) + B", defines="nu_thetaM", empirical=True)
-kinematic.formula("18", "A = log([log(nu_40 + 0.7)/log(nu_100 + 0.7)])/log(313/373)", empirical=True)
-kinematic.formula("19", "B = log([log(nu_40 + 0.7)]) - A*log(313)", empirical=True)
+kinematic.adopt_each(range(17, 20), oil.KINEMATIC)
 kinematic.limit(
     "nu_thetaM",
     "theta_M <= '140 °C'",
     "Viscosity line at bulk temperature",
     "The viscosity is extrapolated to a bulk temperature of {theta_M}. Above 140 °C, confirm it by measurement.",
 )
-_OURS.demand(
-    "nu_100",
-    "nu_100 < nu_40",
-    "The oil thins as it warms",
-    "nu_100 = {nu_100} is not below nu_40 = {nu_40}. Check the two against the oil's data sheet.",
-    origin=derived("An oil's viscosity falls with its temperature."),
-)
 
 density = TR_2010.clause("7.2.2", "Density at bulk temperature")
-density.formula("20", "rho_thetaM = rho_15*[1 - 0.7*(((theta_M + 273) - 289)/rho_15)]", empirical=True)
-density.formula("21", "rho_15 = 43.37*log(nu_40) + 805.5", when="oil in ('mineral',)", empirical=True)
+density.adopt_each((20, 21), oil.DENSITY, AT_16_DEGREES)
 
 TR_2010.clause("9.1", "Pressure-viscosity coefficient at contact temperature").adopt("28", TR_2010["8"], _AT_CONTACT)
 TR_2010.clause("9.2", "Dynamic viscosity at contact temperature").adopt("29", TR_2010["16"], _AT_CONTACT)

@@ -1,9 +1,11 @@
 """Clause 1: the range in which the method was developed and compared."""
 
+from traceable.formulas.gear_pair import cylindrical
 from traceable.formulas.tr15144_2010.document import TR_2010
 from traceable.registry import derived
 
 scope = TR_2010.clause("1", "Scope")
+cylindrical.declare_as_external(scope)
 _REFERENCE_DATA = "of the gears behind the method. Outside that range the result needs suitable reference data."
 _COMPARED = "up to which the method agrees with others."
 scope.limit(
@@ -38,8 +40,7 @@ scope.limit(
     "The virtual contact ratio {epsilon_alphan} is not below 2.5, the bound for racks other than that of ISO 53.",
 )
 
-_FOR_THE_SCOPE = derived("Plain gear geometry, needed only to check the limits of the scope.")
-limits = TR_2010.clause("")
-limits.relation("v_t = pi*d_w1*n_1/60000", converts=1 / 60000, origin=_FOR_THE_SCOPE)
-limits.relation("alpha_wn = arcsin(sin(alpha_wt)*cos(beta_b))", origin=_FOR_THE_SCOPE)
-limits.relation("epsilon_alphan = epsilon_alpha/cos(beta_b)**2", origin=_FOR_THE_SCOPE)
+TR_2010.clause("").relation(
+    "epsilon_alphan = epsilon_alpha/cos(beta_b)**2",
+    origin=derived("Plain gear geometry, needed only to check the limits of the scope."),
+)

@@ -1,6 +1,7 @@
 """Clauses 8.1 and 8.2: the local Hertzian stress by Methods A and B."""
 
-from traceable.formulas.micropitting import method_a, method_b
+from traceable.formulas.gear_pair import loads, path
+from traceable.formulas.micropitting import method_a
 from traceable.formulas.micropitting.symbols import METHOD_B
 from traceable.formulas.tr15144_2010.document import TR_2010
 from traceable.registry import corrected, printed
@@ -11,17 +12,17 @@ stress = TR_2010.clause("8")
 stress.relation("p_dyn_Y = p_dyn_Y_A", when="given(stress_field) or given(p_H_Y_A)")
 stress.relation("p_dyn_Y = p_dyn_Y_B", when="not given(stress_field) and not given(p_H_Y_A)")
 
-TR_2010.clause("8.1", "Hertzian stress, Method A").formula(
-    "23", "p_dyn_Y_A = p_H_Y_A*sqrt(K_A*K_v)", origin=corrected(_RHO, copy="rho_dyn_Y_A = rho_H_Y_A*sqrt(K_A*K_v)")
+TR_2010.clause("8.1", "Hertzian stress, Method A").adopt(
+    "23", path.STRESS_BY_METHOD_A, origin=corrected(_RHO, copy="rho_dyn_Y_A = rho_H_Y_A*sqrt(K_A*K_v)")
 )
 method_a.declare_checks(TR_2010.clause(""))
 
 by_factors = TR_2010.clause("8.2", "Hertzian stress, Method B")
-by_factors.formula("24", "p_dyn_Y_B = p_H_Y_B*sqrt(K_A*K_v*K_Halpha*K_Hbeta)", when="not given(K_gamma)")
-by_factors.formula(
+by_factors.formula("24", "p_dyn_Y_B = p_H_Y_B*sqrt(K_A*K_v*K_Halpha*K_Hbeta)", when=f"not ({loads.SEVERAL_PATHS})")
+by_factors.adopt(
     "24",
-    "p_dyn_Y_B = p_H_Y_B*sqrt(K_A*K_gamma*K_v*K_Halpha*K_Hbeta)",
-    when="given(K_gamma)",
+    path.STRESS_BY_METHOD_B,
+    when=loads.SEVERAL_PATHS,
     origin=printed("The text above the formula has K_γ inserted after K_A where the load takes several paths."),
 )
 by_factors.limit(
@@ -32,9 +33,8 @@ by_factors.limit(
     "rate such gears by Method B, and ISO/TS 6336-22 sets that bound on the transverse contact ratio.",
     when=METHOD_B,
 )
-method_b.declare_checks(TR_2010.clause(""))
 
 _NOMINAL = "Z_E*sqrt(F_t*X_Y/(b*rho_n_Y*cos(alpha_t)*cos(beta_b)))"
 nominal = TR_2010.clause("8.2.1", "Nominal Hertzian stress")
 nominal.formula("25", f"p_H_Y_B = {_NOMINAL}", origin=corrected(_RHO, copy=f"rho_H_Y_B = {_NOMINAL}"))
-nominal.formula("26", "Z_E = sqrt(E_r/(2*pi))")
+nominal.adopt("26", path.ELASTICITY_FACTOR)

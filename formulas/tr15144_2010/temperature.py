@@ -1,5 +1,8 @@
 """Clauses 12 to 14: contact, flash and bulk temperature, and the friction behind them."""
 
+from traceable.formulas.gear_pair import oil, relief
+from traceable.formulas.gear_pair.shared import INTERNAL, SIGNS, instead, topic
+from traceable.formulas.micropitting.the_pair import NO_BULK_TEMPERATURE
 from traceable.formulas.tr15144_2010.document import TR_2010
 from traceable.registry import OTHERWISE, derived
 
@@ -21,7 +24,11 @@ for name, value in STEEL.items():
     flash.default(name, value, table="Table 2")
 
 bulk = TR_2010.clause("14", "Bulk temperature")
-bulk.formula("79", "theta_M = theta_oil + 7400*(P*mu_m*H_v/(a*b))**0.72*(X_S/(1.2*X_Ca))", empirical=True)
+_BULK = "theta_M = theta_oil + 7400*(P*mu_m*H_v/({}*b))**0.72*(X_S/(1.2*X_Ca))"
+bulk.formula("79", _BULK.format("a"), empirical=True)
+_ring, BULK_OF_A_RING = topic()
+instead(_ring.under(NO_BULK_TEMPERATURE), _BULK.format("abs(a)"), INTERNAL, empirical=True, origin=SIGNS)
+bulk.adopt("", BULK_OF_A_RING)
 bulk.formula("80", "P = 2*pi*(n_1/60)*(T_1/1000)", converts=1 / 60000)
 
 friction = TR_2010.clause("14.1", "Mean coefficient of friction")
@@ -39,15 +46,7 @@ friction.formula(
 friction.formula("85", "K_Bgamma = 1.3", when="epsilon_gamma >= 3.5")
 friction.relation("v_Sigma_C = v_Sigma_Y['C']")
 friction.relation("rho_n_C = rho_n_Y['C']")
-LUBRICANT_FACTORS = {
-    "mineral": 1.0,
-    "pao": 0.8,
-    "pag_insoluble": 0.7,
-    "pag_soluble": 0.6,
-    "traction_fluid": 1.5,
-    "phosphate_ester": 1.3,
-}
-friction.table("Table 3", "X_L", "oil", LUBRICANT_FACTORS)
+friction.table("Table 3", "X_L", "oil", oil.LUBRICANT_FACTORS)
 
 losses = TR_2010.clause("14.2", "Load losses factor")
 _TEETH = "(1/z_1 + 1/z_2)*(pi/cos(beta_b))"
@@ -65,9 +64,15 @@ for share, driver, ratios in (
     relieved.formula("88", "X_Ca = 1 + 0.24*epsilon_max + 0.71*epsilon_max**2")
 tip.formula("89", "X_Ca = 1.0", when=OTHERWISE)
 tip.relation("epsilon_max = max(epsilon_1, epsilon_2)")
-tip.formula("90", "C_eff = K_A*F_t/(b*c_prime)", when="beta == 0")
-tip.formula("91", "C_eff = K_A*F_t/(b*c_gammaalpha)", when="beta > 0")
-TR_2010.clause("").default("driver", "pinion", origin=derived("Most pairs reduce speed."))
+tip.adopt_each((90, 91), relief.EFFECTIVE_RELIEF)
 
 lubrication = TR_2010.clause("14.4", "Lubrication factor")
 lubrication.table("", "X_S", "lubrication", {"injection": 1.2, "dip": 1.0, "submerged": 0.2})
+lubrication.demand(
+    "X_S",
+    "lubrication not in ('dip_and_spray',)",
+    "The lubrication has a factor",
+    "The micropitting method has no factor for dip_and_spray. State X_S, or dip or injection for this standard.",
+    when="not given(X_S)",
+    origin=derived("The clause names three types of lubrication."),
+)

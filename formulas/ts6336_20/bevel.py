@@ -1,5 +1,7 @@
 """The geometry of bevel pairs in their mean cone, and their part of clause 7."""
 
+from traceable.formulas.gear_pair import loads
+from traceable.formulas.gear_pair.plausibility import PRACTICE
 from traceable.formulas.gear_pair.symbols import GEARS
 from traceable.formulas.ts6336_20.document import BEVEL, PART_20
 from traceable.registry import corrected, derived
@@ -29,6 +31,24 @@ ours.relation("F_t = 1000*T_1/r_m1", converts=1000, origin=_VIRTUAL)
 ours.relation("v_t = 2*pi*r_m1*n_1/60000", converts=1 / 60000, origin=_VIRTUAL)
 ours.relation("v_g1 = v_t*sin(alpha_t)*(1 + Gamma_y)", origin=_VIRTUAL)
 ours.relation("v_g2 = v_t*sin(alpha_t)*(1 - Gamma_y/u_v)", origin=_VIRTUAL)
+
+loads.declare_intensity(ours, "m_mn")
+ours.limit(
+    "theta_Bmax",
+    "0.1*R_m <= b <= 0.5*R_m",
+    "The face width suits the cones",
+    "The face width b = {b} is unusual for the mean cone distance R_m = {R_m}: it mostly lies between a tenth and "
+    "half of that. Check both.",
+    origin=PRACTICE,
+)
+ours.limit(
+    "theta_Bmax",
+    "m_mn <= h_am1 + h_am2 <= 2.6*m_mn",
+    "The teeth have a usual height",
+    "The addenda h_am1 = {h_am1} and h_am2 = {h_am2} are unusual for the module {m_mn}: together they mostly come "
+    "to about two modules. Check them, z_1 and R_m.",
+    origin=PRACTICE,
+)
 
 _LEAVE_OUT = "Leave out what follows from the rest."
 

@@ -2,19 +2,18 @@
 
 from typing import NamedTuple
 
+from traceable.formulas.gear_pair import load_sharing as rules
 from traceable.formulas.ts6336_20.document import BEVEL, PART_20
 from traceable.formulas.ts6336_20.load_sharing import IN_GAMMA
-from traceable.formulas.ts6336_22 import DOCUMENT as PART_22
 from traceable.registry import corrected, derived, printed
 
 _IN_WORDS = printed("The clause says this in words.")
 NARROW, WIDE = "epsilon_gamma < 2", "epsilon_gamma >= 2"
 
-for number, theirs in (("49", "44"), ("50", "45"), ("51", "46")):
-    (entry,) = PART_22[theirs]
+for number, entry in zip(("49", "50", "51"), rules.SPUR_UNMODIFIED, strict=True):
     in_range = entry.when[-1].replace("g_Y", "Gamma_y").replace("g_", "Gamma_")
     PART_20.clause("9.2").adopt(number, [entry], IN_GAMMA | {"X_Y": "X_Gamma_s"}, when=in_range)
-PART_20.clause("9.7").adopt("73", PART_22["67"], IN_GAMMA | {"X_Y": "X_Gamma_0"}, when=WIDE)
+PART_20.clause("9.7").adopt("73", rules.WIDE_UNMODIFIED, IN_GAMMA | {"X_Y": "X_Gamma_0"}, when=WIDE)
 
 narrow = PART_20.clause("9.10", "Narrow bevel gears")
 narrow.relation("X_Gamma_0 = X_Gamma_s*X_but_Gamma", when=NARROW, origin=_IN_WORDS)

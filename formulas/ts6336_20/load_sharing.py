@@ -1,9 +1,9 @@
-"""Clause 8, and clause 9 for cylindrical gears, whose rules are those of ISO/TS 6336-22 with Γ in place of g."""
+"""Clause 8, and clause 9 for cylindrical gears, whose rules are those of the pair with Γ in place of g."""
 
+from traceable.formulas.gear_pair import load_sharing as rules
 from traceable.formulas.gear_pair import relief
 from traceable.formulas.ts6336_20.document import BEVEL, CYLINDRICAL, ON_A_PATH, PART_20
 from traceable.formulas.ts6336_20.material import PUBLIC_PROGRAMS
-from traceable.formulas.ts6336_22 import DOCUMENT as PART_22
 from traceable.registry import corrected, derived, printed
 
 IN_GAMMA = {f"g_{point}": f"Gamma_{point}" for point in ("A", "AU", "AB", "B", "D", "DE", "EU", "E")} | {
@@ -18,9 +18,9 @@ IN_GAMMA = {f"g_{point}": f"Gamma_{point}" for point in ("A", "AU", "AB", "B", "
 }
 
 ours = PART_20.clause("")
-ours.adopt("", PART_22.defining("driver"))
 relief.declare_shares(ours.under(CYLINDRICAL), interpolated=False)
 relief.declare_shares(ours.under(BEVEL), interpolated=True)
+relief.declare_checks(ours.under(ON_A_PATH), CYLINDRICAL)
 PART_20.clause("Annex B", "Optimal tip relief").relation(
     "C_eff = K_A*K_mp*F_t/(b*cos(alpha_t)*c_gamma)", origin=PUBLIC_PROGRAMS
 )
@@ -64,23 +64,30 @@ ours.under(CYLINDRICAL).demand(
     when="not given(X_Gamma) and epsilon_beta == 0",
     origin=derived("These load sharing rules need point B to lie before point D."),
 )
+ours.under(CYLINDRICAL).limit(
+    "theta_Bmax",
+    "epsilon_alpha <= 2",
+    "Transverse contact ratio with relief",
+    "With epsilon_alpha = {epsilon_alpha}, above 2, point B lies beyond D, while the load sharing of relieved wide "
+    "helical gears is drawn for B before D. Confirm the result with X_Gamma from another analysis.",
+    when="not given(X_Gamma) and (relief_1 > 0 or relief_2 > 0)",
+    origin=derived("The ramps of these rules end midway to B and to D."),
+)
 
 plain = PART_20.clause("9.2", "Spur gears, unmodified")
-plain.adopt("", PART_22.defining("Q_X"))
-plain.under(CYLINDRICAL).adopt_run(range(49, 52), PART_22, 44, IN_GAMMA)
+plain.adopt("", rules.TOLERANCE_CLASS)
+plain.under(CYLINDRICAL).adopt_each(range(49, 52), rules.SPUR_UNMODIFIED, IN_GAMMA)
 
-spur = PART_20.clause("9.3", "Spur gears, modified").under(CYLINDRICAL)
-spur.adopt_run(range(52, 62), PART_22, 47, IN_GAMMA | {"g_AB < g_Y <= g_B": "Gamma_AB <= Gamma_y <= Gamma_B"})
-spur.adopt(
-    "62",
-    PART_22["57"],
-    IN_GAMMA,
-    origin=corrected(
-        "Neither (62) nor (63) would hold point D; Formula (57) of ISO/TS 6336-22 includes it.",
-        copy_when="Gamma_B < Gamma_y < Gamma_D",
-    ),
+_POINT_D = corrected(
+    "Neither (62) nor (63) would hold point D; Formula (57) of ISO/TS 6336-22 includes it.",
+    copy_when="Gamma_B < Gamma_y < Gamma_D",
 )
-spur.adopt_run(range(63, 65), PART_22, 58, IN_GAMMA)
+PART_20.clause("9.3", "Spur gears, modified").under(CYLINDRICAL).adopt_each(
+    range(52, 65),
+    rules.SPUR_MODIFIED,
+    IN_GAMMA | {"g_AB < g_Y <= g_B": "Gamma_AB <= Gamma_y <= Gamma_B"},
+    origins={62: _POINT_D},
+)
 
 buttressing = PART_20.clause("9.4", "Buttressing factor")
 _LENGTH = "Gamma_AU - Gamma_A = Gamma_E - Gamma_EU = {}*sin({})"
@@ -91,15 +98,15 @@ for number, gears, angle in (("65", CYLINDRICAL, "beta_b"), ("66", BEVEL, "beta_
     )
     for end in ("Gamma_AU", "Gamma_EU"):
         buttressing.formula(number, _LENGTH.format(0.2, angle), defines=end, when=gears, origin=origin)
-buttressing.adopt_run(range(67, 73), PART_22, 61, IN_GAMMA)
+buttressing.adopt_each(rules.buttressing_numbers(67), rules.BUTTRESSING, IN_GAMMA)
 
-for number, title, theirs in (("9.5", "unmodified", "11.5"), ("9.6", "modified", "11.6")):
-    (in_words,) = PART_22.within(theirs)
-    narrow = PART_20.clause(number, f"Narrow helical gears, {title}").under(CYLINDRICAL)
-    narrow.adopt("", [in_words], IN_GAMMA, origin=in_words.origin)
-PART_20.clause("9.7", "Wide helical gears, unmodified").under(CYLINDRICAL).adopt("73", PART_22["67"], IN_GAMMA)
+for number, title, entries in (("5", "unmodified", rules.NARROW_UNMODIFIED), ("6", "modified", rules.NARROW_MODIFIED)):
+    narrow = PART_20.clause(f"9.{number}", f"Narrow helical gears, {title}").under(CYLINDRICAL)
+    narrow.adopt("", entries, IN_GAMMA, origin=rules.IN_WORDS)
+PART_20.clause("9.7", "Wide helical gears, unmodified").under(CYLINDRICAL).adopt("73", rules.WIDE_UNMODIFIED, IN_GAMMA)
 
-# Here the buttressed ranges end at AB and DE, where that part has AU and EU.
+# Here the buttressed ranges end at AB and DE, where the other parts have AU and EU.
 wide = PART_20.clause("9.8", "Wide helical gears, modified").under(CYLINDRICAL)
-wide.adopt_run(range(74, 83), PART_22, 68, IN_GAMMA | {"g_AU": "Gamma_AB", "g_EU": "Gamma_DE"})
-PART_20.clause("9.9", "Helical gears between narrow and wide").under(CYLINDRICAL).adopt("83", PART_22["77"], IN_GAMMA)
+wide.adopt_each(range(74, 83), rules.WIDE_MODIFIED, IN_GAMMA | {"g_AU": "Gamma_AB", "g_EU": "Gamma_DE"})
+between = PART_20.clause("9.9", "Helical gears between narrow and wide").under(CYLINDRICAL)
+between.adopt("83", rules.BETWEEN_NARROW_AND_WIDE, IN_GAMMA)

@@ -1,17 +1,25 @@
 """The elastic and thermal data of the gears, which lie past the end of the copy."""
 
-from traceable.formulas.gear_pair.symbols import ELASTICITY, GEARS, THERMAL
+from traceable.formulas.gear_pair import materials
+from traceable.formulas.gear_pair.symbols import GEARS
 from traceable.formulas.ts6336_20.document import PART_20
-from traceable.formulas.ts6336_22 import DOCUMENT as PART_22
 from traceable.registry import OTHERWISE, corrected, derived, second_hand
 
 PUBLIC_PROGRAMS = second_hand("From public programs that cite this document or its predecessor.")
 
 ours = PART_20.clause("")
 ours.borrow(
-    PART_22.defining(*(symbol.name for symbol in (*ELASTICITY, *THERMAL))),
+    [*materials.REDUCED_MODULUS, *materials.OF_BOTH_GEARS, *materials.STEEL],
     "The copy of this document ends before it gives E_r or the data of steel.",
 )
+
+_THIS_STEEL = derived(
+    "These are the data of a steel with this document's B_M of 435. The documents on scuffing and on micropitting "
+    "assume different steels: the latter's has 440 J/(kg·K) and 45 W/(m·K), and so a B_M that is 10 % lower."
+)
+for name, value in (("rho_M", 7800), ("c_M", 485), ("lambda_M", 50)):
+    for i, _ in GEARS:
+        ours.default(f"{name}{i}", value, origin=_THIS_STEEL)
 
 _OF_THE_PAIR = derived("Formulae (5) and (A.5) know one coefficient for both gears.")
 for i, _ in GEARS:
@@ -44,15 +52,22 @@ ours.limit(
     origin=derived("Formulae (3), (4) and (A.1) take the material through b_H, B_M1 and B_M2."),
 )
 
-_DATA = [f"{name}{i}" for name in ("E_", "nu_", "rho_M", "c_M", "lambda_M", "B_M") for i, _ in GEARS]
-_NO_DATA = " and ".join(f"not given({name})" for name in (*_DATA, "E", "nu", "E_r", "B_M"))
+
+def _none_of(*names: str) -> str:
+    return " and ".join(f"not given({name})" for name in names)
+
+
+_ELASTIC = _none_of("E_1", "E_2", "nu_1", "nu_2", "E", "nu", "E_r", "B_M", "B_M1", "B_M2")
+_THERMAL = _none_of(*(f"{name}{i}" for name in ("rho_M", "c_M", "lambda_M") for i, _ in GEARS))
+_AS_ASSUMED = "abs(B_M - '435 N/(mm^0.5·m^0.5·s^0.5·K)') < 0.001*B_M"
+_COMMON_STEEL = f"{_ELASTIC} and ({_THERMAL} or {_AS_ASSUMED})"
 PART_20.clause("A.4", "Thermo-elastic factor").relation(
     "X_M = 1000*E_r**(1/4)/B_M", when=OTHERWISE, converts=1000, origin=PUBLIC_PROGRAMS
 )
 PART_20.clause("5.2").default(
     "X_M",
     50,
-    when=_NO_DATA,
+    when=_COMMON_STEEL,
     origin=corrected(
         "It is the printed value for common steel. Its unit has s^(+1/2), as the dimensions of Formula (A.5) require.",
         copy_text="a unit with s^(−1/2).",

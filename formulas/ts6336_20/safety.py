@@ -1,5 +1,6 @@
 """Clause 10: the scuffing temperature and the safety. With it, the limit of 4.1."""
 
+from traceable.formulas.gear_pair import materials
 from traceable.formulas.gear_pair.symbols import GEARS
 from traceable.formulas.ts6336_20.document import ON_A_PATH, PART_20, REACHES
 from traceable.formulas.ts6336_20.flash import needs_factor
@@ -12,11 +13,12 @@ ours = PART_20.clause("")
 
 structure = PART_20.clause("10.2", "Structural factor")
 structure.formula("92", "theta_S = theta_MT + X_W*theta_flmaxT", when=BY_A_GEAR_TEST)
-structure.under("given(scuffing_material)").table("Table 3", "X_W", "scuffing_material", STRUCTURAL_FACTORS)
+_KNOWN = materials.declare_for_scuffing(ours)
+structure.under(_KNOWN).table("Table 3", "X_W", "scuffing_material", STRUCTURAL_FACTORS)
 structure.default(
     "X_W",
     1.0,
-    when="not given(scuffing_material)",
+    when=f"not ({_KNOWN})",
     table="Table 3",
     origin=printed("It is the value of through hardened steel, and of carburized steel with average austenite."),
 )

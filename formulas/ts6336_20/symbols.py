@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from traceable.formulas.gear_pair import symbols as pair
-from traceable.formulas.gear_pair.symbols import GEARS
+from traceable.formulas.gear_pair.symbols import GEARS, TEMPERATURE
 from traceable.registry import ANY, NOT_NEGATIVE, Dataset, Input, Symbol, choice, data_file
 
 if TYPE_CHECKING:
@@ -25,23 +24,10 @@ STRUCTURAL_FACTORS = {
     "austenitic": 0.45,
 }
 
-_SIGNED = {"z_2": "[-5000, 5000]", "a": "[-50000, 50000]", "d_a2": ANY, "d_2": ANY, "d_b2": ANY, "u": ANY}
-_NOT_NEEDED = ("d_w2", "epsilon_1", "epsilon_2", "F_bt", "c_prime", "c_gammaalpha")
-_BULK = "[-60, 600]"
 _CONTACT = "[0, 2000]"
+_HOT = "[100, 600]"
+_OF_METALS = "[220, 550]"
 _THERMAL_CONTACT = "N/(mm^0.5·m^0.5·s^0.5·K)"
-
-
-def _shared(*symbols: Symbol) -> tuple[Symbol, ...]:
-    """Those of the other parts, with room for internal teeth and for one more kind of lubrication."""
-
-    def widened(symbol: Symbol) -> Symbol:
-        if symbol.name == "lubrication":
-            return replace(symbol, choices=(*symbol.choices, "dip_and_spray"))
-        hint = "" if symbol.name in (*_SIGNED, "z_1", "d_a1") else symbol.hint
-        return replace(symbol, valid=_SIGNED.get(symbol.name, symbol.valid), hint=hint)
-
-    return tuple(widened(symbol) for symbol in symbols if symbol.name not in _NOT_NEEDED)
 
 
 def _read_contacts(table: Table) -> Dataset:
@@ -53,20 +39,26 @@ def _read_contacts(table: Table) -> Dataset:
 SECTIONS: dict[str, tuple[Symbol, ...]] = {
     "Gear geometry": (
         choice("gear_type", "Type of gears", "cylindrical", "bevel", "hypoid"),
-        *_shared(*pair.DIMENSIONS),
-        Input("Sigma", "°", "Shaft angle", "(0, 180)"),
-        *(Input(f"delta_{i}", "°", f"Pitch cone angle, {gear}", "(0, 180)") for i, gear in GEARS),
-        Input("R_m", "mm", "Mean cone distance", "(0, 50000]", alternatives="m_mn or r_m1", ambiguous=True),
-        *(Input(f"r_m{i}", "mm", f"Reference radius in the mean cone, {gear}") for i, gear in GEARS),
-        Input("m_mn", "mm", "Mean normal module", "[0.02, 250]"),
-        *(Input(f"h_am{i}", "mm", f"Addendum in the mean cone, {gear}", "[0, 500]") for i, gear in GEARS),
+        *pair.DIMENSIONS,
+        Input("Sigma", "°", "Shaft angle", "(0, 180)", usual="[10, 170]"),
+        *(Input(f"delta_{i}", "°", f"Pitch cone angle, {g}", "(0, 180)", usual="[3, 150]") for i, g in GEARS),
+        Input(
+            "R_m",
+            "mm",
+            "Mean cone distance",
+            "(0, 50000]",
+            usual="[8, 2000]",
+            alternatives="m_mn or r_m1",
+            ambiguous=True,
+        ),
+        *(Input(f"r_m{i}", "mm", f"Reference radius in the mean cone, {g}", usual="[3, 2000]") for i, g in GEARS),
+        Input("m_mn", "mm", "Mean normal module", "[0.02, 250]", usual="[0.5, 50]"),
+        *(Input(f"h_am{i}", "mm", f"Addendum in the mean cone, {g}", "[0, 500]", usual="[0.1, 80]") for i, g in GEARS),
         Symbol("u_v", "", "Virtual gear ratio", ANY),
         Symbol("beta_bm", "°", "Base helix angle in the mean cone", "[0, 90)"),
-        Symbol("alpha_wn", "°", "Normal working pressure angle", "(0, 90)"),
         Symbol("beta_w", "°", "Working helix angle", "[0, 90)"),
     ),
     "Path of contact": (
-        *(Symbol(f"alpha_a{i}", "°", f"Transverse pressure angle at the tip, {gear}", "(0, 90)") for i, gear in GEARS),
         *(Symbol(f"Gamma_{point}", "", f"Parameter of point {point}", ANY) for point in POINTS),
         Symbol("Gamma_y", "", "Parameter on the line of action", ANY),
         data_file("contacts", "Table of hypoid contacts", _read_contacts),
@@ -79,24 +71,23 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
     ),
     "Material": (
         *pair.ELASTICITY,
+        *pair.HEAT_TREATMENT,
         *pair.THERMAL,
-        *(Input(f"B_M{i}", _THERMAL_CONTACT, f"Thermal contact coefficient, {g}", ambiguous=True) for i, g in GEARS),
-        Symbol("B_M", _THERMAL_CONTACT, "Thermal contact coefficient of the pair"),
-        Symbol("X_M", "K·N^-0.75·s^0.5·m^-0.5·mm", "Thermo-elastic factor"),
+        *(
+            Input(f"B_M{i}", _THERMAL_CONTACT, f"Thermal contact coefficient, {g}", usual=_OF_METALS, ambiguous=True)
+            for i, g in GEARS
+        ),
+        Symbol("B_M", _THERMAL_CONTACT, "Thermal contact coefficient of the pair", usual=_OF_METALS),
+        Symbol("X_M", "K·N^-0.75·s^0.5·m^-0.5·mm", "Thermo-elastic factor", usual="[35, 100]"),
     ),
     "Load": (
-        *_shared(*pair.LOAD),
-        Input("n_p", "", "Number of gears that mesh with the pinion", "[1, 50]", whole=True),
-        Input("Phi", "°", "Twist of the quill shaft under full load", "(0, 90]"),
-        Input("F_ex", "N", "External axial force on double helical gears", NOT_NEGATIVE),
-        Input("K_mp", "", "Multiple-path factor", "[1, 20]"),
+        *pair.LOAD,
         Symbol("K_Bbeta", "", "Face load factor for scuffing"),
         Symbol("K_Balpha", "", "Transverse load factor for scuffing"),
         Symbol("b_eff", "mm", "Effective face width"),
         Symbol("w_Bt", "N/mm", "Transverse unit load"),
         Symbol("w_Bn", "N/mm", "Normal unit load"),
-        Input("c_gamma", "N/(mm·µm)", "Mesh stiffness", "(0, 200]", alternatives="C_eff"),
-        *_shared(*pair.RELIEF),
+        *pair.RELIEF,
     ),
     "Load sharing and approach": (
         Symbol("Q_X", "", "Tolerance class for load sharing", "[7, 12]", shown="A"),
@@ -111,7 +102,7 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         Symbol("X_J", "", "Approach factor", "[1, 20]"),
     ),
     "Velocities and contact band": (
-        Symbol("v_t", "m/s", "Pitch line velocity"),
+        pair.PITCH_LINE_VELOCITY,
         Symbol("v_gSigmaC", "m/s", "Sum of the tangential velocities at the pitch point"),
         *(Symbol(f"v_g{i}", "m/s", f"Tangential velocity, {gear}") for i, gear in GEARS),
         *(Symbol(f"gamma_{i}", "°", f"Direction of the tangential velocity, {g}", "(0, 180)") for i, g in GEARS),
@@ -120,17 +111,18 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         *(Symbol(f"Pe_{i}", "", f"Péclet number, {gear}", shown=f"Pé_{i}") for i, gear in GEARS),
     ),
     "Lubricant and friction": (
-        *_shared(*pair.OIL),
+        *pair.OIL,
         Symbol("A_nu", "", "Slope of the viscosity line", "(-inf, 0)", shown="A_ν"),
         Symbol("B_nu", "", "Intercept of the viscosity line", shown="B_ν"),
         Symbol("nu_thetaoil", "mm²/s", "Kinematic viscosity at oil temperature"),
         Symbol("rho_thetaoil", "kg/m³", "Density of the oil at oil temperature"),
-        Input("eta_oil", "mPa·s", "Dynamic viscosity at oil temperature", "[0.1, 1e6]"),
+        Symbol("eta_nu", "mPa·s", "Dynamic viscosity that the oil's data give", shown="η_ν"),
+        Input("eta_oil", "mPa·s", "Dynamic viscosity at oil temperature", "[0.1, 1e6]", usual="[1, 1500]"),
         Symbol("X_L", "", "Lubricant factor", ambiguous=True),
         *pair.ROUGHNESS,
         choice("run_in", "Roughness reduced to 60 % by running in", "no", "yes"),
         Symbol("X_R", "", "Roughness factor", ambiguous=True),
-        Symbol("mu_m", "", "Mean coefficient of friction", "(0, 1]"),
+        pair.FRICTION,
     ),
     "Flash temperature": (
         choice("flash_formula", "Formula for the flash temperature", *FLASH_FORMULAE),
@@ -147,37 +139,35 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
     "Bulk and contact temperature": (
         Symbol("X_S", "", "Lubrication system factor"),
         Symbol("X_mp", "", "Factor for several mating gears"),
-        Symbol("theta_M", "°C", "Bulk temperature", _BULK),
-        *(Input(f"theta_M{i}", "°C", f"Bulk temperature, {gear}", _BULK) for i, gear in GEARS),
+        *pair.BULK_TEMPERATURES,
         choice("bulk_average", "Average of the two bulk temperatures", "common", "weighted", "arithmetic"),
-        Symbol("theta_Mi", "°C", "Interfacial bulk temperature", _BULK),
-        Symbol("theta_Mi_y", "°C", "Local interfacial bulk temperature", _BULK),
+        Symbol("theta_Mi_y", "°C", "Local interfacial bulk temperature", TEMPERATURE),
         Symbol("theta_B", "°C", "Contact temperature", _CONTACT),
         Symbol("theta_Bmax", "°C", "Maximum contact temperature", _CONTACT),
     ),
     "Scuffing temperature and safety": (
-        choice("scuffing_material", "Material and treatment", *STRUCTURAL_FACTORS),
-        Input("X_W", "", "Structural factor", "(0, 5]"),
+        Input("X_W", "", "Structural factor", "(0, 5]", usual="[0.45, 1.5]"),
         Input(
             "S_FZG",
             "",
             "Failure load stage in the FZG test A/8,3/90",
             "[1, 20]",
+            usual="[3, 14]",
             alternatives="the scuffing temperature theta_S, or theta_MT and theta_flmaxT of a gear test",
         ),
-        Input("theta_MT", "°C", "Bulk temperature in the gear test", _BULK),
-        Input("theta_flmaxT", "K", "Maximum flash temperature in the gear test", "(0, 2000]"),
-        Input("theta_Sc", "°C", "Scuffing temperature at long contact times", _CONTACT),
+        Input("theta_MT", "°C", "Bulk temperature in the gear test", TEMPERATURE, usual="[60, 250]"),
+        Input("theta_flmaxT", "K", "Maximum flash temperature in the gear test", "(0, 2000]", usual="[20, 500]"),
+        Input("theta_Sc", "°C", "Scuffing temperature at long contact times", _CONTACT, usual=_HOT),
         choice("anti_scuff", "The oil has anti-scuff additives", "no", "yes"),
-        Input("X_Theta", "K/µs", "Gradient of the scuffing temperature", "[0, 1000]"),
-        Input("t_c", "µs", "Exposure time at the bend of the curve", "[0, 10000]"),
+        Input("X_Theta", "K/µs", "Gradient of the scuffing temperature", "[0, 1000]", usual="[0, 30]"),
+        Input("t_c", "µs", "Exposure time at the bend of the curve", "[0, 10000]", usual="[0, 30]"),
         *(Symbol(f"t_{i}", "µs", f"Contact exposure time, {gear}") for i, gear in GEARS),
         Symbol("t_y", "µs", "Longer of the two exposure times"),
         Symbol("t_max", "µs", "Longest contact exposure time"),
-        Input("theta_S", "°C", "Scuffing temperature", _CONTACT),
+        Input("theta_S", "°C", "Scuffing temperature", _CONTACT, usual=_HOT),
         Symbol("S_B", "", "Safety factor against scuffing"),
         Symbol("Delta_theta", "K", "Margin to the scuffing temperature", ANY, shown="Δθ"),
-        Input("S_B_min", "", "Required safety factor", "(0, 100]"),
-        Input("Delta_theta_min", "K", "Required margin", "[0, 1000]", shown="Δθ_min"),
+        Input("S_B_min", "", "Required safety factor", "(0, 100]", usual="[1, 5]"),
+        Input("Delta_theta_min", "K", "Required margin", "[0, 1000]", usual="[10, 200]", shown="Δθ_min"),
     ),
 }

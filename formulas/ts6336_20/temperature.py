@@ -1,5 +1,6 @@
 """Clauses 5.1, 5.4 and 5.5: bulk and contact temperature."""
 
+from traceable.formulas.gear_pair import oil
 from traceable.formulas.gear_pair.symbols import GEARS
 from traceable.formulas.ts6336_20.document import ON_A_PATH, PART_20, REACHES, UNIFORM, WEIGHTED
 from traceable.registry import OTHERWISE, derived
@@ -42,14 +43,7 @@ for name in ("theta_M", "theta_M1", "theta_M2", "theta_Mi"):
         f"The bulk temperature {name} = {{{name}}} is above 150 °C, which over long periods may weaken the flanks.",
         when="" if name == "theta_M" else f"given({name})",
     )
-    ours.limit(
-        name,
-        f"{name} >= theta_oil",
-        "The teeth are not colder than the oil",
-        f"The bulk temperature {name} = {{{name}}} is below the oil's {{theta_oil}}, which flatters S_B. Check both.",
-        when=f"given({name})",
-        origin=derived("A plausibility check: Formula (98) counts from the oil's temperature."),
-    )
+oil.declare_bulk_checks(ours)
 
 rough = PART_20.clause("5.5", "Rough approximation of the bulk temperature")
 rough.formula("22", "theta_M = theta_oil + 0.47*X_S*X_mp*theta_flm", when=ON_A_PATH)

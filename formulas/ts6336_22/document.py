@@ -1,6 +1,6 @@
 from traceable.formulas.micropitting.symbols import micropitting
 from traceable.formulas.tr15144_2010 import DOCUMENT as TR_2010
-from traceable.registry import Symbol
+from traceable.registry import ANY, Symbol
 from traceable.registry.clause import Clause
 
 PART_22 = micropitting(
@@ -10,7 +10,7 @@ PART_22 = micropitting(
             Symbol("Q_X", "", "Tolerance class for load sharing", "[7, 12]", shown="A"),
             Symbol("C", "mm", "Constant of the buttressing length"),
         ),
-        "v_r1_Y": (Symbol("n_2", "min⁻¹", "Speed of the wheel"),),
+        "v_r1_Y": (Symbol("n_2", "min⁻¹", "Speed of the wheel", ANY),),
         "lambda_GF_Y": (Symbol("h_C", "µm", "Film thickness at the pitch point"),),
     },
     "The copy behind this declaration ends in 14.4. X_Ca, C_eff, X_S, λ_GFP and W_W are taken from "

@@ -1,5 +1,6 @@
 """Clauses 1 and 5 to 10: the film thickness and its four parameters."""
 
+from traceable.formulas.gear_pair import materials, oil, path
 from traceable.formulas.micropitting.symbols import METHOD_B
 from traceable.formulas.tr15144_2010 import DOCUMENT as TR_2010
 from traceable.formulas.ts6336_22.document import PART_22, as_in_2010
@@ -32,9 +33,9 @@ PART_22.clause("5.4", "Permissible specific film thickness")
 
 as_in_2010(PART_22.clause("6.1", "Material parameter"), {5: 5})
 modulus = PART_22.clause("6.2", "Reduced modulus of elasticity")
-as_in_2010(modulus, {6: 6, 7: 7})
-modulus.adopt("", TR_2010.defining("E", "nu", "E_1", "E_2", "nu_1", "nu_2"))
-as_in_2010(PART_22.clause("6.3", "Pressure-viscosity coefficient at bulk temperature"), {8: 8, 9: 9, 10: 10, 11: 11})
+modulus.adopt_each((6, 7), materials.REDUCED_MODULUS)
+modulus.adopt("", [*materials.OF_BOTH_GEARS, *materials.STEEL])
+PART_22.clause("6.3", "Pressure-viscosity coefficient at bulk temperature").adopt_run(range(8, 12), TR_2010, 8)
 
 as_in_2010(PART_22.clause("7.1", "Velocity parameter"), {12: 12})
 velocities = PART_22.clause("7.2", "Tangential velocities")
@@ -50,25 +51,18 @@ velocities.adopt(
 )
 PART_22.clause("").relation("n_2 = n_1/u", origin=derived("The speed of the wheel follows from the gear ratio."))
 
-as_in_2010(PART_22.clause("7.3.1", "Dynamic viscosity at bulk temperature"), {16: 16})
+PART_22.clause("7.3.1", "Dynamic viscosity at bulk temperature").adopt("16", oil.DYNAMIC)
 kinematic = PART_22.clause("7.3.2", "Kinematic viscosity at bulk temperature")
-as_in_2010(kinematic, {17: 17, 18: 18, 19: 19})
+kinematic.adopt_each(range(17, 20), oil.KINEMATIC)
 kinematic.adopt("", TR_2010.checking("nu_thetaM"))
-density = PART_22.clause("7.3.3", "Density at bulk temperature")
-density.adopt("20", TR_2010["20"], {"289": "288"})
-as_in_2010(density, {21: 21})
+PART_22.clause("7.3.3", "Density at bulk temperature").adopt_each((20, 21), oil.DENSITY)
 
 load = PART_22.clause("8.1", "Load parameter")
 as_in_2010(load, {22: 22})
 load.adopt("", TR_2010.defining("p_dyn_Y"))
-as_in_2010(PART_22.clause("8.2", "Hertzian stress, Method A"), {23: 23})
-PART_22.clause("8.3.1", "Hertzian stress, Method B").formula(
-    "24", "p_dyn_Y_B = p_H_Y_B*sqrt(K_A*K_gamma*K_v*K_Halpha*K_Hbeta)"
-)
-PART_22.clause("").default("K_gamma", 1, origin=derived("The load takes a single path."))
-nominal = PART_22.clause("8.3.2", "Nominal Hertzian stress")
-nominal.formula("25", "p_H_Y_B = Z_E*sqrt(F_t*X_Y/(b*rho_n_Y*cos(alpha_t)))")
-as_in_2010(nominal, {26: 26})
+PART_22.clause("8.2", "Hertzian stress, Method A").adopt("23", path.STRESS_BY_METHOD_A)
+PART_22.clause("8.3.1", "Hertzian stress, Method B").adopt("24", path.STRESS_BY_METHOD_B)
+PART_22.clause("8.3.2", "Nominal Hertzian stress").adopt_each((25, 26), path.NOMINAL_STRESS + path.ELASTICITY_FACTOR)
 
 as_in_2010(PART_22.clause("9.1", "Sliding parameter"), {27: 27})
 as_in_2010(PART_22.clause("9.2", "Pressure-viscosity coefficient at contact temperature"), {28: 28})
@@ -78,4 +72,6 @@ as_in_2010(contact, {30: 30})
 contact.adopt("", TR_2010.checking("nu_thetaB_Y"))
 PART_22.clause("9.3.3", "Density at contact temperature").adopt("31", TR_2010["33"], {"289": "288"})
 
-as_in_2010(PART_22.clause("10", "Contact point"), {number: number + 2 for number in range(32, 44)})
+point = PART_22.clause("10", "Contact point")
+point.adopt_each(range(32, 41), path.CONTACT_POINT)
+point.adopt_each((41, 42, 42, 43), path.CURVATURE)

@@ -1,7 +1,8 @@
 """Clauses 12 to 14.3: contact, flash and bulk temperature, and the friction behind them."""
 
+from traceable.formulas.gear_pair.oil import LUBRICANT_FACTORS
 from traceable.formulas.tr15144_2010 import DOCUMENT as TR_2010
-from traceable.formulas.tr15144_2010.temperature import LUBRICANT_FACTORS, STEEL
+from traceable.formulas.tr15144_2010.temperature import BULK_OF_A_RING, STEEL
 from traceable.formulas.ts6336_22.document import PART_22, as_in_2010
 from traceable.registry import corrected
 
@@ -14,6 +15,7 @@ for name, value in STEEL.items():
 
 bulk = PART_22.clause("14.1", "Bulk temperature")
 as_in_2010(bulk, {83: 79})
+bulk.adopt("", BULK_OF_A_RING)
 bulk.adopt(
     "84",
     TR_2010["80"],

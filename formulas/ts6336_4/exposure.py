@@ -1,5 +1,6 @@
 """Clauses 1, 5, 6.1 and 6.2.1: the scope, the material exposure, and the stress that the load causes."""
 
+from traceable.formulas.gear_pair import cylindrical, materials
 from traceable.formulas.gear_pair.symbols import GEARS
 from traceable.formulas.ts6336_4.document import METHOD_A, METHOD_B, PART_4, TRANSCRIPTION, own_value
 from traceable.registry import corrected, derived, printed
@@ -12,6 +13,8 @@ scope.note(
     "Purpose",
     "The document is not meant for rating a gearbox in design or certification. It holds for case carburized gears.",
 )
+cylindrical.declare_as_external(scope)
+materials.declare_as_carburized(scope)
 _VALIDATED = "to which the method is confined."
 for method, stress in ((METHOD_A, "p_H_CP_A"), (METHOD_B, "p_H_CP_B")):
     scope.limit(

@@ -55,8 +55,8 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         Symbol("rho_red_CP", "mm", "Normal radius of relative curvature"),
         Symbol("rho_red_C", "mm", "Normal radius of relative curvature at the pitch point"),
     ),
-    "Material": (*pair.ELASTICITY, Symbol("Z_E", "(N/mm²)^0.5", "Elasticity factor")),
-    "Load": (*pair.LOAD, *pair.RELIEF),
+    "Material": (*pair.ELASTICITY, pair.ELASTICITY_FACTOR, *pair.HEAT_TREATMENT),
+    "Load": (*pair.LOAD, pair.PITCH_LINE_VELOCITY, *pair.RELIEF),
     "Load sharing": (
         Symbol("Q_X", "", "Tolerance class for load sharing", "[7, 12]", shown="A"),
         Symbol("C_Xbut", "mm", "Constant of the buttressing length", shown="C_Xbut,CP"),
@@ -75,18 +75,35 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
     ),
     "Tooth and heat treatment": (
         Symbol("gear", "", "Gear that is rated", choices=("pinion", "wheel")),
-        Symbol("d_BD", "mm", "Diameter midway between B and D", shown="d_B-D"),
+        Symbol("d_BD", "mm", "Diameter midway between B and D", ANY, shown="d_B-D"),
         Symbol("alpha_BD", "°", "Transverse pressure angle at that diameter", "(0, 90)", shown="α_B-D"),
         *_for_each_gear(
-            Input("s_tBD", "mm", "Chordal tooth thickness midway between B and D", "(0, 1000]", shown="s_t,B-D"),
-            Input("y_max", "mm", "Depth to which the maximum is sought", "(0, 1000]"),
+            Input(
+                "s_tBD",
+                "mm",
+                "Chordal tooth thickness midway between B and D",
+                "(0, 1000]",
+                usual="[0.8, 120]",
+                shown="s_t,B-D",
+            ),
+            Input("y_max", "mm", "Depth to which the maximum is sought", "(0, 1000]", usual="[0.4, 60]"),
             data_file("hardness_profile", "Measured hardness profile", _read_hardness),
             choice("hardness_method", "Method for the hardness profile", "C1", "C2", "B"),
-            Input("CHD", "mm", "Case hardening depth at 550 HV", "[0.01, 50]", alternatives=_OR_MEASURED),
-            Input("HV_surface", "HV", "Surface hardness", "[100, 1500]", alternatives=_OR_MEASURED),
-            Input("HV_core", "HV", "Core hardness", "[80, 1000]", alternatives=_OR_MEASURED),
-            Input("y_HVmax", "mm", "Depth of the highest hardness", "[0, 25]", shown="y_HV,max"),
-            Input("R_m", _STRESS, "Tensile strength", "[100, 4000]", alternatives="K_material", ambiguous=True),
+            Input(
+                "CHD", "mm", "Case hardening depth at 550 HV", "[0.01, 50]", usual="[0.1, 8]", alternatives=_OR_MEASURED
+            ),
+            Input("HV_surface", "HV", "Surface hardness", "[100, 1500]", usual="[550, 850]", alternatives=_OR_MEASURED),
+            Input("HV_core", "HV", "Core hardness", "[80, 1000]", usual="[200, 500]", alternatives=_OR_MEASURED),
+            Input("y_HVmax", "mm", "Depth of the highest hardness", "[0, 25]", usual="[0, 2]", shown="y_HV,max"),
+            Input(
+                "R_m",
+                _STRESS,
+                "Tensile strength",
+                "[100, 4000]",
+                usual="[600, 1700]",
+                alternatives="K_material",
+                ambiguous=True,
+            ),
         ),
         Symbol("y_HV_last", "mm", "Last depth of the measured hardness", shown="y_HV,last"),
         Symbol("HV_high", "HV", "Highest measured hardness"),
@@ -105,7 +122,7 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         Symbol("b_b", "HV/mm", "Coefficient of y below the case", ANY),
         Symbol("c_b", "HV", "Constant term below the case", ANY),
         Symbol("s_K", "mm", "Tooth thickness within the range of the material factor"),
-        *_for_each_gear(Input("K_material", "", "Material factor", "(0, 3]")),
+        *_for_each_gear(Input("K_material", "", "Material factor", "(0, 3]", usual="[0.7, 1.2]")),
         Symbol("K_tau_per", "N/(mm²·HV)", "Hardness conversion factor"),
         *_for_each_gear(data_file("residual_stress", "Measured residual stress profile", _read_stress)),
         choice("residual_method", "Method for the residual stress", "A", "B"),
@@ -113,7 +130,9 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         Symbol("y_RS_last", "mm", "Depth beyond which a measured compression is unknown", NOT_NEGATIVE),
         Symbol("sigma_RS_low", _STRESS, "Strongest measured compression", ANY),
         Symbol("HV_max", "HV", "Highest hardness"),
-        *_for_each_gear(Input("sigma_RS_max", _STRESS, "Largest magnitude of the residual stress", "[0, 3000]")),
+        *_for_each_gear(
+            Input("sigma_RS_max", _STRESS, "Largest magnitude of the residual stress", "[0, 3000]", usual="[0, 900]")
+        ),
         Symbol("K_CHD", "", "Adjustment factor for the case hardening depth"),
     ),
     "Stress and strength below the flank": (
@@ -140,6 +159,6 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         *(Symbol(f"A_FF_max_{i}", "", f"Maximum material exposure, {gear}") for i, gear in GEARS),
         Symbol("A_FF_max", "", "Maximum material exposure"),
         *(Symbol(f"A_FF_max_{m}", "", f"For comparison, with the hardness by method {m}") for m in ("C1", "C2")),
-        Input("A_FF_per", "", "Permissible material exposure", "(0, 10]"),
+        Input("A_FF_per", "", "Permissible material exposure", "(0, 10]", usual="[0.4, 1.2]"),
     ),
 }

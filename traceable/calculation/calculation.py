@@ -6,12 +6,12 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
-from traceable.calculation import findings
-from traceable.calculation.messages import refusals
+from traceable.calculation import agreement, findings
+from traceable.calculation.messages import refusals, told_once
 from traceable.calculation.trace import Instance, Step, Trace, governing
 from traceable.case.expected import Address, Expectation, read_expected
 from traceable.case.inputs import read_inputs
@@ -62,6 +62,7 @@ class Calculation:
         self.flags = merged([*(root.flags for root in (*roots, *extra)), self.trace.flags])
         self.consulted = frozenset([*self.frame.run.consulted, *(step.key[:2] for step in self.trace.inputs)])
         self.read_elsewhere: set[str] = set()
+        self.disagreements: list[findings.Finding] = []  # with the other standards of the case
 
     def _refuse(self, values: Sequence[Value], place: str = "") -> None:
         if problems := refusals(self.frame.run, merged(value.flags for value in values)):
@@ -121,7 +122,8 @@ class Calculation:
     @cached_property
     def findings(self) -> list[findings.Finding]:
         flags = only(self.flags, lambda check: not check.blocks)
-        return findings.gather(self.inputs, self.frame.run, self.consulted, self.trace, flags, self.read_elsewhere)
+        found = findings.gather(self.inputs, self.frame.run, self.consulted, self.trace, flags, self.read_elsewhere)
+        return sorted([*found, *self.disagreements], key=lambda finding: get_args(findings.Kind).index(finding.kind))
 
     @cached_property
     def formulas(self) -> list[Formula]:
@@ -148,8 +150,10 @@ def calculate(case: Case, documents: Sequence[Document]) -> list[Calculation]:
         except InputError as error:
             problems.extend(error.problems)
     if problems:
-        raise InputError(*dict.fromkeys(problems))
-    for calculation in calculations:
+        raise InputError(*told_once(problems, [document.name for document in documents]))
+    ratings = [agreement.Rating(each.frame.run, each.trace) for each in calculations]
+    for index, calculation in enumerate(calculations):
+        calculation.disagreements = list(agreement.disagreements(ratings[index], ratings[:index], ratings[index + 1 :]))
         others = (other for other in calculations if other is not calculation)
         read = {f"{scope}.{name}" if scope else name for other in others for scope, name in other.consulted}
         calculation.read_elsewhere = read - case.inputs.get(calculation.document.name, {}).keys()

@@ -48,7 +48,7 @@ def _name(scope: str, name: str) -> str:
 def _flagged(run: Run, trace: Trace, flags: Flags, severity: Severity, kind: Kind) -> Iterator[Finding]:
     order = {entry: index for index, entry in enumerate(run.document.entries)}
     raised = [(cause, flag) for cause, flag in flags.items() if cause.check.severity is severity]
-    for cause, flag in sorted(raised, key=lambda item: (item[0].scope, order[item[0].check])):
+    for cause, flag in sorted(raised, key=lambda item: (item[0].scope, order.get(item[0].check, -1))):
         step = trace.named(cause.scope, cause.check.symbol)
         names = (_name(cause.scope, cause.check.symbol),)
         yield Finding(kind, names, worded(run, cause, flag), (step,) if step else (), (cause.check,))

@@ -1,6 +1,7 @@
 """Puts a flag into words, with the figures and the place at which it was raised."""
 
 import re
+from collections.abc import Iterable, Sequence
 from typing import TypeAlias
 
 import numpy as np
@@ -81,6 +82,15 @@ def refusals(run: Run, flags: Flags, row: int = 0) -> list[str]:
     order = {name: index for index, name in enumerate(run.document.symbols)}
     told = sorted((explained or raised).items(), key=lambda item: order[item[0].check.symbol])
     return list(dict.fromkeys(plain(worded(run, cause, flag, row)) + _cited(run, cause) for cause, flag in told))
+
+
+def told_once(problems: Iterable[str], standards: Sequence[str]) -> list[str]:
+    """What several standards say in the same words is no fault of one of them, and is told without their names."""
+    label = re.compile("|".join(re.escape(f"{standard}: ") for standard in standards))
+    alike: dict[str, dict[str, None]] = {}
+    for problem in problems:
+        alike.setdefault(label.sub("", problem, count=1), {})[problem] = None
+    return [words if len(told) > 1 else next(iter(told)) for words, told in alike.items()]
 
 
 def _cited(run: Run, cause: Cause) -> str:

@@ -48,12 +48,20 @@ class Definition:
         value = Value(self.array, self.flags, self.uses)
         if frame.traced:
             value.derivation = Derivation(self.symbol, frame, self.source)
+        frame.values[name] = value  # the remaining checks look at the value itself
+        if self.symbol.usual and name in frame.run.stated and not isinstance(self.source, Formula):
+            self._judge_statement(value)
         if checks:
-            frame.values[name] = value  # the remaining checks look at the value itself
             self._examine([check for check in checks if check.needs_result], value)
             if value.derivation:
                 value.derivation.examinations = tuple(self.examinations)
         return value
+
+    def _judge_statement(self, value: Value) -> None:
+        usual = self.symbol.usual_interval.holds(self.array)
+        if not everywhere(usual) and not self.frame.is_held(self.symbol.name):
+            self._raise(faults.unusual(self.symbol), ~usual)
+            value.flags = self.flags
 
     def _take(self, value: Value, mask: Array) -> None:
         self.uses.update(value.uses)

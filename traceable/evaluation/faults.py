@@ -1,5 +1,6 @@
 """The checks that the evaluator raises by itself, whatever the document."""
 
+from dataclasses import replace
 from functools import cache
 
 from traceable.algebra.tree import Name
@@ -34,6 +35,15 @@ def range_of(symbol: Symbol) -> str:
     """What to say after a stated value that the symbol does not admit."""
     bounds = f"{'a whole number, ' if symbol.whole else ''}{symbol.interval} {shown(symbol.unit)}".strip()
     return f"is out of range: it must be {bounds}. {symbol.hint}".strip()
+
+
+@cache
+def unusual(symbol: Symbol) -> Check:
+    bounds, name = symbol.usual_interval, symbol.name
+    between = f"{bounds.low:.10g} and {bounds.high:.10g} {shown(symbol.unit)}".strip()
+    remedy = "Check the number and its unit." if symbol.unit else "Check it."
+    message = f"{name} = {{{name}}} is unusual: in practice it lies between {between}. {remedy}"
+    return replace(_fault(Severity.WARNING, name, message), title=f"Usual range of {name}")
 
 
 @cache

@@ -150,6 +150,17 @@ class Clause:
             adopted = replace(adopted, **changes)
             self._add(replace(adopted, when=(*self.conditions, *adopted.when)))
 
+    def adopt_each(
+        self,
+        numbers: Iterable[int],
+        entries: Iterable[Entry],
+        wording: Mapping[str, str] | None = None,
+        origins: Mapping[int, Origin] | None = None,
+    ) -> None:
+        """Adopt each entry under its own number. `origins` has those that are not as printed."""
+        for number, entry in zip(numbers, entries, strict=True):
+            self.adopt(str(number), [entry], wording, origin=(origins or {}).get(number, PRINTED))
+
     def adopt_run(self, numbers: range, other: Register, first: int, wording: Mapping[str, str] | None = None) -> None:
         """Adopt consecutive formulae, which the other document counts from `first`."""
         for theirs, number in enumerate(numbers, first):

@@ -72,6 +72,7 @@ class Symbol:
     title: str
     valid: str = "(0, inf)"  # the physical range of a stated value
     _: KW_ONLY
+    usual: str = ""  # the range that practice has; a stated value outside it gets a warning
     shown: str = ""  # the printed form, where it does not follow from the name
     whole: bool = False
     choices: tuple[str, ...] = ()
@@ -87,6 +88,10 @@ class Symbol:
     def interval(self) -> Interval:
         return Interval.of(self.valid)
 
+    @cached_property
+    def usual_interval(self) -> Interval:
+        return Interval.of(self.usual or self.valid)
+
     def admits(self, value: Any) -> Array:
         if self.choices:
             return np.isin(value, [code(word) for word in self.choices])
@@ -101,6 +106,7 @@ class Input(Symbol):
     """A quantity that a case is expected to state, unless a default or a formula stands in for it."""
 
     alternatives: str = ""  # what may be stated in its place
+    may_differ: bool = False  # the standards of one case may well be given different values
     displaces: tuple[str, ...] = ()  # what a changed value takes out of the case, as torque does with power
     reader: Callable[[Table], Dataset] | None = None  # makes it the name of a data file
     rests_on: tuple[str, ...] = ()  # of a data file: what it was computed for, and which variants must not change

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from traceable.algebra.functions import Array
+from traceable.calculation.messages import told_once
 from traceable.variants.columns import Refusal
 
 _VERDICTS = np.array(["none", "pass", "fail", "refused"], object)
@@ -58,7 +59,7 @@ class Outcome:
         for refusal in self._refusals:
             for row in refusal.rows.tolist():
                 problems.setdefault(row, {}).update(dict.fromkeys(refusal.problems(row)))
-        messages[list(problems)] = [" | ".join(each) for each in problems.values()]
+        messages[list(problems)] = [" | ".join(told_once(each, list(self.values))) for each in problems.values()]
         return messages
 
 
