@@ -27,6 +27,35 @@ def test_a_case_file_gives_every_value_that_it_did(name, tmp_path):
         assert now["verdict"] == then["verdict"]
 
 
+@pytest.mark.parametrize(
+    ("name", "result", "correction"),
+    [
+        ("K_mp", "S_lambda", "K_gamma and K_mp"),
+        ("K_gamma", "S_B", "K_gamma and K_mp"),
+        ("n_p", "A_FF_max", "K_gamma and K_mp"),
+        ("theta_M1", "S_lambda", "bulk temperature"),
+        ("theta_Mi", "S_lambda", "bulk temperature"),
+        ("rho_M", "S_B", "steel"),
+        ("material", "S_B", "scuffing_material"),
+    ],
+)
+def test_a_corrected_result_is_named_with_its_correction_alone(name, result, correction):
+    found = verification(f"varied/{name}")
+    assert (found.ok, {each.cause for each in found.discrepancies}) == (False, {"corrected"})
+    (named,) = (each.correction for each in found.discrepancies if each.name == result)
+    assert (correction in named, named.count("Corrected in version 0.2.0")) == (True, 1)
+
+
+def test_the_default_steel_of_scuffing_changes_the_peclet_numbers_and_no_result():
+    found = verification("records/three-standards")
+    names = {each.name for each in found.corrected}
+    assert (found.ok, names) == (True, {"c_M1", "c_M2", "lambda_M1", "lambda_M2", "Pe_1", "Pe_2"})
+
+
+def test_an_input_that_the_release_passed_over_does_not_upset_its_digest():
+    assert verification("varied/stiffness").ok
+
+
 @pytest.mark.parametrize("format", ["html", "pdf"])
 def test_a_sheet_s_record_verifies_and_its_pages_are_said_to_be_unchecked(format, tmp_path):
     sheet = unpacked(tmp_path, f"sheet.{format}")
