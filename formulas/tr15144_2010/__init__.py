@@ -1,6 +1,7 @@
 """ISO/TR 15144-1:2010: micropitting. Importing a module declares its clauses."""
 
 from traceable.formulas import corrections
+from traceable.formulas.gear_pair.misnomers import MISNOMERS
 from traceable.formulas.tr15144_2010 import (  # noqa: F401
     annex_a,
     annex_b,
@@ -17,3 +18,4 @@ from traceable.formulas.tr15144_2010.document import TR_2010 as DOCUMENT
 __all__ = ["DOCUMENT"]
 
 DOCUMENT.corrections = corrections.MICROPITTING
+DOCUMENT.misnomers = MISNOMERS

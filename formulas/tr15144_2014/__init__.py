@@ -2,6 +2,7 @@
 
 from traceable.formulas import corrections
 from traceable.formulas.gear_pair import relief
+from traceable.formulas.gear_pair.misnomers import MISNOMERS
 from traceable.formulas.micropitting import test_gears
 from traceable.formulas.micropitting.symbols import micropitting
 from traceable.formulas.tr15144_2010 import DOCUMENT as TR_2010
@@ -14,6 +15,7 @@ DOCUMENT = micropitting(
     "and cited by that edition's numbers, so changes that 2014 made there are not reflected.",
 )
 DOCUMENT.corrections = corrections.MICROPITTING
+DOCUMENT.misnomers = MISNOMERS
 
 DOCUMENT.clause("1", "Scope").adopt("", TR_2010.within("1"))
 for clause in ("5.2", "5.3"):

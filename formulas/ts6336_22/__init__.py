@@ -1,9 +1,11 @@
 """ISO/TS 6336-22:2018: micropitting. Importing a module declares its clauses."""
 
 from traceable.formulas import corrections
+from traceable.formulas.gear_pair.misnomers import MISNOMERS
 from traceable.formulas.ts6336_22 import beyond_the_copy, film, load_sharing, temperature  # noqa: F401
 from traceable.formulas.ts6336_22.document import PART_22 as DOCUMENT
 
 __all__ = ["DOCUMENT"]
 
 DOCUMENT.corrections = corrections.MICROPITTING
+DOCUMENT.misnomers = MISNOMERS

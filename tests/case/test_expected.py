@@ -89,3 +89,13 @@ def test_figures_for_one_standard_go_before_the_shared_ones():
 def test_refusals(lines, message):
     with pytest.raises(InputError, match=message):
         expecting(lines)
+
+
+def test_figures_for_a_standard_that_the_case_lacks_are_warned_of():
+    result = expecting(f'[expected."{PART_22}"]\nS_lambda = 9.9')
+    (warning,) = (each for each in result.warnings if "not compared" in each)
+    assert PART_22 in warning
+    assert "S_lambda" in warning
+    assert warning in " ".join(result.render().decode().split())
+    assert warning in [each["message"] for each in result.record()["calculations"][0]["findings"]]
+    assert not any("not compared" in each for each in expecting(f'[expected."{TR_2010}"]\nu = 1').warnings)

@@ -94,3 +94,7 @@ def test_a_step_for_one_gear_is_named_alike_everywhere():
     assert f"s_tBD(gear=wheel) = {wheel:.6g} mm" in result.explain("s_tBD(gear = wheel)")
     with pytest.raises(KeyError, match=r"Ask for s_tBD\(gear=pinion\) or s_tBD\(gear=wheel\)"):
         result["s_tBD"]
+    expected = {"s_tBD(gear=pinion)": f"{pinion:.3f} mm", "s_tBD(gear = wheel)": {"value": f"{pinion:.3f} mm"}}
+    (compared,) = traceable.run(case | {"expected": expected}).record()["calculations"]
+    agrees = {each["name"]: each["agrees"] for each in compared["expected"]}
+    assert agrees == {"s_tBD(gear=pinion)": True, "s_tBD(gear=wheel)": False}

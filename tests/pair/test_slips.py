@@ -36,7 +36,7 @@ def new_warnings(example, **inputs):
         (T, {"eta_oil": "9 mPa·s"}, "eta_oil = 9 mPa·s is more than 15 % off"),
         (T, {"F_ex": "900 N"}, "State double_helical"),
         (T, DEEP | {"standard": PART_20}, "above 2, point B lies beyond D"),
-        ("spur", FROM_THE_RACK | {"z_1": 12, "z_2": 45, "x_1": 1.0, "x_2": 0}, "thickness comes to -1.1"),
+        ("spur", FROM_THE_RACK | {"z_1": 12, "z_2": 45, "x_1": 1.0, "x_2": 0}, "thickness comes to -1.09"),
         ("spur", FROM_THE_RACK | {"z_1": 14, "z_2": 15, "x_1": 0, "x_2": 0.3}, "undercuts the pinion's teeth"),
         ("spur", FROM_THE_RACK | {"z_1": 76, "z_2": 25}, "z_1 = 76 is above z_2 = 25"),
         ("spur", RING, "tips of pinion and ring collide"),

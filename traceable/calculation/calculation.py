@@ -13,7 +13,7 @@ import numpy as np
 from traceable.calculation import agreement, findings
 from traceable.calculation.messages import refusals, told_once
 from traceable.calculation.trace import Instance, Step, Trace, governing
-from traceable.case.expected import Address, Expectation, read_expected
+from traceable.case.expected import Address, Expectation, not_compared, read_expected
 from traceable.case.inputs import read_inputs
 from traceable.case.model import Case
 from traceable.errors import InputError
@@ -57,7 +57,7 @@ class Calculation:
         self.beside = {name: value for name in document.beside if (value := self._tried(name))}
         self.trace = Trace(document, [*roots, *self.beside.values()])
         wanted = [*also, *(expectation.address for expectation in self.expectations)]
-        if extra := [self._evaluate(address) for address in wanted if not self.find(address)]:
+        if extra := [self._evaluate(address) for address in wanted if not address.held and not self.find(address)]:
             self.trace = Trace(document, [*roots, *self.beside.values(), *extra])
         self.flags = merged([*(root.flags for root in (*roots, *extra)), self.trace.flags])
         self.consulted = frozenset([*self.frame.run.consulted, *(step.key[:2] for step in self.trace.inputs)])
@@ -86,13 +86,7 @@ class Calculation:
         return value
 
     def find(self, address: Address) -> tuple[Step, Instance] | None:
-        """A value's step. One that is local, and named without a point, is taken at the governing point."""
-        step = self.trace.named(address.scope, address.symbol.name)
-        if step is None:
-            return None
-        if not (address.point and step.is_local):
-            return step, step.primary
-        return next(((step, each) for each in step.instances.values() if each.label == address.point), None)
+        return self.trace.find(address)
 
     @cached_property
     def governing(self) -> Value | None:
@@ -115,7 +109,8 @@ class Calculation:
         comparisons = []
         for expectation, place in found:
             if place is None:
-                raise InputError(f"{self.case.place}[expected] {expectation.address}: no step has it. Take it out.")
+                instead = self.trace.in_place_of(expectation.address)
+                raise InputError(f"{self.case.place}[expected] {expectation.address}: no step has it. {instead}")
             comparisons.append(Comparison(expectation, *place))
         return sorted(comparisons, key=lambda comparison: comparison.step.number)
 
@@ -123,6 +118,8 @@ class Calculation:
     def findings(self) -> list[findings.Finding]:
         flags = only(self.flags, lambda check: not check.blocks)
         found = findings.gather(self.inputs, self.frame.run, self.consulted, self.trace, flags, self.read_elsewhere)
+        if self.document.name == self.case.standards[0]:
+            found += (findings.Finding("warning", ("expected",), (each,)) for each in not_compared(self.case))
         return sorted([*found, *self.disagreements], key=lambda finding: get_args(findings.Kind).index(finding.kind))
 
     @cached_property

@@ -131,8 +131,6 @@ def _concerns(key: str, document: Document, case: Case) -> bool:
 
 
 def _expectation(where: Address, typed: Typed, tolerance: str) -> Expectation:
-    if where.held:
-        raise InputError("a name with brackets cannot be expected. Take it out.")
     if typed.text.casefold() == NO_VALUE:
         return Expectation(where, typed, None, 0.0)
     unit = where.symbol.unit

@@ -97,7 +97,8 @@ class Vocabulary:
                     name = meaning.name if self._is_twin(entry.symbol) else self.common(entry.symbol)
                     subject, expression = (scope, name), entry.expression
                 elif entry.holds is not None and (entry.citation.number or entry.severity is Severity.WARNING):
-                    subject, expression = ("limit", self.common(entry.symbol)), entry.holds
+                    rivals = "limit" if entry.citation.clause else f"limit: {entry.title}"  # our own are named alike
+                    subject, expression = (rivals, self.common(entry.symbol)), entry.holds
                 else:
                     continue
                 conditions = tuple(map(self.restated, entry.conditions))

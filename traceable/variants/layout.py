@@ -167,7 +167,9 @@ class Layout:
                 short = split_heading(heading)[0] or heading
                 short = short if table.columns_named(short) == [index] else str(index + 1)
                 cause = f'the column "{heading}" looks like {kind.name}, but no column sets {meant.name}.'
-                yield f"{table.place}: {cause} {advice.format(heading=short, name=meant.name)}"
+                name, unit = split_heading(heading)
+                instead = remedy(name, self.documents, f"1 {unit}" if unit else None)
+                yield f"{table.place}: {cause}{instead} {advice.format(heading=short, name=meant.name)}"
 
     def _reader(
         self, table: Table, index: int, unit: str | None
