@@ -15,14 +15,23 @@ Array = NDArray[Any]
 Signature = Literal["of_angle", "to_angle", "pure", "same", "sqrt", "root"]
 
 _DEGREE = np.pi / 180
+_NEWTON_ROUNDS = 8
 
 
 @dataclass(frozen=True)
 class Function:
+    """`cell` is its form in a spreadsheet: one call or bracket, of functions that Excel and LibreOffice both have.
+
+    There `{0}` is the first argument, without brackets, and `{all}` lists them all. An iteration has `rounds`, each of
+    which gets a cell of its own, and `{last}` is the round before.
+    """
+
     signature: Signature
     numeric: Callable[..., Array]
     symbolic: Callable[..., sympy.Expr]
+    cell: str
     inverse: str | None = None
+    rounds: tuple[str, ...] = ()
 
 
 def _involute(angle: Array) -> Array:
@@ -32,35 +41,51 @@ def _involute(angle: Array) -> Array:
 def _inverse_involute(value: Array) -> Array:
     """Newton's method. Both starting values lie above the root, from where it converges monotonically."""
     angle = np.minimum(np.power(3 * value, 1 / 3), np.arctan(value + np.pi / 2))
-    for _ in range(8):
+    for _ in range(_NEWTON_ROUNDS):
         tangent = np.tan(angle)
         angle = angle - (tangent - angle - value) / tangent**2
     return np.asarray(angle / _DEGREE)
 
 
-def _of_angle(numeric: np.ufunc, symbolic: Callable[..., sympy.Expr], inverse: str) -> Function:
-    return Function("of_angle", lambda x: numeric(x * _DEGREE), lambda x: symbolic(x * sympy.pi / 180), inverse)
+_NEWTON = (
+    "MIN(POWER(3*{0},1/3),ATAN({0}+PI()/2))",
+    *["{last}-(TAN({last})-{last}-{0})/TAN({last})^2"] * _NEWTON_ROUNDS,
+)
 
 
-def _to_angle(numeric: np.ufunc, symbolic: Callable[..., sympy.Expr], inverse: str) -> Function:
-    return Function("to_angle", lambda x: numeric(x) / _DEGREE, lambda x: symbolic(x) * 180 / sympy.pi, inverse)
+def _of_angle(numeric: np.ufunc, symbolic: Callable[..., sympy.Expr], cell: str, inverse: str) -> Function:
+    cell = f"{cell}(RADIANS({{0}}))"
+    return Function("of_angle", lambda x: numeric(x * _DEGREE), lambda x: symbolic(x * sympy.pi / 180), cell, inverse)
+
+
+def _to_angle(numeric: np.ufunc, symbolic: Callable[..., sympy.Expr], cell: str, inverse: str) -> Function:
+    cell = f"DEGREES({cell}({{0}}))"
+    return Function("to_angle", lambda x: numeric(x) / _DEGREE, lambda x: symbolic(x) * 180 / sympy.pi, cell, inverse)
 
 
 FUNCTIONS: dict[str, Function] = {
-    "sin": _of_angle(np.sin, sympy.sin, "arcsin"),
-    "cos": _of_angle(np.cos, sympy.cos, "arccos"),
-    "tan": _of_angle(np.tan, sympy.tan, "arctan"),
-    "arcsin": _to_angle(np.arcsin, sympy.asin, "sin"),
-    "arccos": _to_angle(np.arccos, sympy.acos, "cos"),
-    "arctan": _to_angle(np.arctan, sympy.atan, "tan"),
-    "inv": Function("of_angle", _involute, lambda x: sympy.tan(x * sympy.pi / 180) - x * sympy.pi / 180, "arcinv"),
-    "arcinv": Function("to_angle", _inverse_involute, lambda x: sympy.Function("arcinv")(x), "inv"),
-    "log": Function("pure", np.log10, lambda x: sympy.log(x, 10)),
-    "exp": Function("pure", np.exp, sympy.exp),
-    "tanh": Function("pure", np.tanh, sympy.tanh),
-    "sqrt": Function("sqrt", np.sqrt, sympy.sqrt),
-    "root": Function("root", lambda x, n: np.power(x, 1 / n), sympy.root),
-    "abs": Function("same", np.abs, sympy.Abs),
-    "min": Function("same", lambda *xs: reduce(np.minimum, xs), sympy.Min),
-    "max": Function("same", lambda *xs: reduce(np.maximum, xs), sympy.Max),
+    "sin": _of_angle(np.sin, sympy.sin, "SIN", "arcsin"),
+    "cos": _of_angle(np.cos, sympy.cos, "COS", "arccos"),
+    "tan": _of_angle(np.tan, sympy.tan, "TAN", "arctan"),
+    "arcsin": _to_angle(np.arcsin, sympy.asin, "ASIN", "sin"),
+    "arccos": _to_angle(np.arccos, sympy.acos, "ACOS", "cos"),
+    "arctan": _to_angle(np.arctan, sympy.atan, "ATAN", "tan"),
+    "inv": Function(
+        "of_angle",
+        _involute,
+        lambda x: sympy.tan(x * sympy.pi / 180) - x * sympy.pi / 180,
+        "(TAN(RADIANS({0}))-RADIANS({0}))",
+        "arcinv",
+    ),
+    "arcinv": Function(
+        "to_angle", _inverse_involute, lambda x: sympy.Function("arcinv")(x), "DEGREES({last})", "inv", _NEWTON
+    ),
+    "log": Function("pure", np.log10, lambda x: sympy.log(x, 10), "LOG10({0})"),
+    "exp": Function("pure", np.exp, sympy.exp, "EXP({0})"),
+    "tanh": Function("pure", np.tanh, sympy.tanh, "TANH({0})"),
+    "sqrt": Function("sqrt", np.sqrt, sympy.sqrt, "SQRT({0})"),
+    "root": Function("root", lambda x, n: np.power(x, 1 / n), sympy.root, "POWER({0},1/({1}))"),
+    "abs": Function("same", np.abs, sympy.Abs, "ABS({0})"),
+    "min": Function("same", lambda *xs: reduce(np.minimum, xs), sympy.Min, "MIN({all})"),
+    "max": Function("same", lambda *xs: reduce(np.maximum, xs), sympy.Max, "MAX({all})"),
 }
