@@ -1,6 +1,7 @@
 """Reads a stress field from a grid, or from one row a point. docs/micropitting.md shows both."""
 
 import re
+from functools import cached_property
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from traceable.errors import InputError
 from traceable.files.headings import clearest, headed_in, reading_in
 from traceable.files.table import Table
 from traceable.formulas.columns import numbers, refuse_rows
+from traceable.formulas.gear_pair.stress_field_slices import Slices
 from traceable.registry import Dataset
 from traceable.units.quantity import is_of, read_quantity
 from traceable.units.typed import quoted
@@ -18,6 +20,7 @@ _HIGHEST_STRESS, _FARTHEST = 10_000, 100_000
 _KEPT_EXACTLY = 50_000  # points; a larger field is rounded, so that a record can carry it in about a megabyte
 _STEPS = ["step of g_Y [0.0001 mm]", "step of b [0.0001 mm]", "step of p_H [0.01 N/mm²]"]  # stored records hold this
 _STEPS_PER_UNIT = (10_000, 10_000, 100)
+_OF_THE_SLICES = {"slices": "count", "root mean square": "root_mean_square", "centre": "centre", "spread": "spread"}
 _ALONG_THE_PATH = re.compile(r"^\W*g(_?\w{1,2})?\W*$|path|eingriff", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+−]?[.,]?\d")
 _NAMED_UNIT = re.compile(r"([^\[\]\\;|]*)\[([^\[\]]+)\]")
@@ -44,7 +47,15 @@ class StressField(Dataset):
         path, face, _ = self.columns
         return f"point ({path[row]:.5g} mm; {face[row]:.5g} mm)"
 
+    @cached_property
+    def _slices(self) -> Slices:
+        return Slices(*self.columns)
+
     def read(self, figure: str, *arguments: Array) -> Array:
+        if figure == "highest":
+            return self._slices.highest_at(arguments[0])
+        if figure in _OF_THE_SLICES:
+            return np.asarray(getattr(self._slices, _OF_THE_SLICES[figure]))
         path, face, stress = self.columns
         return np.asarray({"first": path[0], "last": path[-1], "width": np.ptp(face), "peak": stress.max()}[figure])
 
