@@ -22,7 +22,6 @@ _paths.formula("18", "K_mp = 1 + F_ex/(F_t*tan(beta))", when=_SOURCES["F_ex"])
 MULTIPLE_PATHS = PAIR.defining("K_mp")
 
 _AS_K_MP = " or ".join(["given(K_mp)", *_SOURCES.values()])
-SEVERAL_PATHS = f"given(K_gamma) or {_AS_K_MP}"
 _TWO_NAMES = derived("K_γ and K_mp are two names for one factor.")
 
 

@@ -8,7 +8,7 @@ from traceable.registry import derived
 from traceable.registry.clause import Clause
 
 PRACTICE = derived("A plausibility check, with bounds from practice.")
-_CHECK_THE_AXES = "Check beta = {beta}, a = {a}, m_n = {m_n}, z_1 and z_2."
+_CHECK_THE_AXES = "Check beta = {beta}, a = {a}, m_n = {m_n} and the numbers of teeth."
 
 
 def declare(clause: Clause) -> None:

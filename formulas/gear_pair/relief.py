@@ -44,7 +44,7 @@ def declare_stiffness(clause: Clause) -> None:
     alike = derived("c_γ and c_γα are taken as two names for the mean mesh stiffness.")
     clause.relation("c_gammaalpha = c_gamma", when="given(c_gamma)", origin=alike)
     clause.relation("c_gamma = c_gammaalpha", when="given(c_gammaalpha) or given(c_prime)", origin=alike)
-    of_one_pair = second_hand("The ratio of the two stiffnesses is that of ISO 6336-1:2019, Formula (93).")
+    of_one_pair = second_hand("The ratio of the two stiffnesses is that of ISO 6336-1:2019.")
     ratio = "(0.75*epsilon_alpha + 0.25)"
     clause.relation(f"c_gammaalpha = c_prime*{ratio}", when="given(c_prime) and not given(c_gamma)", origin=of_one_pair)
     for mean, when in (

@@ -1,6 +1,6 @@
 """Clauses 8.1 and 8.2: the local Hertzian stress by Methods A and B."""
 
-from traceable.formulas.gear_pair import loads, path
+from traceable.formulas.gear_pair import path
 from traceable.formulas.micropitting import method_a
 from traceable.formulas.micropitting.symbols import METHOD_B
 from traceable.formulas.tr15144_2010.document import TR_2010
@@ -18,11 +18,11 @@ TR_2010.clause("8.1", "Hertzian stress, Method A").adopt(
 method_a.declare_checks(TR_2010.clause(""))
 
 by_factors = TR_2010.clause("8.2", "Hertzian stress, Method B")
-by_factors.formula("24", "p_dyn_Y_B = p_H_Y_B*sqrt(K_A*K_v*K_Halpha*K_Hbeta)", when=f"not ({loads.SEVERAL_PATHS})")
+by_factors.formula("24", "p_dyn_Y_B = p_H_Y_B*sqrt(K_A*K_v*K_Halpha*K_Hbeta)", when="K_gamma == 1")
 by_factors.adopt(
     "24",
     path.STRESS_BY_METHOD_B,
-    when=loads.SEVERAL_PATHS,
+    when="K_gamma > 1",
     origin=printed("The text above the formula has K_γ inserted after K_A where the load takes several paths."),
 )
 by_factors.limit(

@@ -60,9 +60,9 @@ def test_values(setting, message):
         (["d_a2=184 mm"], r"d_a2 = 184 mm lies inside the base circle .* Increase d_a2"),
         (["d_a1=241 mm"], r"Interference: the pinion's tip, d_a1 = 241 mm.* Reduce d_a1"),
         (["d_a2=241 mm"], r"Interference: the wheel's tip, d_a2 = 241 mm.* Reduce d_a2"),
-        (["d_a1=210 mm", "d_a2=210 mm"], r"epsilon_alpha = 0\.7\d+ is not above 1.* Increase d_a1 and d_a2"),
-        (["z_2=-60"], r"z_2: .* external teeth only"),
-        (["a=-200 mm"], r"a: .* external teeth only"),
+        (["d_a1=210 mm", "d_a2=210 mm"], r"epsilon_alpha = 0\.7\d+ is not above 1.* Lengthen the teeth"),
+        (["z_2=-60"], r"a = 200 mm and z_2 = -60 differ in sign"),
+        (["a=-200 mm"], r"a = -200 mm and z_2 = 18 differ in sign"),
         (
             ["T_1=6000 N·m"],
             r"At point A: The contact temperature theta_B_Y = \d+\.?\d* °C is too high.* Reduce the load",

@@ -28,7 +28,7 @@ def test_2010_and_2018_differ_in_density_and_stress_alone():
     assert numbered(diff(TR_2010, PART_22), "differs") == {
         (("20",), ("20",)): "289 in 2010 against 288 in 2018.",
         (("33",), ("31",)): "289 in 2010 against 288 in 2018.",
-        (("24",), ("24",)): "For K_γ not given: only 2018 has the factor K_γ.",
+        (("24",), ("24",)): "For K_γ = 1: only 2018 has the factor K_γ.",
         (("25",), ("25",)): "only 2010 has the divisor cos(β_b).",
     }
 

@@ -83,7 +83,7 @@ def test_only_the_cases_own_permissible_exposure_gives_a_verdict(inputs, verdict
         ({"CHD": None, "CHD_1": "1 mm"}, "CHD .* is missing"),
         ({"x_1": None, "x_2": None}, "x_1 .* is missing.*s_tBD"),
         ({"y_max": "0.2 mm"}, "reaches past the depth y_max"),
-        ({"z_2": -76}, "external teeth only"),
+        ({"z_2": -76}, "differ in sign"),
         ({"d_a1": "172 mm", "d_a2": "470 mm"}, "by Method A"),
         ({"stress_field": "g_CP [mm], b [mm], p_H [MPa]\n0, 0, 900\n40, 44, 900"}, "line 3.*off the path of contact"),
     ],

@@ -1,5 +1,6 @@
 """Each limit of validity warns on its far side, and only there."""
 
+import html
 import re
 from collections import Counter
 
@@ -60,6 +61,7 @@ def test_no_warning_stands_twice_on_a_sheet(standard, example):
     result = support.run(example, standard=standard, **hot)
     assert len(result.warnings) >= 6
     sheet = " ".join(re.sub("<script.*?</script>|<[^>]*>", "", result.render("html", plots=False).decode()).split())
+    sheet = html.unescape(sheet)
     endings = Counter(re.split(r"\d\S*", warning)[-1] for warning in result.warnings)  # what follows the last figure
     assert len(set(result.warnings)) == len(result.warnings)
     assert {ending: sheet.count(ending) for ending in endings} == endings

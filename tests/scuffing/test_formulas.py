@@ -166,7 +166,7 @@ def test_unlike_materials():
     scale = (steel["b_H"] / b_h) ** 0.5 * 435 * (v_1**0.5 + v_2**0.5) / (heat_1 + heat_2)
     assert result["theta_fl"]["A"] == approx(steel["theta_fl"] * scale)
     assert result["theta_Mi_y"]["A"] == approx((120 * heat_1 + 100 * heat_2) / (heat_1 + heat_2))
-    assert result["Pe_1"]["A"] == approx(v_1 * b_h / 1000 * 7800 * 440 / 45)
+    assert result["Pe_1"]["A"] == approx(v_1 * b_h / 1000 * 7800 * 485 / 50)
     assert result["Pe_2"]["A"] == approx(v_2 * b_h / 1000 * 8800 * 380 / 70)
     assert result["X_M"] == approx(1000 * e_r**0.25 / ((435 + b_m2) / 2))
 

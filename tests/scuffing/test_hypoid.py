@@ -52,7 +52,7 @@ def test_equal_speeds_in_different_directions_still_slide():
 
 def test_the_peclet_numbers_take_the_directions():
     assert list(rated(CONTACT)["Pe_1"].values()) == [
-        approx(4.7 * 0.29e-3 * 7800 * 440 / 45 / math.sin(math.radians(52)))
+        approx(4.7 * 0.29e-3 * 7800 * 485 / 50 / math.sin(math.radians(52)))
     ]
 
 

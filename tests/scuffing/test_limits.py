@@ -22,7 +22,7 @@ X_M = "45 K·N^-0.75·s^0.5·m^-0.5·mm"
         ),
         ({"theta_oil": "140 °C"}, {"theta_oil": "149 °C"}, "is above 150 °C"),
         ({"theta_M": "75 °C"}, {"theta_M": "74 °C"}, "below the oil's 75 °C"),
-        ({"K_gamma": 1.2, "K_mp": 1.2}, {"K_gamma": 1.2}, "State K_mp"),
+        ({"K_gamma": 1.2, "K_mp": 1.2}, {"K_gamma": 1.2, "K_mp": 1.1}, "two names for one factor"),
         ({"lambda_M2": "42 W/(m·K)"}, {"lambda_M2": "40 W/(m·K)"}, "differ by more than 10 %"),
         ({"X_M": X_M}, {"X_M": X_M, "flash_formula": "4"}, "X_M is stated, but"),
     ],
@@ -38,9 +38,9 @@ def test_the_peclet_numbers_count_at_the_hottest_point(i, gear):
     """Towards a relieved tip they fall to zero, where nothing gets hot."""
     pair = by_hand.cylindrical(1, 1.7, "both")
     frame = by_hand.run(pair)._calculations[0].governing_frame
-    at_five = float(frame.value(f"v_g{i}").array * frame.value("b_H").array) / 1000 * 7800 * 440 / 5
+    at_five = float(frame.value(f"v_g{i}").array * frame.value("b_H").array) / 1000 * 7800 * 485 / 5
     for factor, count in ((0.99, 0), (1.01, 1)):
-        slower = pair | {"n_1": pair["n_1"] * 45 / at_five / factor}
+        slower = pair | {"n_1": pair["n_1"] * 50 / at_five / factor}
         assert sum(f"{gear}'s Péclet number" in warning for warning in by_hand.run(slower).warnings) == count
 
 

@@ -74,7 +74,9 @@ class Definition:
             self.flags = merged([self.flags, self.frame.flag(check, mask & ~blocked(self.flags))])
 
     def _examine(self, checks: list[Check], result: Value | None = None) -> None:
+        consulted = self.frame.run.consulted
         for check in checks:
+            before = set(consulted) if self.frame.traced and not check.blocks else consulted
             applies = self.frame.test_all(check.conditions)
             flags = applies.flags
             if anywhere(applies.array):
@@ -86,6 +88,8 @@ class Definition:
                     self.flags = merged([self.flags, self.frame.flag(check, broken)])
                 if self.frame.traced and not blocked(flags):
                     self.examinations.append(Examination(check, {**applies.uses, **holds.uses}, bool(broken)))
+                elif self.frame.traced:
+                    consulted &= before  # a limit that cannot be examined has not used its inputs
             if check.blocks:  # a mere limit must not make a case fail for want of its operands
                 self.flags = merged([self.flags, flags])
         if result is not None:
