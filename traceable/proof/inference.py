@@ -15,7 +15,7 @@ from traceable.registry.symbols import Symbol
 from traceable.units.unit import Unit
 
 Phrase: TypeAlias = tuple[str | Node, ...]
-ONE = Unit()
+ONE, DEGREE = Unit(), Unit((("°", Fraction(1)),))
 
 
 class Mismatch(Exception):
@@ -36,8 +36,9 @@ class Found(NamedTuple):
 
 
 class Units:
-    def __init__(self, document: Document) -> None:
-        self.document = document
+    def __init__(self, document: Document, angle: Unit = DEGREE) -> None:
+        self.document, self.angle = document, angle  # the unit in which functions take and give an angle
+        self._found: dict[Node, Found] = {}  # fitting asks again at each level, which would take exponential time
 
     def exactly(self, node: Node) -> Unit:
         found = self.of(node)
@@ -68,6 +69,11 @@ class Units:
         return True
 
     def of(self, node: Node) -> Found:
+        if node not in self._found:
+            self._found[node] = self._inferred(node)
+        return self._found[node]
+
+    def _inferred(self, node: Node) -> Found:
         match node:
             case tree.Number(_, unit):
                 return Found(Unit.of(unit))
@@ -159,11 +165,11 @@ class Units:
             case "root", (radicand, degree) if is_constant(degree):
                 return self._raised(radicand, 1 / self._exponent(degree))
             case "of_angle", (angle,):
-                self.require(angle, Unit.of("°"))
+                self.require(angle, self.angle)
                 return Found(ONE)
             case "to_angle", (ratio,):
                 self.require(ratio, ONE)
-                return Found(Unit.of("°"))
+                return Found(self.angle)
             case "pure", (argument,):
                 return Found(ONE, self._pure(argument, "the argument"))
         raise Mismatch(f"{function} does not take these arguments")

@@ -60,9 +60,13 @@ def prove_document(document: Document) -> list[Proof]:
 
 
 def prove(document: Document, entry: Entry) -> Proof:
-    place = ", ".join(entry.citation.parts(document.name))
+    return prove_with(Units(document), entry)
+
+
+def prove_with(units: Units, entry: Entry) -> Proof:
+    place = ", ".join(entry.citation.parts(units.document.name))
     source = " ".join(entry.source.split()) or entry.symbol
-    return _proof(f"{place}: {source}" if place else source, partial(_entry, Units(document), entry))
+    return _proof(f"{place}: {source}" if place else source, partial(_entry, units, entry))
 
 
 def _proof(subject: str, verdict: Callable[[], _Verdict]) -> Proof:
@@ -147,7 +151,7 @@ def _exact(units: Units, formula: Formula) -> _Verdict:
         require_one_zero(units, (lefts[0], formula.expression))
         return "coherent", ("The factor ", _factor(ratio), " ", *passage, " is applied to the right side.")
     require_one_zero(units, formula.equation.operands)
-    rests = [constants / ratio for constants in _constant_parts(last)]
+    rests = [constants / ratio for constants in constant_parts(last)]
     # Which part of a constant is physics, the units cannot tell. A conversion that was left out shows all the same.
     if strange := [rest for rest in rests if not 0.1 <= abs(rest) <= 10]:
         raise Mismatch(f"its constants come to {strange[0] * ratio:.6g}, which does not hold the factor {ratio:.6g}")
@@ -202,10 +206,10 @@ def _factor(ratio: float) -> Node:
     return Number(figure(ratio))
 
 
-def _constant_parts(node: Node) -> Iterator[float]:
+def constant_parts(node: Node) -> Iterator[float]:
     """For each term of the expression, the product of the constants that scale it."""
     if isinstance(node, tree.Sum | tree.Bracket | tree.Negative):
-        return (part for child in node.children() for part in _constant_parts(child))
+        return (part for child in node.children() for part in constant_parts(child))
     return iter([_constant_part(node)])
 
 

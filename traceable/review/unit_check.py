@@ -2,14 +2,29 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from typing import overload
 
 from traceable.errors import DeclarationError
 from traceable.proof import KINDS, Proof, prove_document
 from traceable.registry import discovery
+from traceable.review.formula_check import FormulaCheck
 
 
-def check() -> "UnitCheck":
-    """Prove the units of every formula, condition, limit and preset of every installed standard."""
+@overload
+def check() -> "UnitCheck": ...
+@overload
+def check(formula: str, units: Mapping[str, str], *, empirical: bool = False) -> FormulaCheck: ...
+def check(
+    formula: str | None = None, units: Mapping[str, str] | None = None, *, empirical: bool = False
+) -> "UnitCheck | FormulaCheck":
+    """Prove the units of every formula, condition, limit and preset of every installed standard.
+
+    Or those of one formula: `check("F = 2000*T/d", {"F": "N", "T": "N·m", "d": "mm"})`.
+    """
+    if formula is not None:
+        return FormulaCheck(formula, ((symbol, str(unit)) for symbol, unit in (units or {}).items()), empirical)
+    if units or empirical:
+        raise TypeError("units and empirical need a formula")
     return UnitCheck({standard: _proofs(standard) for standard in discovery.standards()})
 
 

@@ -115,6 +115,24 @@ def conversion(typed: str, unit: str) -> Conversion:
     return next(iter(fitting))
 
 
+def declared(typed: str) -> str:
+    """A typed unit as a declaration writes it, where no dimension is wanted that could settle a doubt."""
+    if is_no_unit(text := _with_degree_signs(typed)):
+        return ""
+    try:
+        powers = read_powers(text)
+        if unknown := [word for word, _ in powers if not is_unit(word)]:
+            raise ValueError(f"{quoted(unknown[0])} is not a known unit")
+        first, *others = _readings(powers, "")
+    except ValueError as error:
+        raise InputError(f"cannot read {quoted(typed)}: {error}; write it like N·m, N/mm² or 1/min") from None
+    if others:
+        raise InputError(f"{quoted(typed)} may mean {first} or {others[0]}; write the one that is meant")
+    if str(first) == "°F":
+        raise InputError("the zero of °F cannot be proved; give a temperature in °C or K, and a difference in Δ°F")
+    return str(first)
+
+
 def foreign_conversion(quantity: Any, unit: str) -> Conversion:
     """For a pint quantity. Its registry says what its unit is in base units; revolutions and offsets are ours."""
     typed = f"{quantity.units:D}"
