@@ -12,14 +12,15 @@ _CHECK_THE_AXES = "Check beta = {beta}, a = {a}, m_n = {m_n} and the numbers of 
 
 
 def declare(clause: Clause) -> None:
-    _declare_proportions(clause)
+    declare_order(clause)
+    _declare_width(clause)
     _declare_shifts(clause)
     for i, gear in GEARS:
         _declare_tooth(clause.under(shift_is_known(i)), i, gear)
     _declare_ring(clause)
 
 
-def _declare_proportions(clause: Clause) -> None:
+def declare_order(clause: Clause) -> None:
     clause.limit(
         rating(clause),
         "z_1 <= z_2",
@@ -29,6 +30,9 @@ def _declare_proportions(clause: Clause) -> None:
         when=f"{EXTERNAL} and (not given(n_p) or n_p == 1)",
         origin=derived("The standards count the smaller gear first."),
     )
+
+
+def _declare_width(clause: Clause) -> None:
     clause.limit(
         rating(clause),
         "1.5*m_n <= b <= 2.6*d_1",

@@ -1,7 +1,7 @@
 """The geometry of bevel pairs in their mean cone, and their part of clause 7."""
 
 from traceable.formulas.gear_pair import loads
-from traceable.formulas.gear_pair.plausibility import PRACTICE
+from traceable.formulas.gear_pair.plausibility import PRACTICE, declare_order
 from traceable.formulas.gear_pair.symbols import GEARS
 from traceable.formulas.ts6336_20.document import BEVEL, PART_20
 from traceable.registry import corrected, derived
@@ -32,6 +32,7 @@ ours.relation("v_t = 2*pi*r_m1*n_1/60000", converts=1 / 60000, origin=_VIRTUAL)
 ours.relation("v_g1 = v_t*sin(alpha_t)*(1 + Gamma_y)", origin=_VIRTUAL)
 ours.relation("v_g2 = v_t*sin(alpha_t)*(1 - Gamma_y/u_v)", origin=_VIRTUAL)
 
+declare_order(ours)
 loads.declare_intensity(ours, "m_mn")
 ours.limit(
     "theta_Bmax",

@@ -41,6 +41,7 @@ def new_warnings(example, **inputs):
         ("spur", FROM_THE_RACK | {"z_1": 76, "z_2": 25}, "z_1 = 76 is above z_2 = 25"),
         ("spur", RING, "tips of pinion and ring collide"),
         ("spur", RING | {"standard": PART_20, "S_FZG": 12, "C_eff": "20 µm"}, "tips of pinion and ring collide"),
+        ("scuffing-bevel", {"z_1": 43, "z_2": 17}, "z_1 = 43 is above z_2 = 17"),
         ("scuffing-bevel", {"b": "150 mm", "C_a1": None, "C_a2": None}, "b = 150 mm is unusual for the mean cone"),
     ],
 )

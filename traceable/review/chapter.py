@@ -9,7 +9,7 @@ from itertools import count, groupby
 from traceable.algebra.tree import Number
 from traceable.calculation.figures import figure
 from traceable.registry.provenance import Provenance
-from traceable.registry.symbols import Input, Symbol
+from traceable.registry.symbols import Input, Interval, Symbol
 from traceable.report.content import Block, Code, Column, Heading, Math, Paragraph, Row, Table, Text
 from traceable.report.maths import joined
 from traceable.review.entries import Entries
@@ -75,7 +75,9 @@ class Chapter:
         for name in self.links.symbols:
             sections.setdefault(document.sections[name] if self.links.is_whole else "", []).append(self._row(name))
         yield self._heading("Symbols")
-        yield Paragraph(("A case file uses the names. The range is that of a value which the case states.",))
+        yield Paragraph(
+            ("A case file uses the names. A value outside its range is refused, and an unusual one warned of.",)
+        )
         for section, rows in sections.items():
             yield from [self._heading(section, 1)] if section else []
             yield Table(columns, tuple(rows))
@@ -91,11 +93,16 @@ def _range(symbol: Symbol) -> Text:
         return joined([Code(word) for word in symbol.choices])
     if isinstance(symbol, Input) and symbol.reader:
         return ("the name of a data file",)
-    interval = symbol.interval
+    usual = ("; usually ", *_bounds(symbol.usual_interval)) if symbol.usual else ()
+    whole: list[Text] = [("whole",)] if symbol.whole else []
+    return (*(joined([*whole, *filter(None, [_bounds(symbol.interval)])]) or ("any",)), *usual)
+
+
+def _bounds(interval: Interval) -> Text:
     low = [Number(figure(interval.low))] if math.isfinite(interval.low) else []
     high = [Number(figure(interval.high))] if math.isfinite(interval.high) else []
     words = (("at least " if interval.low_included else "above "), ("at most " if interval.high_included else "below "))
     bounds: list[Text] = [(word, Math(each)) for word, end in zip(words, (low, high), strict=True) for each in end]
     if len(bounds) == 2 and interval.low_included and interval.high_included:
         bounds = [(Math(low[0]), " to ", Math(high[0]))]
-    return joined([*([("whole",)] if symbol.whole else []), *bounds]) or ("any",)
+    return joined(bounds)
