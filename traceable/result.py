@@ -158,7 +158,7 @@ class Result(Publication):
         has_plots = style.get("plots", True) and format not in ("text", "md")
         extent = Extent(style.get("all_points", False), style.get("sensitivity", False), has_plots)
         embedded = ""
-        if format in ("html", "pdf"):
+        if format in ("html", "pdf", "docx"):
             options = {name: value for name, value in sorted(style.items()) if name != "templates"}
             presentation = {"options": options, "own_templates": bool(style.get("templates"))}
             embedded = record.to_json(self.record() | {"sheet": presentation}, indent=None)

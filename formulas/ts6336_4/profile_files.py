@@ -53,6 +53,9 @@ class Hardness(Profile):
 
 
 class ResidualStress(Profile):
+    def curve(self, figure: str) -> tuple[Array, Array] | None:
+        return (self.depth, self.values) if figure == "stress" else None
+
     def read(self, figure: str, *arguments: Array) -> Array:
         if figure == "stress":
             return np.asarray(np.interp(arguments[0], self.depth, self.values, right=0.0))

@@ -44,7 +44,7 @@ def blank_pdf():
         (lambda: b"", "is empty"),
         (lambda: random.Random(0).randbytes(1000), "neither a JSON record nor"),
         (lambda: example_text("spur").encode(), "neither a JSON record nor"),
-        (lambda: run("spur").render("docx", plots=False), "neither a JSON record nor"),
+        (lambda: run("spur").render("docx", plots=False)[:-100], "damaged or cut short"),
         (lambda: b"<?xml version='1.0'?><a/>", "neither a JSON record nor"),
         (lambda: b'{"name": "gear"}', "no record of a calculation"),
         (lambda: b"<!doctype html><html><p>Gears</p></html>", "holds no record"),

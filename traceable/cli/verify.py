@@ -15,7 +15,7 @@ from traceable.publication import FORMATS
 def command(file: str, outputs: list[str], format: str | None, templates: str | None, strict: bool) -> None:
     """Compute a record or a sheet again, and name all that does not agree.
 
-    FILE is a JSON record, or an HTML or PDF sheet. Agreement proves that it is consistent, not who made it.
+    FILE is a JSON record, a sheet or a workbook. Agreement proves that it is consistent, not who made it.
     """
     verification = traceable.verify(file, templates=templates, strict=strict)
     publish(verification, outputs, format, {}, house_files(templates))

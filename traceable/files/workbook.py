@@ -70,7 +70,7 @@ class Workbook:
 
     def _read(self) -> list[Record]:
         with zipfile.ZipFile(io.BytesIO(self._data)) as archive:
-            _check_parts(archive.infolist(), self._place)
+            check_parts(archive.infolist(), self._place)
             settings = archive.read(_BOOK) if _BOOK in archive.namelist() else b""
         if _STRICT in settings:
             remedy = 'save it as the type "Excel Workbook (*.xlsx)", or as CSV'
@@ -136,7 +136,7 @@ class Workbook:
         return str(value).removesuffix(" 00:00:00")
 
 
-def _check_parts(parts: list[zipfile.ZipInfo], place: str) -> None:
+def check_parts(parts: list[zipfile.ZipInfo], place: str) -> None:
     """By their stated sizes, past which zipfile unpacks nothing."""
     check_size(sum(part.file_size for part in parts), LARGEST_UNPACKED, f"{place}, unpacked,")
     for part in parts:

@@ -21,9 +21,10 @@ __all__ = ["Discrepancy", "Verification", "verify"]
 def verify(
     file: str | os.PathLike[str] | bytes, *, templates: str | os.PathLike[str] | None = None, strict: bool = False
 ) -> Verification:
-    """Verify a JSON record, or an HTML or PDF sheet. `templates` is the folder that the sheet was written with.
+    """Verify a JSON record, or a sheet in HTML, PDF, Word or Excel.
 
-    If `strict`, the outcome is not `ok` unless all of the file could be checked.
+    `templates` is the folder that the sheet was written with. If `strict`, the outcome is not `ok` unless all of the
+    file could be checked.
     """
     path = None if isinstance(file, bytes) else Path(file)
     name = path.name.encode(errors="replace").decode() if path else "the file"

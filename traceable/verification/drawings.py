@@ -1,6 +1,7 @@
 """Compares the source of two drawings, whose coordinates may differ by what no eye can see."""
 
 import re
+from io import BytesIO
 
 import numpy as np
 
@@ -23,3 +24,14 @@ def pictures_alike(theirs: bytes, ours: bytes) -> bool:
     if len(theirs) != len(ours):
         return False
     return bool(np.mean(np.frombuffer(theirs, np.uint8) != np.frombuffer(ours, np.uint8)) <= _STRAY_PIXELS)
+
+
+def files_pictured_alike(theirs: bytes, ours: bytes) -> bool:
+    """Of PNG files."""
+    from PIL import Image
+
+    try:
+        a, b = (Image.open(BytesIO(each), formats=("PNG",)) for each in (theirs, ours))
+        return a.size == b.size and pictures_alike(a.convert("RGBA").tobytes(), b.convert("RGBA").tobytes())
+    except Exception:  # a damaged picture fails in its library with errors of any class
+        return False

@@ -10,7 +10,7 @@ from io import BytesIO
 from itertools import zip_longest
 from typing import NamedTuple
 
-from traceable.verification.drawings import drawn_alike, pictures_alike
+from traceable.verification.drawings import drawn_alike, files_pictured_alike
 from traceable.verification.outcome import Discrepancy
 from traceable.verification.wording import excerpts
 
@@ -81,7 +81,7 @@ def _alike(theirs: str, ours: str, drawings: bool) -> bool:
     a, b = (_MARKER.sub("", _DATA.sub("", each)) for each in (theirs, ours))
     colours = (re.findall(r"#[0-9a-f]{6}\b", each) for each in (a, b))
     same_words = _text(a) == _text(b) and next(colours) == next(colours)
-    return same_words and drawn_alike(a, b) and _same_data(theirs, ours, _same_picture)
+    return same_words and drawn_alike(a, b) and _same_data(theirs, ours, files_pictured_alike)
 
 
 def _same_data(theirs: str, ours: str, same: Callable[[bytes, bytes], bool]) -> bool:
@@ -98,10 +98,3 @@ def _same_font(theirs: bytes, ours: bytes) -> bool:
 
     a, b = SFNTReader(BytesIO(theirs)), SFNTReader(BytesIO(ours))
     return sorted(a.keys()) == sorted(b.keys()) and all(a[table] == b[table] for table in b.tables)
-
-
-def _same_picture(theirs: bytes, ours: bytes) -> bool:
-    from PIL import Image
-
-    a, b = (Image.open(BytesIO(each), formats=("PNG",)) for each in (theirs, ours))
-    return a.size == b.size and pictures_alike(a.convert("RGBA").tobytes(), b.convert("RGBA").tobytes())

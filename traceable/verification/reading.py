@@ -22,7 +22,7 @@ _MOST_UNPACKED = 2 * LARGEST_TABLE
 _DEEPEST, _MOST_ITEMS, _MOST_IN_CASE = 12, 500_000, 10_000
 _AGAIN = "Get the file again from its sender, or write it again."
 _JSON = re.compile(rb"[\s\0\xef\xbb\xbf\xfe\xff]*\{")  # in UTF-8 or UTF-16, with or without a byte-order mark
-_SHEET = re.compile(rb"%PDF-|[\s\xef\xbb\xbf]*<(?!\?xml)")
+_SHEET = re.compile(rb"%PDF-|PK\x03\x04|[\s\xef\xbb\xbf]*<(?!\?xml)")
 _SHEETS_IN_UTF_16 = tuple(f"\ufeff{start}".encode("utf-16-le") for start in ("<!", "%PDF-"))
 _SURROGATE = re.compile("[\ud800-\udfff]")
 
@@ -51,7 +51,7 @@ _RECORD = {
 
 
 class Stored(NamedTuple):
-    format: str  # "json", "html" or "pdf"
+    format: str  # "json", "html", "pdf", "docx" or "xlsx"
     data: bytes
     record: Json
 
@@ -75,8 +75,8 @@ def read_stored(data: bytes, place: str) -> Stored:
         )
     if not _SHEET.match(data):
         raise InputError(
-            f"{place} is neither a JSON record nor an HTML or PDF sheet, and only these can be verified. "
-            "`traceable run CASE -o sheet.pdf` writes one."
+            f"{place} is neither a JSON record nor a sheet in HTML, PDF, Word or Excel, and only these can be "
+            "verified. `traceable run CASE -o sheet.pdf` writes one."
         )
     try:
         format, text = read_record(data)

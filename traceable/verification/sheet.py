@@ -14,7 +14,8 @@ from traceable.version import VERSION
 Folder: TypeAlias = str | os.PathLike[str] | None
 
 _OPTIONS = Style.__annotations__.keys() - {"templates"}
-_DRAWN_BY = {"html": ("fonttools", "matplotlib"), "pdf": ("typst",)}  # matplotlib supplies the font of the maths
+# matplotlib supplies the font of the maths
+_DRAWN_BY = {"html": ("fonttools", "matplotlib"), "pdf": ("typst",), "docx": ("typst",), "xlsx": ()}
 
 
 class CannotCheck(Exception):
@@ -37,6 +38,11 @@ def sheet_differences(stored: Stored, audit: Audit, templates: Folder, notes: No
         if not found and not other and not audit.is_rounded_otherwise:
             notes.remarks.append("The PDF was saved again by another program. Its pages show what they did.")
         certain = [] if other else [each for each in found if not pdf_sheet.is_drawing(each)]
+    elif stored.format == "docx":
+        from traceable.verification import word_sheet
+
+        found = word_sheet.differences(stored.data, ours, notes)
+        certain = [each for each in found if not word_sheet.is_drawing(each)]
     else:
         from traceable.verification import html_sheet
 

@@ -13,8 +13,10 @@ from typing import Any, NamedTuple
 
 import docx
 import typst
-from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from docx.opc.oxml import serialize_part_xml
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.shared import Mm
@@ -30,6 +32,7 @@ from traceable.notation.spans import Span, is_flat, spans
 from traceable.notation.typst import string
 from traceable.report.content import BarChart, Content, LineChart, MapChart
 from traceable.writers.charts import FONT, draw
+from traceable.writers.embedded import WORD_ITEM, word_record
 from traceable.writers.logo import Logo
 from traceable.writers.options import Options
 from traceable.writers.page import POINTS_PER_MM, Anchors
@@ -65,6 +68,8 @@ def write(content: Content, options: Options) -> bytes:
             section_properties[:0] = references
         filled[part.partname.membername] = serialize_part_xml(root)
     _settle(document, content)
+    if content.record:
+        _attach(document.part, content.record)
     document.save(file := BytesIO())
     return _repacked(file, filled)
 
@@ -92,6 +97,14 @@ def _settle(document: Any, content: Content) -> None:
                 del owner.rels[key]
     for mode in document.settings.element.xpath("w:compat/w:compatSetting[@w:name='compatibilityMode']"):
         mode.set(qn("w:val"), "15")
+
+
+def _attach(body: Any, record: str) -> None:
+    """As custom XML, which Word and LibreOffice keep when they save the file again."""
+    item = Part(PackURI("/customXml/item1.xml"), CONTENT_TYPE.XML, word_record(record), body.package)
+    properties = Part(PackURI("/customXml/itemProps1.xml"), CONTENT_TYPE.OFC_CUSTOM_XML_PROPERTIES, WORD_ITEM)
+    item.relate_to(properties, RELATIONSHIP_TYPE.CUSTOM_XML_PROPS)
+    body.relate_to(item, RELATIONSHIP_TYPE.CUSTOM_XML)
 
 
 def _repacked(package: BytesIO, parts: dict[str, bytes]) -> bytes:
