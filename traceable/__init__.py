@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from traceable.case.model import Case
     from traceable.comparison import diff
     from traceable.result import Result, example, examples, load, run
-    from traceable.review import catalogue, check
+    from traceable.review import catalogue, check, checklist
     from traceable.variants import batch, solve, sweep
     from traceable.verification import verify
 
@@ -26,6 +26,7 @@ __all__ = [
     "batch",
     "catalogue",
     "check",
+    "checklist",
     "diff",
     "example",
     "examples",
@@ -39,7 +40,7 @@ __all__ = [
 _HOMES = {
     "case.model": ("Case",),
     "result": ("Result", "example", "examples", "load", "run"),
-    "review": ("catalogue", "check"),
+    "review": ("catalogue", "check", "checklist"),
     "comparison": ("diff",),
     "verification": ("verify",),
     "variants": ("batch", "solve", "sweep"),

@@ -20,6 +20,7 @@ from traceable.case.model import Case
 from traceable.case.names import remedy
 from traceable.case.problems import Problems
 from traceable.errors import InputError
+from traceable.marks.review import tally
 from traceable.publication import Publication, Style
 from traceable.registry import discovery
 
@@ -46,9 +47,16 @@ def examples() -> list[str]:
     return bundled.example_names()
 
 
-def run(case: CaseLike, /, **inputs: object) -> Result:
-    """Compute a case, with these inputs in place of its own: `run("stage.toml", T_1="2 kN·m")`."""
+def run(case: CaseLike, /, *, review: str | os.PathLike[str] | None = None, **inputs: object) -> Result:
+    """Compute a case, with these inputs in place of its own: `run("stage.toml", T_1="2 kN·m")`.
+
+    `review` is a filled-in checklist, whose marks the sheet and the record then carry.
+    """
     case = reader.changed(load(case), inputs) if inputs else load(case)
+    if review is not None:
+        from traceable.marks.reader import read_review
+
+        case = replace(case, review=read_review(review))
     return Result(case, calculate(case, [discovery.load(name) for name in case.standards]))
 
 
@@ -173,6 +181,9 @@ def _headline(calculation: Calculation) -> str:
         values.append(f"verdict: {calculation.verdict}")
     if departing := [comparison for comparison in calculation.comparisons if not comparison.agrees]:
         values.append(f"first to depart from the expected values: {departing[0].expectation.address}")
+    if calculation.standings:
+        counts = tally(calculation.standings)
+        values.append(f"review: {' / '.join(f'{count} {state}' for state, count in counts.items() if count)}")
     if warnings := sum(finding.kind == "warning" for finding in calculation.findings):
         values.append(f"warnings: {warnings}")
     return f"{calculation.document.name}: {', '.join(values)}"

@@ -10,7 +10,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from traceable.calculation import agreement, findings
+from traceable.calculation import agreement, findings, reviewed
 from traceable.calculation.messages import refusals, told_once
 from traceable.calculation.trace import Instance, Step, Trace, governing
 from traceable.case.expected import Address, Expectation, not_compared, read_expected
@@ -20,6 +20,7 @@ from traceable.errors import InputError
 from traceable.evaluation.flags import blocked, merged, only
 from traceable.evaluation.frame import Frame
 from traceable.evaluation.values import BaseFrame, Value
+from traceable.marks.review import Standing
 from traceable.registry.document import Document
 from traceable.registry.entries import Formula
 
@@ -118,6 +119,7 @@ class Calculation:
     def findings(self) -> list[findings.Finding]:
         flags = only(self.flags, lambda check: not check.blocks)
         found = findings.gather(self.inputs, self.frame.run, self.consulted, self.trace, flags, self.read_elsewhere)
+        found += reviewed.objections(self.trace, self.standings)
         if self.document.name == self.case.standards[0]:
             found += (findings.Finding("warning", ("expected",), (each,)) for each in not_compared(self.case))
         return sorted([*found, *self.disagreements], key=lambda finding: get_args(findings.Kind).index(finding.kind))
@@ -127,6 +129,12 @@ class Calculation:
         """Each formula, table row and default that the sheet uses."""
         steps = (*self.trace.inputs, *self.trace.steps)
         return list(dict.fromkeys(formula for step in steps for formula in step.formulas()))
+
+    @cached_property
+    def standings(self) -> list[Standing]:
+        """How each formula, table and default that it uses stands in the case's review, if there is one."""
+        review = self.case.review
+        return list(map(review.standing, reviewed.used(self.trace, self.requirements))) if review else []
 
     @cached_property
     def formula_digest(self) -> str:

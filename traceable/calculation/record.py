@@ -17,6 +17,7 @@ from traceable.calculation.trace import Instance, Step
 from traceable.case.expected import Address, held_text
 from traceable.case.inputs import Statement
 from traceable.case.model import Case
+from traceable.marks.review import tally
 from traceable.registry.document import Document
 from traceable.registry.entries import Entry, Formula
 from traceable.registry.symbols import Dataset
@@ -37,6 +38,9 @@ def record(case: Case, calculations: Sequence[Calculation]) -> Json:
         "calculations": [_calculation(calculation) for calculation in calculations],
         "files": dict(_files(calculations)),
     }
+    if case.review:
+        marks = (standing.mark for each in calculations for standing in each.standings)
+        data["review"] = {mark.digest: mark.to_data() for mark in marks if mark and mark.finding}
     return data | {"checksums": checksums(data)}
 
 
@@ -100,6 +104,7 @@ def _calculation(calculation: Calculation) -> Json:
         "formulas": {formula.digest: formula_data(formula) for formula in calculation.formulas},
         "findings": [_finding(finding) for finding in calculation.findings],
         "expected": [_comparison(comparison) for comparison in calculation.comparisons],
+        **({"review": tally(calculation.standings)} if calculation.standings else {}),
     }
 
 

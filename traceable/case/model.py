@@ -14,6 +14,7 @@ from traceable.case.names import symbol_named
 from traceable.errors import InputError
 from traceable.files.rows import LARGEST_TABLE
 from traceable.files.text import read_bytes
+from traceable.marks.review import Review
 from traceable.registry.symbols import Input
 
 HEADINGS = ("title", "project", "document_number", "revision", "date", "prepared", "checked", "approved")
@@ -61,18 +62,20 @@ class Case:
     attachments: dict[str, Attachment] = field(default_factory=dict, repr=False, compare=False)
     is_sealed: bool = False  # it came out of a record, and reads no file
     former_files: tuple[Path, ...] = field(default=(), repr=False, compare=False)  # from before it was changed
+    review: Review | None = field(default=None, repr=False, compare=False)  # its marks go on the sheet
 
     @property
     def place(self) -> str:
         return f"{self.path.name}: " if self.path else ""
 
     def files(self) -> list[Path]:
-        """The case file and each data file that it names, needed or not. No output may replace them."""
+        """The case file, each data file that it names, needed or not, and its review. No output may replace them."""
         tables = (*self.inputs.values(), *self.changes.values())
         named = ((name, self._beside(typed.text)) for table in tables for name, typed in table.items())
         data = (path for name, path in named if os.path.isfile(path) and self._is_data_file(name))  # noqa: PTH113
         read = (each.path for each in self.attachments.values())
-        return list(dict.fromkeys(filter(None, (self.path, *self.former_files, *read, *data))))
+        checklist = self.review.path if self.review else None
+        return list(dict.fromkeys(filter(None, (self.path, *self.former_files, *read, *data, checklist))))
 
     def _beside(self, name: str) -> Path:
         return (self.path.parent if self.path else Path()) / name.replace("\\", "/")  # on any system

@@ -45,6 +45,7 @@ output_options = _together(
     click.option("--paper", type=click.Choice(["A4", "Letter"], case_sensitive=False), default="A4", show_default=True),
     click.option("--templates", metavar="FOLDER", help="Templates that go before the bundled ones."),
 )
+review_option = click.option("--review", metavar="FILE", help="A filled-in checklist, whose marks are shown.")
 sheet_options = _together(
     click.option("--all-points", is_flag=True, help="Substitute at every point, not at the governing one alone."),
     click.option("--sensitivity", is_flag=True, help="Rank the inputs by their effect on the result."),

@@ -4,20 +4,23 @@ from typing import Unpack
 import click
 
 import traceable
-from traceable.cli.common import case_options, open_case, output_options, publish, sheet_options, warn
+from traceable.cli.common import case_options, open_case, output_options, publish, review_option, sheet_options, warn
 from traceable.publication import Style
 
 
 @click.command("run")
 @case_options
+@review_option
 @output_options
 @sheet_options
-def command(case: str, settings: list[str], outputs: list[str], format: str | None, **style: Unpack[Style]) -> None:
+def command(
+    case: str, settings: list[str], review: str | None, outputs: list[str], format: str | None, **style: Unpack[Style]
+) -> None:
     """Compute CASE and write its sheet.
 
     CASE is a case file, the name of a bundled example, or - for standard input.
     """
-    result = traceable.run(open_case(case, settings))
+    result = traceable.run(open_case(case, settings), review=review)
     publish(result, outputs, format, style)
     is_out_of_sight = sys.stderr.isatty() and not sys.stdout.isatty()
     if outputs or is_out_of_sight or not result.ok:

@@ -27,6 +27,7 @@ from traceable.report.content import (
     Text,
     TitleBlock,
 )
+from traceable.verification import wording
 from traceable.version import VERSION
 
 _SIDES = ("first", "second")
@@ -64,6 +65,9 @@ class CaseDiff(Publication):
             yield from (f"Only the {label} is rated to {side.standard}." for side in own if side not in paired)
             if set(record.checksums(source.record).split()) != set(source.record["checksums"].split()):
                 yield f"The {label} does not match its checksums. `traceable verify` names what was altered."
+        a, b = (source.record.get("review", {}) for source in self._compared)
+        if changed := [mark["citation"] for digest, mark in (a | b).items() if a.get(digest) != b.get(digest)]:
+            yield f"Review marks that are not the same in both: {len(changed)}, for {wording.some(changed, 5)}."
 
     def _sources(self) -> list[Path]:
         return [path for source in self._compared for path in source.files]

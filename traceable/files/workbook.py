@@ -32,48 +32,33 @@ def is_workbook(file: IO[bytes]) -> bool:
     return file.read(4) in (_ZIP, _OLD_OFFICE)
 
 
-class Workbook:
-    """The first visible sheet that has content."""
+class Worksheet:
+    """The first visible sheet that has content. Its `records` are the rows that are not blank."""
+
+    or_else = ""  # another form in which the file would be read
 
     def __init__(self, file: IO[bytes], place: str) -> None:
         file.seek(0)
         self._data, self._place = file.read(LARGEST_TABLE + 1), place
         check_size(len(self._data), LARGEST_TABLE, place)
         self._cells = self._characters = 0
-        self._merged: list[Merged] = []
+        self.merged: list[Merged] = []
         self._typed: list[str] = []  # the cells that hold text, in which a number may have been typed
         try:
             with warnings.catch_warnings(action="ignore"):  # openpyxl warns of each feature that it would not save
-                records = self._read()
+                self.records = self._read()
         except InputError:
             raise
         except Exception:  # a damaged file makes zipfile, the XML parser and openpyxl raise almost anything
-            remedy = "save it from the spreadsheet program as .xlsx without a password, or as CSV"
+            remedy = f"save it from the spreadsheet program as .xlsx without a password{self.or_else}"
             raise InputError(f"{place} is damaged, or is not an .xlsx workbook; {remedy}") from None
-        self._marks = Marks.shown_by([BETWEEN_CELLS.join(self._typed)], ";")
-        if self._marks.decimal != "." or self._marks.is_assumed:
-            records = [(line, list(map(_beyond_doubt, cells))) for line, cells in records]
-        header = checked(find_header((cells for _, cells in records), ","), place)
-        self.header, self._records = unmerged(header, records, self._merged, place)
-        if len(self._records) * len(self.header.headings) > MOST_CELLS:
-            raise past_limit(place, MOST_CELLS, "cells")
-
-    def chunks(self, size: int) -> Iterator[Rows]:
-        width = len(self.header.headings)
-        padded = ((line, cells + [""] * (width - len(cells))) for line, cells in self._records)
-        while batch := list(islice(padded, size)):
-            yield Rows.of(batch, width, "give each filled column a heading")
-
-    def marks(self, chunks: Iterable[Rows]) -> Marks:
-        """Decided by the cells of text alone, as the point of a stored number is ours."""
-        return self._marks
 
     def _read(self) -> list[Record]:
         with zipfile.ZipFile(io.BytesIO(self._data)) as archive:
             check_parts(archive.infolist(), self._place)
             settings = archive.read(_BOOK) if _BOOK in archive.namelist() else b""
         if _STRICT in settings:
-            remedy = 'save it as the type "Excel Workbook (*.xlsx)", or as CSV'
+            remedy = 'save it as the type "Excel Workbook (*.xlsx)"' + self.or_else
             raise InputError(f"{self._place} is a Strict Open XML workbook, which cannot be read; {remedy}")
         self._never_calculated = b'fullCalcOnLoad="1"' in settings
         book = self._open(results=False)
@@ -86,7 +71,7 @@ class Workbook:
                     )
                     raise InputError(f"{self._place}: the sheet {names}; move the table to the front and save it there")
                 with sheet._get_source() as source:  # a sheet that is read row by row knows no merged cells
-                    self._merged = merged_ranges(source)
+                    self.merged = merged_ranges(source)
                 return records
         return []
 
@@ -134,6 +119,33 @@ class Workbook:
             case int() | float():
                 return _Stored(repr(value).removesuffix(".0"))
         return str(value).removesuffix(" 00:00:00")
+
+
+class Workbook(Worksheet):
+    """That sheet as a table of numbers under a header."""
+
+    or_else = ", or as CSV"
+
+    def __init__(self, file: IO[bytes], place: str) -> None:
+        super().__init__(file, place)
+        records = self.records
+        self._marks = Marks.shown_by([BETWEEN_CELLS.join(self._typed)], ";")
+        if self._marks.decimal != "." or self._marks.is_assumed:
+            records = [(line, list(map(_beyond_doubt, cells))) for line, cells in records]
+        header = checked(find_header((cells for _, cells in records), ","), place)
+        self.header, self._records = unmerged(header, records, self.merged, place)
+        if len(self._records) * len(self.header.headings) > MOST_CELLS:
+            raise past_limit(place, MOST_CELLS, "cells")
+
+    def chunks(self, size: int) -> Iterator[Rows]:
+        width = len(self.header.headings)
+        padded = ((line, cells + [""] * (width - len(cells))) for line, cells in self._records)
+        while batch := list(islice(padded, size)):
+            yield Rows.of(batch, width, "give each filled column a heading")
+
+    def marks(self, chunks: Iterable[Rows]) -> Marks:
+        """Decided by the cells of text alone, as the point of a stored number is ours."""
+        return self._marks
 
 
 def check_parts(parts: list[zipfile.ZipInfo], place: str) -> None:

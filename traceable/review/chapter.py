@@ -2,18 +2,19 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import count, groupby
 
 from traceable.algebra.tree import Number
 from traceable.calculation.figures import figure
+from traceable.marks.review import Standing
+from traceable.registry.items import Item, Kind
 from traceable.registry.provenance import Provenance
 from traceable.registry.symbols import Input, Interval, Symbol
 from traceable.report.content import Block, Code, Column, Heading, Math, Paragraph, Row, Table, Text
 from traceable.report.maths import joined
 from traceable.review.entries import Entries
-from traceable.review.items import Item, Kind
 from traceable.review.links import Links
 from traceable.review.worked import Workings
 from traceable.units.unit import shown
@@ -29,9 +30,9 @@ _HEADINGS = {
 
 
 class Chapter:
-    def __init__(self, links: Links, workings: Workings, level: int = 1) -> None:
+    def __init__(self, links: Links, workings: Workings, standings: Mapping[Item, Standing], level: int = 1) -> None:
         self.links, self.level = links, level
-        self.entries = Entries(links, workings)
+        self.entries = Entries(links, workings, standings)
         self._headings = count(1)
 
     def blocks(self) -> Iterator[Block]:

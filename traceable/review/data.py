@@ -4,17 +4,19 @@ import numpy as np
 
 from traceable.algebra.tree import Name
 from traceable.calculation.record import Json
+from traceable.marks.review import Standing
 from traceable.notation.text import to_text
 from traceable.proof import prove
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Entry
-from traceable.review.items import Index, Item
+from traceable.registry.items import Item
+from traceable.review.index import Index
 from traceable.review.substitution import in_numbers
 from traceable.review.worked import Worked, Workings
 from traceable.units.unit import shown
 
 
-def item_data(index: Index, workings: Workings, item: Item) -> Json:
+def item_data(index: Index, workings: Workings, item: Item, standing: Standing | None = None) -> Json:
     document = index.document
     symbols = (document.symbols[name] for name in item.symbols)
     return {
@@ -28,7 +30,13 @@ def item_data(index: Index, workings: Workings, item: Item) -> Json:
         "used_by": list(dict.fromkeys(name for user in index.users(item) for name in user.defines)),
         "symbols": {symbol.name: {"title": symbol.title, "unit": shown(symbol.unit)} for symbol in symbols},
         "variants": [_variant(document, entries, workings.find(entries)) for entries in item.variants],
+        **({"review": _review(standing)} if standing else {}),
     }
+
+
+def _review(standing: Standing) -> Json:
+    mark = standing.mark.to_data() if standing.mark else None
+    return {"digest": standing.subject.digest, "state": standing.state, "mark": mark}
 
 
 def _variant(document: Document, entries: list[Entry], worked: Worked | None) -> Json:

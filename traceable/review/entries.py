@@ -1,17 +1,18 @@
 """One item of the catalogue as a step with a box for the reviewer's mark."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TypeAlias
 
 from traceable.algebra.tree import Node
+from traceable.marks.review import Standing
 from traceable.registry.entries import Check, Entry, Formula, Severity
+from traceable.registry.items import Item, Kind
 from traceable.registry.provenance import Provenance
-from traceable.report import sources
+from traceable.report import marks, sources
 from traceable.report.content import Column, Equation, Math, Paragraph, Row, Step, Strong, Table, Text
 from traceable.report.maths import joined
-from traceable.review.items import Item, Kind
 from traceable.review.links import Links
 from traceable.review.substitution import working
 from traceable.review.worked import Workings
@@ -32,6 +33,7 @@ _REFUSED = "Otherwise the case is refused: “{}”"
 class Entries:
     links: Links
     workings: Workings
+    standings: Mapping[Item, Standing]
     told: str = ""  # a reason for borrowing that the heading above has given
 
     def step(self, item: Item) -> Step:
@@ -42,6 +44,8 @@ class Entries:
             body.append(self._symbols(item))
         if item.defines and not item.scope:
             body.append(Paragraph((Strong("Used by "), *(self.links.users(item) or ("no other entry",)), ".")))
+        if item in self.standings:
+            body += marks.said(self.standings[item])
         margin = sources.margin(document, item.entries)
         margin += (item.provenance.value,) if item.provenance is Provenance.PRINTED else ()
         return Step(self.links.anchor(item), item.number, self._title(item), margin, tuple(body), review_box=True)

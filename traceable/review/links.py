@@ -4,10 +4,11 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from itertools import groupby
 
+from traceable.registry.items import Item, Kind
 from traceable.registry.symbols import Input
 from traceable.report.content import Inline, Link, Math, Text
 from traceable.report.maths import Notation, joined
-from traceable.review.items import Index, Item, Kind
+from traceable.review.index import Index
 
 _SHORTEST_RANGE = 3
 

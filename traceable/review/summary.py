@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from traceable.proof import KINDS
+from traceable.registry.items import Item, Kind
 from traceable.registry.provenance import Provenance
 from traceable.report.content import Block, Bullets, Code, Column, Heading, Link, Paragraph, Row, Strong, Table
 from traceable.report.maths import joined
-from traceable.review.items import Index, Item, Kind
+from traceable.review.index import Index
 from traceable.review.links import Links
 
 _MEANINGS = {

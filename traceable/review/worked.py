@@ -19,9 +19,9 @@ from traceable.evaluation.flags import blocked
 from traceable.evaluation.values import BaseFrame, Binding, Value
 from traceable.registry.document import Document
 from traceable.registry.entries import Entry, Formula
+from traceable.registry.items import Item, Kind
 from traceable.review import moves
 from traceable.review.goal import Goal, Shortfall, operands
-from traceable.review.items import Item, Kind
 from traceable.review.trials import Changes, Examples, Trial
 
 Source: TypeAlias = Literal["example", "variation", "sample"]

@@ -271,7 +271,7 @@ def _without_echoes(discrepancies: Iterable[Discrepancy]) -> Iterator[Discrepanc
 
 
 def _is_given(place: Place) -> bool:
-    return not place.calculation and place.section in ("case", "files")
+    return not place.calculation and place.section in ("case", "files", "review")
 
 
 def _formulas(document: Document) -> list[Formula]:

@@ -15,6 +15,7 @@ from traceable.case.reader import case_from_data
 from traceable.errors import InputError
 from traceable.files.rows import LARGEST_TABLE
 from traceable.files.text import MB, decode
+from traceable.marks.review import Mark, Review
 from traceable.writers.embedded import read_record
 
 LARGEST_FILE = 250 * MB
@@ -45,6 +46,7 @@ _RECORD = {
     "case": dict,
     "calculations": [_CALCULATION],
     "files": {str: {"sha256": str, "condensed_sha256?": str, "zlib_base64": str}},
+    "review?": {str: dict.fromkeys(Mark._fields[2:], str) | {"standards": [str]}},
     "checksums": str,
     "sheet?": {"options": {str: bool | str}, "own_templates": bool},
 }
@@ -129,7 +131,8 @@ def case_of(record: Json, contents: dict[str, bytes | None]) -> Case:
         for name, file in record["files"].items()
         if contents[name] is not None
     }
-    return replace(case_from_data(record["case"]), attachments=attachments, is_sealed=True)
+    review = Review.from_data(record["review"]) if "review" in record else None
+    return replace(case_from_data(record["case"]), attachments=attachments, is_sealed=True, review=review)
 
 
 class _Malformed(Exception):

@@ -102,7 +102,7 @@ class Leeway:
             theirs, ours = _LINE.sub("0", theirs), _LINE.sub("0", ours)
         a, b = _NUMERAL.split(theirs), _NUMERAL.split(ours)
         share = _SEARCH if self._has_moved else _LAST_PRINTED
-        return a[::2] == b[::2] and alike([*map(float, a[1::2])], [*map(float, b[1::2])], share)
+        return a == b or (a[::2] == b[::2] and alike([*map(float, a[1::2])], [*map(float, b[1::2])], share))
 
 
 def _is_searched(instance: Instance) -> bool:

@@ -42,7 +42,7 @@ def is_rearranged(place: Place, theirs: Entries, ours: Entries, results: Sequenc
         return (place not in theirs and place.name not in results[:1]) or place not in ours
     if place.section == "inputs":
         return place not in ours or not _is_stated(place, theirs)
-    return place.section in ("steps", "formulas", "findings") or place[1:3] == ("digests", "formulas")
+    return place.section in ("steps", "formulas", "findings", "review") or place[1:3] == ("digests", "formulas")
 
 
 def new_warnings(places: Iterable[Place], theirs: Entries, ours: Entries) -> Iterator[str]:

@@ -4,10 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property
+from functools import cache, cached_property
 
 from traceable.algebra import tree
-from traceable.proof import Proof, prove
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Entry, Formula
 from traceable.registry.provenance import Citation, Provenance, printed_order
@@ -60,47 +59,26 @@ class Item:
     def symbols(self) -> list[str]:
         return list(dict.fromkeys((*self.defines, *self.uses)))
 
+    def source(self, document: Document) -> str:
+        """The other document that it comes from, if any. Presets stay with their sub-calculation."""
+        return self.citation.standard if self.citation.standard != document.name and not self.scope else ""
 
-class Index:
-    """The items of a document, which of them define and use each symbol, and their unit proofs."""
 
-    def __init__(self, document: Document) -> None:
-        self.document = document
-        self.items = sorted(self._items(), key=self._rank)
-        self.numbered = {item.number: item for item in self.items if item.number}
-        self.defining: dict[str, list[Item]] = defaultdict(list)
-        self._using: dict[str, list[Item]] = defaultdict(list)
-        self._proofs: dict[Entry, Proof] = {}
-        for item in self.items:
-            for name in () if item.scope else item.defines:
-                self.defining[name].append(item)
-            for name in item.uses:
-                self._using[name].append(item)
+@cache
+def items_of(document: Document) -> tuple[Item, ...]:
+    def rank(item: Item) -> tuple[object, ...]:
+        place = printed_order(item.citation.number or item.citation.clause)
+        return bool(item.scope), item.scope, item.source(document), list(Kind).index(item.kind), place
 
-    def proof(self, entry: Entry) -> Proof:
-        if entry not in self._proofs:
-            self._proofs[entry] = prove(self.document, entry)
-        return self._proofs[entry]
+    return tuple(sorted(_items(document), key=rank))
 
-    def users(self, item: Item) -> list[Item]:
-        found = {user for name in item.defines for user in self._using[name]}
-        return [user for user in self.items if user in found and user is not item]
 
-    def source(self, item: Item) -> str:
-        """The other document that an item comes from, if any. Presets stay with their sub-calculation."""
-        return item.citation.standard if item.citation.standard != self.document.name and not item.scope else ""
-
-    def _items(self) -> Iterator[Item]:
-        for entries in _grouped(self.document.entries, _identity):
-            yield Item(_kind(entries), self.document.number_of(entries[0]), tuple(entries))
-        for scope in self.document.subcalculations.values():
-            for entries in _grouped(scope.presets, lambda entry: (entry.citation, entry.origin)):
-                yield Item(Kind.PRESET, "", tuple(entries), scope.name)
-
-    def _rank(self, item: Item) -> tuple[object, ...]:
-        citation = item.citation
-        place = printed_order(citation.number or citation.clause)
-        return bool(item.scope), item.scope, self.source(item), list(Kind).index(item.kind), place
+def _items(document: Document) -> Iterator[Item]:
+    for entries in _grouped(document.entries, _identity):
+        yield Item(_kind(entries), document.number_of(entries[0]), tuple(entries))
+    for scope in document.subcalculations.values():
+        for entries in _grouped(scope.presets, lambda entry: (entry.citation, entry.origin)):
+            yield Item(Kind.PRESET, "", tuple(entries), scope.name)
 
 
 def _identity(entry: Entry) -> Hashable:
