@@ -31,6 +31,15 @@ wide.formula(
 )
 
 _NO_RANGE = corrected("The parabola runs between M and the range of (88) or (91).", copy_text="no range.")
+_WHOLE_LOAD = derived(
+    "The parabolas (89) and (90) carry the whole load only if (86) and (87) have 1/6 in place of ε_α/6. The printed "
+    "result stands, and this one is for comparison."
+)
+ours = PART_20.clause("")
+
+
+def _oversized(i: int) -> str:
+    return f"relief_{i} == 1 and given(C_a{i}) and C_a{i} > C_eff"
 
 
 class _Half(NamedTuple):
@@ -79,7 +88,24 @@ for i, gear, end, half, numbers in (
         when=half.loaded,
         origin=_NO_RANGE,
     )
-    PART_20.clause("").demand(
+    conserving = ours.under(BEVEL, _oversized(i))
+    conserving.relation(
+        f"{new_end}_whole = Gamma_{end} {half.sign} 1/6*(Gamma_E - Gamma_A)*({amount}/C_eff - 1)", origin=_WHOLE_LOAD
+    )
+    conserving.relation(
+        f"X_{end}M = 3/(4 - {amount}/C_eff)*((Gamma_M - {new_end})/(Gamma_M - Gamma_{end}))",
+        origin=derived("The area under the parabola, over that under the parabola (85) of optimal relief."),
+    )
+    conserving.limit(
+        "S_B",
+        f"X_{end}M >= 0.97",
+        f"The load sharing carries the load, with the {gear}'s relief",
+        f"With the {gear}'s oversized relief, the printed load sharing carries only {{X_{end}M}} of the load between "
+        f"{end} and M, so that S_B = {{S_B}} may be too favourable. With the whole load carried it is {{S_B_whole}}.",
+        when="not given(X_Gamma)",
+        origin=_WHOLE_LOAD,
+    )
+    ours.demand(
         new_end,
         half.parabola,
         f"The {gear}'s relief leaves a parabola",
@@ -87,3 +113,17 @@ for i, gear, end, half, numbers in (
         f"carries no load, and no parabola is left. Reduce {amount}, or rate a higher load.",
         origin=derived("The new end point must lie before the middle of the path."),
     )
+
+for ends, when in (
+    (("AA",), f"{_oversized(2)} and not ({_oversized(1)})"),
+    (("EE",), f"{_oversized(1)} and not ({_oversized(2)})"),
+    (("AA", "EE"), f"{_oversized(1)} and {_oversized(2)}"),
+):
+    held = ", ".join(f"Gamma_{end}=Gamma_{end}_whole" for end in ends)
+    for result in ("S_B", "Delta_theta"):
+        ours.under(BEVEL, "not given(X_Gamma)", when).relation(
+            f"{result}_whole = {result}({held})",
+            shows=tuple(f"Gamma_{end}_whole" for end in ends),
+            is_aside=True,
+            origin=_WHOLE_LOAD,
+        )

@@ -13,7 +13,7 @@ PART_20 = Document(
     results=("S_B", "Delta_theta", "theta_Bmax", "theta_S", "theta_flmax"),
     governing="theta_Bmax",
     remark="The copy behind this declaration ends in A.3. X_G, X_αβ, X_M and C_eff are second-hand.",
-    beside=tuple(FLASH_FORMULAE[number] for number in ("4", "5", "A.5")),
+    beside=(*(FLASH_FORMULAE[number] for number in ("4", "5", "A.5")), "S_B_whole", "Delta_theta_whole"),
 )
 for heading, symbols in SECTIONS.items():
     PART_20.section(heading, *symbols)

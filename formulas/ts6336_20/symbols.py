@@ -99,6 +99,11 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         Symbol("X_Gamma_0", "", "Load sharing factor without relief"),
         Symbol("X_Gamma_opt", "", "Load sharing factor with optimal relief"),
         Symbol("X_Gamma", "", "Load sharing factor", "(0, 2]", overlap="larger"),
+        *(Symbol(f"X_{end}M", "", f"Share of its load that the parabola carries from {end} to M") for end in "AE"),
+        *(
+            Symbol(f"Gamma_{p}_whole", "", f"Point {p} of a parabola that carries the whole load", ANY)
+            for p in ("AA", "EE")
+        ),
         Symbol("X_J", "", "Approach factor", "[1, 20]"),
     ),
     "Velocities and contact band": (
@@ -167,6 +172,8 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         Input("theta_S", "°C", "Scuffing temperature", _CONTACT, usual=_HOT),
         Symbol("S_B", "", "Safety factor against scuffing"),
         Symbol("Delta_theta", "K", "Margin to the scuffing temperature", ANY, shown="Δθ"),
+        Symbol("S_B_whole", "", "For comparison, with the whole load carried"),
+        Symbol("Delta_theta_whole", "K", "Margin with the whole load carried", ANY, shown="Δθ_whole"),
         Input("S_B_min", "", "Required safety factor", "(0, 100]", usual="[1, 5]"),
         Input("Delta_theta_min", "K", "Required margin", "[0, 1000]", usual="[10, 200]", shown="Δθ_min"),
     ),
