@@ -36,7 +36,13 @@ _STIFFNESS = Correction(
     "A stiffness that is stated as c_prime, c_gammaalpha or c_gamma now serves every standard.",
     when=_given("c_prime", "c_gammaalpha", "c_gamma"),
 )
+_LAST_DEPTH = Correction(
+    "0.2.0",
+    ("y_RS_last",),
+    "y_RS_last is now the last measured depth, also where the residual stress has come back to zero there.",
+    when=_given("residual_stress", "residual_stress_1", "residual_stress_2"),
+)
 
 MICROPITTING = (_LOAD_PATH, _BULK_TEMPERATURE, _MATERIAL, _STIFFNESS)
 SCUFFING = (_LOAD_PATH, _STEEL, _MATERIAL, _STIFFNESS)
-FLANK_FRACTURE = (_LOAD_PATH, _STIFFNESS)
+FLANK_FRACTURE = (_LOAD_PATH, _LAST_DEPTH, _STIFFNESS)

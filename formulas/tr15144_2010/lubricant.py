@@ -3,11 +3,23 @@
 from traceable.formulas.gear_pair import oil
 from traceable.formulas.tr15144_2010.document import TR_2010
 from traceable.registry import derived
+from traceable.registry.clause import Clause
 
 AT_16_DEGREES = {"288": "289"}  # this edition counts the density from there
 _AT_CONTACT = {"theta_M": "theta_B_Y", "A": "A_thetaB", "B": "B_thetaB"}
 _AT_CONTACT |= {f"{quantity}_thetaM": f"{quantity}_thetaB_Y" for quantity in ("alpha", "eta", "nu", "rho")}
 _OURS = TR_2010.clause("")
+_TEST_GEARS = "given(p_H_Y_A)"  # they alone are rated at one given stress
+
+
+def _declare_extrapolation(clause: Clause, viscosity: str, temperature: str, name: str) -> None:
+    title = f"Viscosity line at {name} temperature"
+    fact = f"The viscosity is extrapolated to a {name} temperature of {{{temperature}}}."
+    advice = f"{fact} Above 140 °C, confirm it by measurement."
+    clause.limit(viscosity, f"{temperature} <= '140 °C'", title, advice, when=f"not {_TEST_GEARS}")
+    usual = f"{fact} That is above the 140 °C from which a measurement is advised, as is usual in this test."
+    clause.note(viscosity, title, usual, when=f"{_TEST_GEARS} and {temperature} > '140 °C'")
+
 
 pressure = TR_2010.clause("6.2", "Pressure-viscosity coefficient at bulk temperature")
 pressure.formula("8", "alpha_thetaM = alpha_38*[1 + 516*(1/(theta_M + 273) - 1/311)]", empirical=True)
@@ -22,12 +34,7 @@ dynamic.adopt("16", oil.DYNAMIC)
 
 kinematic = TR_2010.clause("7.2.1", "Kinematic viscosity at bulk temperature")
 kinematic.adopt_each(range(17, 20), oil.KINEMATIC)
-kinematic.limit(
-    "nu_thetaM",
-    "theta_M <= '140 °C'",
-    "Viscosity line at bulk temperature",
-    "The viscosity is extrapolated to a bulk temperature of {theta_M}. Above 140 °C, confirm it by measurement.",
-)
+_declare_extrapolation(kinematic, "nu_thetaM", "theta_M", "bulk")
 
 density = TR_2010.clause("7.2.2", "Density at bulk temperature")
 density.adopt_each((20, 21), oil.DENSITY, AT_16_DEGREES)
@@ -39,12 +46,7 @@ contact = TR_2010.clause("9.2.1", "Kinematic viscosity at contact temperature")
 contact.adopt("30", TR_2010["17"], _AT_CONTACT)
 contact.adopt("31", TR_2010["18"], _AT_CONTACT)
 contact.adopt("32", TR_2010["19"], _AT_CONTACT)
-contact.limit(
-    "nu_thetaB_Y",
-    "theta_B_Y <= '140 °C'",
-    "Viscosity line at contact temperature",
-    "The viscosity is extrapolated to a contact temperature of {theta_B_Y}. Above 140 °C, confirm it by measurement.",
-)
+_declare_extrapolation(contact, "nu_thetaB_Y", "theta_B_Y", "contact")
 
 TR_2010.clause("9.2.2", "Density at contact temperature").adopt("33", TR_2010["20"], _AT_CONTACT)
 

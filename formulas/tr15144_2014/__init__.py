@@ -3,10 +3,11 @@
 from traceable.formulas import corrections
 from traceable.formulas.gear_pair import relief
 from traceable.formulas.gear_pair.misnomers import MISNOMERS
-from traceable.formulas.micropitting import test_gears
+from traceable.formulas.micropitting import provisions, test_gears
 from traceable.formulas.micropitting.symbols import micropitting
 from traceable.formulas.tr15144_2010 import DOCUMENT as TR_2010
 from traceable.formulas.tr15144_2010.document import OWN_SYMBOLS
+from traceable.registry.entries import Entry
 
 DOCUMENT = micropitting(
     "ISO/TR 15144-1:2014",
@@ -25,9 +26,17 @@ for clause in ("5.2", "5.3"):
 # Clause 5.3 b) of this edition rates relief that is less than adequate as none, where 2010 interpolates.
 relief.declare_shares(DOCUMENT.clause(""), interpolated=False)
 test_gears.declare(DOCUMENT)
+provisions.declare(DOCUMENT)
+provisions.declare_as_withdrawn(DOCUMENT)
 
-_DECLARED = {(entry.symbol, entry.source) for entry in DOCUMENT.entries}
+
+def _identity(entry: Entry) -> tuple[str, str]:
+    """A note has no source, and is known by its title."""
+    return entry.symbol, entry.source or getattr(entry, "title", "")
+
+
+_DECLARED = set(map(_identity, DOCUMENT.entries))
 DOCUMENT.clause("").borrow(
-    (e for e in TR_2010.entries if (e.symbol, e.source) not in _DECLARED and not e.symbol.startswith("relief_")),
+    (e for e in TR_2010.entries if _identity(e) not in _DECLARED and not e.symbol.startswith("relief_")),
     "The copy of this edition ends after Formula (4); its table of contents lists the same cases as that of 2010.",
 )

@@ -12,6 +12,7 @@ from traceable.formulas.ts6336_20 import (  # noqa: F401
     load,
     load_sharing,
     material,
+    provisions,
     safety,
     temperature,
 )

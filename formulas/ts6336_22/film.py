@@ -1,7 +1,7 @@
 """Clauses 1 and 5 to 10: the film thickness and its four parameters."""
 
 from traceable.formulas.gear_pair import materials, oil, path
-from traceable.formulas.micropitting.symbols import METHOD_B
+from traceable.formulas.micropitting.symbols import METHOD_A, METHOD_B
 from traceable.formulas.tr15144_2010 import DOCUMENT as TR_2010
 from traceable.formulas.ts6336_22.document import PART_22, as_in_2010
 from traceable.registry import corrected, derived
@@ -9,14 +9,17 @@ from traceable.registry import corrected, derived
 PART_22.clause("1", "Scope").adopt("", TR_2010.within("1"))
 
 general = PART_22.clause("5.1", "General")
-general.relation("h_C = h_Y['C']")
+general.relation("h_C = h_Y['C']", when=METHOD_B)
+_THINNEST = derived("By Method A, the film at the pitch point is taken where the stress across the face is highest.")
+by_a = PART_22.clause("").under(METHOD_A)
+by_a.relation("p_H_C_A = read(stress_field, 'highest', g_C)", origin=_THINNEST)
+by_a.relation("h_C = h_Y(g_Y=g_C, b_star='0 mm', p_H_Y_A=p_H_C_A)", shows=("p_H_C_A",), is_aside=True, origin=_THINNEST)
 general.limit(
     "lambda_GF_min",
     "h_C > '0.1 µm'",
     "Film thickness at the pitch point",
     "The film at the pitch point is only {h_C} thick. At 0.1 µm and less, wear may take over from micropitting; "
     "confirm the mechanism by tests.",
-    when=METHOD_B,
 )
 general.limit(
     "lambda_GF_min",

@@ -8,12 +8,13 @@ from collections.abc import Iterator
 from traceable.formulas.gear_pair import path, stress_field
 from traceable.formulas.gear_pair.symbols import GEARS
 from traceable.formulas.ts6336_4.symbols import SECTIONS
-from traceable.registry import Curves, Document, Map, Span, derived, second_hand
+from traceable.registry import Curves, Document, Map, Rows, Span, derived, second_hand
 
 TRANSCRIBED = "From a public transcription of the 2019-07 version (GitHub, Lzjin426/iso-6336-md)."
 TRANSCRIPTION = second_hand(TRANSCRIBED)
 METHOD_A, METHOD_B = "given(stress_field)", "not given(stress_field)"
 MEASURED_HARDNESS = "hardness_method in ('B',)"
+ON_THE_POINTS = f"{MEASURED_HARDNESS} and hardness_form in ('points',)"
 
 _AT_CP = {f"{name}_Y": f"{name}_CP" for name in ("g", "rho_t1", "rho_t2", "X", "X_but", "p_dyn")}
 _AT_CP |= {f"{name}_Y_{method}": f"{name}_CP_{method}" for name in ("p_H", "p_dyn") for method in "AB"}
@@ -26,7 +27,7 @@ PART_4 = Document(
     governing="A_FF_max",
     wording=_AT_CP,
     remark="The copy behind this declaration ends in 6.4. Formulae (68) to (93) and (A.1) are second-hand.",
-    beside=("A_FF_max_C1", "A_FF_max_C2"),
+    beside=("A_FF_max_points", "A_FF_max_C1", "A_FF_max_C2"),
 )
 for heading, symbols in SECTIONS.items():
     PART_4.section(heading, *symbols)
@@ -64,7 +65,11 @@ FIELD = stress_field.axis("g_CP", "p_H_CP_A")
 DEPTH = Span("depth", "y", "b_H_CP", "y_max", _BREAKS)
 _FROM_THE_FLANK = Span("section", "y", "0", "y_max", _BREAKS)
 PART_4.axis(POINTS, PATH, FIELD)
-PART_4.axis(DEPTH, _FROM_THE_FLANK)
+PART_4.axis(DEPTH, _FROM_THE_FLANK, Span("measured_depth", "y", "b_H_CP", "y_max", (*_HARDNESS_FILES, *_STRESS_FILES)))
+INDENTATIONS = {
+    file: Rows(file.replace("hardness_profile", "traverse"), file, ("y", "HV_measured")) for file in _HARDNESS_FILES
+}
+PART_4.axis(*INDENTATIONS.values())
 
 for caption, symbol, measured in (("Hardness", "HV", _HARDNESS_FILES), ("Residual stress", "sigma_RS", _STRESS_FILES)):
     PART_4.plot(Curves(caption, _FROM_THE_FLANK, (symbol,), measured=measured))

@@ -2,7 +2,7 @@
 
 from traceable.formulas.gear_pair import cylindrical, materials
 from traceable.formulas.gear_pair.symbols import GEARS
-from traceable.formulas.ts6336_4.document import METHOD_A, METHOD_B, PART_4, TRANSCRIPTION, own_value
+from traceable.formulas.ts6336_4.document import METHOD_A, METHOD_B, PART_4, TRANSCRIPTION
 from traceable.registry import corrected, derived, printed
 
 ours = PART_4.clause("")
@@ -83,27 +83,6 @@ for chosen, other in (("C1", "C2"), ("C2", "C1")):
         is_aside=True,
         origin=derived("The choice between C1 and C2 alone can move a result across 0.8, so both are shown."),
     )
-
-_NO_END = derived("The document sets no depth limit, and by (67) the exposure grows without bound deep in the core.")
-own_value("y_max")
-ours.default("y_max", "s_tBD/2", origin=derived("The search ends in the middle of the tooth."))
-ours.demand(
-    "A_FF_CP_max",
-    "b_H_CP < y_max",
-    "There is a depth to search",
-    "The contact's half width {b_H_CP} reaches past the depth y_max = {y_max} at which the search ends. "
-    "Check the load, or state a larger y_max.",
-    origin=_NO_END,
-)
-ours.limit(
-    "A_FF_CP",
-    "y < y_max",
-    "The maximum lies short of the depth limit",
-    "The maximum lies at the depth limit y_max = {y_max}, and the exposure may be higher below it. "
-    "See the plot, and state another y_max if that depth matters.",
-    at_extreme=True,
-    origin=_NO_END,
-)
 
 local = PART_4.clause("5.3", "Local material exposure")
 local.formula("4", "A_FF_CP = tau_eff_CP/tau_per_CP + c_1")

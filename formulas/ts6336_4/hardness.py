@@ -56,7 +56,7 @@ ours.limit(
     when=MEASURED_HARDNESS,
     origin=derived("The last measured value serves as the core hardness."),
 )
-_SCATTER = derived("A plausibility check, with 30 HV of room for the scatter of a measurement.")
+SCATTER = derived("A plausibility check, with 30 HV of room for the scatter of a measurement.")
 ours.limit(
     "y_core",
     "HV_core <= HV_low + '30 HV'",
@@ -64,7 +64,7 @@ ours.limit(
     "The last measured value, {HV_core}, serves as the core hardness, but the profile falls to {HV_low} before it. "
     "If it runs on towards the other flank, end it in the middle of the tooth.",
     when=MEASURED_HARDNESS,
-    origin=_SCATTER,
+    origin=SCATTER,
 )
 ours.limit(
     "y_core",
@@ -73,7 +73,7 @@ ours.limit(
     "With its peak at {y_HVmax}, the curve rises to {HV_max}, while {HV_high} is the most that was measured. "
     f"See the plot. {_BY_HAND}",
     when=MEASURED_HARDNESS,
-    origin=_SCATTER,
+    origin=SCATTER,
 )
 
 c1 = PART_4.clause("7.4.4", "Hardness, method C1")

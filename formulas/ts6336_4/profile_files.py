@@ -38,6 +38,8 @@ class Profile(Dataset):
 
 class Hardness(Profile):
     def read(self, figure: str, *arguments: Array) -> Array:
+        if figure == "hardness":
+            return np.asarray(np.interp(arguments[0], self.depth, self.values))
         peak = int(self.values.argmax())
         below = peak + int(np.argmax(self.values[peak:] <= _LIMIT_HARDNESS))
         figures = {
@@ -59,9 +61,8 @@ class ResidualStress(Profile):
     def read(self, figure: str, *arguments: Array) -> Array:
         if figure == "stress":
             return np.asarray(np.interp(arguments[0], self.depth, self.values, right=0.0))
-        if figure == "known to":  # a profile that has come back to zero is known to any depth
-            return np.asarray(self.depth[-1] if self.values[-1] < 0 else arguments[0])
-        return np.asarray(self.values.min() if figure == "lowest" else self.values.max())
+        figures = {"lowest": self.values.min(), "highest": self.values.max(), "last value": self.values[-1]}
+        return np.asarray(self.depth[-1] if figure == "last depth" else figures[figure])
 
 
 def read_hardness(table: Table) -> Hardness:

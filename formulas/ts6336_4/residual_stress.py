@@ -1,6 +1,14 @@
 """Clauses 6.3 and 6.4: the residual stress, computed or measured, and its influence."""
 
-from traceable.formulas.ts6336_4.document import PART_4, TRANSCRIBED, TRANSCRIPTION, files, has_file, own_value
+from traceable.formulas.ts6336_4.document import (
+    ON_THE_POINTS,
+    PART_4,
+    TRANSCRIBED,
+    TRANSCRIPTION,
+    files,
+    has_file,
+    own_value,
+)
 from traceable.registry import OTHERWISE, corrected, derived, printed, second_hand
 
 MEASURED, COMPUTED = "residual_method in ('A',)", "residual_method in ('B',)"
@@ -39,7 +47,8 @@ for file, serves in files("residual_stress"):
     method_a.relation(f"sigma_RS = min(read({file}, 'stress', y), '0 N/mm²')", when=serves, origin=_BETWEEN_THE_POINTS)
     ours.relation(f"sigma_RS_low = read({file}, 'lowest')", when=serves, origin=_OF_THE_PROFILE)
     ours.relation(f"sigma_RS_high = read({file}, 'highest')", when=serves, origin=_OF_THE_PROFILE)
-    ours.relation(f"y_RS_last = min(read({file}, 'known to', y_max), y_max)", when=serves, origin=_OF_THE_PROFILE)
+    ours.relation(f"y_RS_last = read({file}, 'last depth')", when=serves, origin=_OF_THE_PROFILE)
+    ours.relation(f"sigma_RS_last = read({file}, 'last value')", when=serves, origin=_OF_THE_PROFILE)
 general.limit(
     "A_FF_gear",
     "sigma_RS_high <= '0 N/mm²'",
@@ -50,7 +59,7 @@ general.limit(
 )
 ours.limit(
     "A_FF_CP",
-    "y <= y_RS_last",
+    "y <= y_RS_last or sigma_RS_last >= '0 N/mm²'",
     "The measurement reaches the maximum",
     "The maximum lies deeper than the last measured residual stress, at {y_RS_last}, which is still compressive. "
     "Beyond it the residual stress counts as zero.",
@@ -96,12 +105,11 @@ influence.formula(
     when=MEASURED,
     origin=second_hand(f"It is the largest abs(σ_RS) over the depth, which lies at a measured point. {TRANSCRIBED}"),
 )
-ours.relation(
-    "sigma_RS_max = 1.25*min(HV_max - HV_core, '300 HV')",
-    when=COMPUTED,
-    empirical=True,
-    origin=derived("Formula (70) in closed form: by (63) and (64) the compression peaks at 300 HV above the core."),
-)
+_CLOSED = derived("Formula (70) in closed form: by (63) and (64) the compression peaks at 300 HV above the core.")
+for highest, when in (("HV_high", ON_THE_POINTS), ("HV_max", OTHERWISE)):
+    ours.under(COMPUTED).relation(
+        f"sigma_RS_max = 1.25*min({highest} - HV_core, '300 HV')", when=when, empirical=True, origin=_CLOSED
+    )
 influence.note(
     "sigma_RS_low",
     "Shot peening",
@@ -109,3 +117,19 @@ influence.note(
     "state sigma_RS_max.",
     origin=TRANSCRIPTION,
 )
+
+for on, stress, named, when in (
+    ("A_FF_gear", "sigma_RS_max", "sigma_RS_max = {sigma_RS_max}", has_file("sigma_RS_max")),
+    ("A_FF_gear", "abs(sigma_RS_low)", "The measured residual stress of {sigma_RS_low}", MEASURED),
+    ("A_FF_gear", "sigma_RS_high", "The measured residual stress of {sigma_RS_high}", MEASURED),
+    ("sigma_RS", "abs(sigma_RS)", "sigma_RS = {sigma_RS}", "given(sigma_RS)"),
+):
+    ours.limit(
+        on,
+        f"{stress} <= R_m",
+        "The residual stress is within the tensile strength",
+        f"{named} exceeds the tensile strength R_m = {{R_m}} in size. Only a peened skin holds that much. Check both, "
+        "and their units.",
+        when=when,
+        origin=derived("A steel yields before it holds a stress of that size."),
+    )

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from traceable.algebra.functions import Array
-from traceable.algebra.tree import Compare, Name
+from traceable.algebra.tree import Compare, Given, Name
 from traceable.calculation.figures import with_unit
 from traceable.case.inputs import read_inputs
 from traceable.case.model import SHARED, Case
@@ -83,6 +83,7 @@ class _Problem:
     wanted: Symbol
     target: float
     evaluator: Evaluator
+    peers: dict[str, int]  # the results that must keep the same bound, each with its sense
 
     @classmethod
     def posed(cls, case: Case, input: str, result: str, target: object) -> "_Problem":
@@ -102,11 +103,13 @@ class _Problem:
         with problems.at(f"The target for {result}"):
             value = read_quantity(target, document.symbols[result].unit).value
         problems.raise_any()
-        evaluator = Evaluator(replace(case, standards=(document.name,)), [result])
-        return cls(case, document, symbol, document.symbols[result], value, evaluator)
+        peers = dict(_peers(case, document, result))
+        evaluator = Evaluator(replace(case, standards=(document.name,)), [result, *peers])
+        return cls(case, document, symbol, document.symbols[result], value, evaluator, peers)
 
     def __str__(self) -> str:
-        return f"{self.wanted.name} = {with_unit(self.target, self.wanted)}"
+        worst = f"the worse of {' and '.join([self.wanted.name, *self.peers])}" if self.peers else self.wanted.name
+        return f"{worst} = {with_unit(self.target, self.wanted)}"
 
     def input_as_text(self, value: float) -> str:
         return f"{self.input.name} = {with_unit(value, self.input)}"
@@ -170,7 +173,14 @@ class _Problem:
 
     def miss(self, x: Array) -> Array:
         """By how much the result exceeds the target. NaN where the case is refused."""
-        return self._outcome(x).result(self.document.name, self.wanted.name) - self.target
+        outcome = self._outcome(x)
+        return self._worst(lambda name: outcome.result(self.document.name, name)) - self.target
+
+    def _worst(self, value_of: Callable[[str], Array]) -> Array:
+        worst = value_of(self.wanted.name)
+        for name, sense in self.peers.items():
+            worst = (np.minimum if sense > 0 else np.maximum)(worst, value_of(name))
+        return worst
 
     def refusal(self, value: float) -> str:
         return str(self._outcome(np.array([value])).messages()[0])
@@ -212,8 +222,8 @@ class _Problem:
     def _reached(self, result: Result) -> float:
         """Also where the sheet has no step for it."""
         calculation = next(each for each in result._calculations if each.document is self.document)
-        name = self.wanted.name
-        return float((calculation.results.get(name) or Frame(calculation.inputs.run()).value(name)).array)
+        frame = Frame(calculation.inputs.run())
+        return float(self._worst(lambda name: (calculation.results.get(name) or frame.value(name)).array))
 
 
 def _senses(document: Document) -> Iterator[tuple[str, int]]:
@@ -222,3 +232,19 @@ def _senses(document: Document) -> Iterator[tuple[str, int]]:
         match check.holds:
             case Compare((left, right), (relation,)) if relation[0] in "<>" and Name(check.symbol) in (left, right):
                 yield check.symbol, 1 if (relation[0] == ">") == (left == Name(check.symbol)) else -1
+
+
+def _peers(case: Case, document: Document, result: str) -> Iterator[tuple[str, int]]:
+    """Other ratings of this case that a requirement holds to the same bound as the result, if one is stated or not."""
+    senses = dict(_senses(document))
+    bounds = {
+        check: {each for each in check.holds.references() if isinstance(each, Name)} - {Name(check.symbol)}
+        for check in document.requirements
+        if check.holds and check.symbol in senses
+    }
+    own = [bound for check, bound in bounds.items() if check.symbol == result and bound]
+    for check, bound in bounds.items():
+        if check.symbol != result and bound in own and senses[check.symbol] == senses[result]:
+            conditions = (each for each in check.conditions if each not in map(Given, bound))
+            if Frame(read_inputs(case, document).run()).test_all(conditions).array:
+                yield check.symbol, senses[check.symbol]
