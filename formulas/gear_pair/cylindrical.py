@@ -1,6 +1,6 @@
 """Gives a document the pair."""
 
-from traceable.formulas.gear_pair import geometry, loads, meshing, plausibility, relief
+from traceable.formulas.gear_pair import geometry, loads, meshing, plausibility
 from traceable.formulas.gear_pair.shared import rating
 from traceable.registry.clause import Clause
 
@@ -20,7 +20,6 @@ def declare(clause: Clause) -> None:
     meshing.declare(clause)
     loads.declare(clause)
     plausibility.declare(clause)
-    relief.declare_stiffness(clause.document.clause(""))
 
 
 def declare_as_external(scope: Clause) -> None:

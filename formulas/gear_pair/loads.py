@@ -68,6 +68,7 @@ def declare_as_k_gamma(clause: Clause) -> None:
 def declare_as_k_mp(clause: Clause) -> None:
     """For the document that calls it K_mp, and prints its formulae."""
     clause.relation("K_mp = K_gamma", when="given(K_gamma) and not given(Phi) and not given(F_ex)", origin=_TWO_NAMES)
+    clause.relation("K_gamma = K_mp", origin=_TWO_NAMES)
     _declare_checks(clause)
 
 

@@ -28,6 +28,12 @@ _FOR_SCUFFING = _SAME_WORDS | {"gas_nitrided": "nitrided"}
 _ONE_STEEL = derived("The gears are of one steel, whichever document's table names it.")
 
 
+def declare_density(clause: Clause) -> None:
+    """For a document that needs it for the dynamic factor alone."""
+    for i, _ in GEARS:
+        clause.default(f"rho_M{i}", 7800, origin=derived("The density of steel."))
+
+
 def declare_for_micropitting(clause: Clause) -> str:
     """Returns the condition under which micropitting_material is known."""
     return _declare_name(clause, "micropitting_material", "scuffing_material", _FOR_MICROPITTING, "W_W")
@@ -73,6 +79,7 @@ def declare_as_carburized(clause: Clause) -> None:
     for name, words in (
         ("micropitting_material", _CARBURIZED),
         ("scuffing_material", (*_CARBURIZED, "case_carburized_low_austenite", *_COATED)),
+        *((name, ("case_carburized",)) for name in ("material", "material_1", "material_2")),
     ):
         clause.limit(
             rating(clause),

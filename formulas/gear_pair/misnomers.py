@@ -35,10 +35,10 @@ _LOAD = (
         "State the transmitted power as P.",
         "kW",
     ),
-    Misnomer("v|(?:pitchline)?(?:speed|velocity)", "The velocity follows from the pinion's speed: state n_1.", "m/s"),
+    Misnomer("(?:pitchline)?(?:speed|velocity)", "The velocity follows from the pinion's speed: state n_1.", "m/s"),
     Misnomer("F|Fu|Wt|(?:tangential)?(?:force|load)", "The force follows from the torque T_1 or the power P.", "N"),
     Misnomer("Ko?|(?:service|application|overload)factor", "State the application factor as K_A.", ""),
-    Misnomer("dynamicfactor|Cv", "State the dynamic factor, which is at least 1, as K_v.", ""),
+    Misnomer("dynamicfactor|Cv", "State the dynamic factor, which is at least 1, as K_v, or leave it out.", ""),
     Misnomer(
         "KF(?:alpha|beta|a|b)",
         "That is a factor for the tooth root, which is not rated here. State those for contact stress, K_Halpha and "
@@ -48,7 +48,11 @@ _LOAD = (
 )
 
 _GEOMETRY = (
-    Misnomer("b[12w]|F|(?:face)?width[12]?|(?:Zahn)?breite", "State the width that both gears share as b.", "mm"),
+    Misnomer(
+        "bw|F|(?:face)?width[12]?|(?:Zahn)?breite",
+        "State the width that both gears share as b.",
+        "mm",
+    ),
     _of_a_gear("m|(?:normal)?module?", "State the normal module as m_n. It is the transverse one times cos β.", "mm"),
     Misnomer("DP|Pnd?|(?:normal)?diametralpitch", "State the normal diametral pitch as P_d, or the module as m_n."),
     _of_a_gear("N|N[PG]|teeth|(?:number|no)ofteeth|Z(?:ä|ae)hnezahl", "State the numbers of teeth, z_1 and z_2.", ""),
@@ -60,9 +64,11 @@ _GEOMETRY = (
     Misnomer("aw|CD|cent(?:re|er)distance|Achsabstand", "State the working centre distance as a.", "mm"),
     _of_a_gear("profileshift|Profilverschiebung|xn", "State the profile shift coefficients, x_1 and x_2.", ""),
     _of_a_gear("do|OD|(?:tip|outside)diameter", "State the tip diameters, d_a1 and d_a2.", "mm"),
-    _of_a_gear("df|rootdiameter", "The root diameter is no input. Take it out; d_a1 and d_a2 are the tips.", "mm"),
+    _of_a_gear("df|rootdiameter", "The root diameters d_f1 and d_f2 follow from the dedendum h_fP_star.", "mm"),
+    _of_a_gear("bore|(?:bore|inner)diameter", "State the inner diameters of the rims, d_i1 and d_i2.", "mm"),
+    Misnomer("(?:bearing)?span|Lagerabstand", "State the pinion's bearing span as l.", "mm"),
     _of_a_gear(
-        "Q[v12]|quality|(?:accuracy|quality|tolerance)?(?:grade|class)|accuracy|Qualit(?:ä|ae)t",
+        "Qv|quality|(?:accuracy|quality|tolerance)?(?:grade|class)|accuracy|Qualit(?:ä|ae)t",
         "State the tolerance class to ISO 1328-1 as Q, that of the coarser gear. An AGMA Q number is another scale.",
         "",
     ),
@@ -88,12 +94,13 @@ _MATERIAL = (
     _of_a_gear("young'?s?(?:modulus)?|modulus|EModul", "State the moduli of elasticity, E_1 and E_2.", "N/mm²"),
     _of_a_gear("poissons?(?:ratio)?", "State Poisson's ratios, nu_1 and nu_2.", ""),
     _of_a_gear(
-        "material|steel|Werkstoff|heattreatment",
-        "Each method has its own list: state micropitting_material or scuffing_material.",
+        "steel|Werkstoff|heattreatment",
+        "Each method has its own list: state material, micropitting_material or scuffing_material.",
     ),
     _of_a_gear(
         "sigma[HF](?:lim|P|E)?|S[HF](?:min)?",
-        "That belongs to pitting or to the tooth root, which are not rated here. Take it out.",
+        "That belongs to pitting or to the tooth root, which are not rated here. Take it out; the load factors need "
+        "sigma_Hlim alone.",
     ),
     Misnomer(
         "(?-i:S)(?:min|(?:lambda|B)?(?:req|required|erf|per))?|(?:required|minimum|min)?safety(?:factor)?",

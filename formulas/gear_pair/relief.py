@@ -2,7 +2,7 @@
 
 from traceable.formulas.gear_pair.shared import PAIR, TR_2010, printed_in, rating
 from traceable.formulas.gear_pair.symbols import GEARS
-from traceable.registry import OTHERWISE, derived, second_hand
+from traceable.registry import OTHERWISE, derived
 from traceable.registry.clause import Clause
 
 NEITHER = "relief_1 == 0 and relief_2 == 0"
@@ -37,21 +37,6 @@ def declare_shares(clause: Clause, *, interpolated: bool) -> None:
         else:
             amount.relation(f"relief_{i} = 0", when=f"C_a{i} == 0 or C_a{i} < C_eff", origin=_BY_AMOUNT)
             amount.relation(f"relief_{i} = 1", when=f"C_a{i} > 0 and C_a{i} >= C_eff", origin=_BY_AMOUNT)
-
-
-def declare_stiffness(clause: Clause) -> None:
-    """The documents ask for the stiffness by three names. Whichever is stated serves them all."""
-    alike = derived("c_γ and c_γα are taken as two names for the mean mesh stiffness.")
-    clause.relation("c_gammaalpha = c_gamma", when="given(c_gamma)", origin=alike)
-    clause.relation("c_gamma = c_gammaalpha", when="given(c_gammaalpha) or given(c_prime)", origin=alike)
-    of_one_pair = second_hand("The ratio of the two stiffnesses is that of ISO 6336-1:2019.")
-    ratio = "(0.75*epsilon_alpha + 0.25)"
-    clause.relation(f"c_gammaalpha = c_prime*{ratio}", when="given(c_prime) and not given(c_gamma)", origin=of_one_pair)
-    for mean, when in (
-        ("c_gammaalpha", "given(c_gammaalpha)"),
-        ("c_gamma", "given(c_gamma) and not given(c_gammaalpha)"),
-    ):
-        clause.relation(f"c_prime = {mean}/{ratio}", when=when, origin=of_one_pair)
 
 
 def declare_checks(clause: Clause, by_rules: str) -> None:

@@ -4,10 +4,25 @@
 second it gets a warning.
 """
 
+from dataclasses import replace
+
 from traceable.registry import ANY, NOT_NEGATIVE, Input, Symbol, choice
 
 GEARS = ((1, "pinion"), (2, "wheel"))
 _PINION = "Gear 1 has external teeth. Of an internal pair, make the ring gear 2."
+LOAD_FACTORS = "ISO 6336-1:2019"
+
+
+def for_each_gear(*symbols: Input) -> tuple[Input, ...]:
+    """Each input for both gears, and with `_1` and `_2` for one."""
+
+    def own(symbol: Input, i: int, gear: str) -> Input:
+        shown = f"{symbol.label}{',' if '_' in symbol.label else '_'}{i}"
+        shown = f"{symbol.label} {i}" if symbol.choices or symbol.reader else shown
+        return replace(symbol, name=f"{symbol.name}_{i}", title=f"{symbol.title}, {gear}", shown=shown, ambiguous=False)
+
+    return tuple(each for symbol in symbols for each in (*(own(symbol, *gear) for gear in GEARS), symbol))
+
 
 DIMENSIONS = (
     Input("z_1", "", "Number of teeth, pinion", "[1, 5000]", usual="[6, 300]", whole=True, hint=_PINION),
@@ -66,8 +81,11 @@ DIMENSIONS = (
     Input("Q", "", "Tolerance class (ISO 1328-1)", "[0, 12]", usual="[2, 11]", whole=True),
 )
 
+MODULI = tuple(
+    Input(f"E_{i}", "N/mm²", f"Modulus of elasticity, {g}", "[500, 1e6]", usual="[9e4, 2.3e5]") for i, g in GEARS
+)
 ELASTICITY = (
-    *(Input(f"E_{i}", "N/mm²", f"Modulus of elasticity, {g}", "[500, 1e6]", usual="[9e4, 2.3e5]") for i, g in GEARS),
+    *MODULI,
     *(Input(f"nu_{i}", "", f"Poisson's ratio, {gear}", "[0, 0.5]", usual="[0.2, 0.36]") for i, gear in GEARS),
     Symbol("E", "N/mm²", "Modulus of elasticity of both gears", "[500, 1e6]", usual="[9e4, 2.3e5]"),
     Symbol("nu", "", "Poisson's ratio of both gears", "[0, 0.5]", usual="[0.2, 0.36]"),
@@ -75,8 +93,9 @@ ELASTICITY = (
 )
 ELASTICITY_FACTOR = Symbol("Z_E", "(N/mm²)^0.5", "Elasticity factor", usual="[125, 205]")
 
+DENSITIES = tuple(Input(f"rho_M{i}", "kg/m³", f"Density, {g}", "[500, 25000]", usual="[6900, 9000]") for i, g in GEARS)
 THERMAL = (
-    *(Input(f"rho_M{i}", "kg/m³", f"Density, {gear}", "[500, 25000]", usual="[6900, 9000]") for i, gear in GEARS),
+    *DENSITIES,
     *(Input(f"c_M{i}", "J/(kg·K)", f"Specific heat capacity, {g}", "[50, 5000]", usual="[350, 600]") for i, g in GEARS),
     *(Input(f"lambda_M{i}", "W/(m·K)", f"Heat conductivity, {g}", "[0.05, 1000]", usual="[12, 75]") for i, g in GEARS),
 )
@@ -131,20 +150,27 @@ LOAD = (
     Input("F_ex", "N", "External axial force on double helical gears", NOT_NEGATIVE, usual="[0, 1e6]"),
     Input("K_mp", "", "Multiple-path factor", _FACTOR, usual="[1, 2]"),
     Input("K_gamma", "", "Mesh load factor", _FACTOR, usual="[1, 2]"),
-    Input("K_v", "", "Dynamic factor", _FACTOR, usual="[1, 2.5]"),
-    Input("K_Halpha", "", "Transverse load factor", _FACTOR, usual="[1, 2.2]"),
-    Input("K_Hbeta", "", "Face load factor", _FACTOR, usual="[1, 3]"),
+    Input("K_v", "", "Dynamic factor", _FACTOR, usual="[1, 2.5]", computed_by=LOAD_FACTORS),
+    Input("K_Halpha", "", "Transverse load factor", _FACTOR, usual="[1, 2.2]", computed_by=LOAD_FACTORS),
+    Input("K_Hbeta", "", "Face load factor", _FACTOR, usual="[1, 3]", computed_by=LOAD_FACTORS),
 )
 PITCH_LINE_VELOCITY = Symbol("v_t", "m/s", "Pitch line velocity", usual="[0.05, 200]")
 
 _SHARE = "Relief of the {}'s tip: 0 none, 1 adequate"
-_STIFFNESS = "N/(mm·µm)"
+STIFFNESS = "N/(mm·µm)"
+STIFFNESSES = tuple(
+    Input(name, STIFFNESS, title, valid, usual=usual, shown=shown, alternatives="C_eff", computed_by=LOAD_FACTORS)
+    for name, title, valid, usual, shown in (
+        ("c_prime", "Single stiffness", "(0, 100]", "[4, 22]", "c′"),
+        ("c_gammaalpha", "Mean mesh stiffness", "(0, 200]", "[6, 40]", ""),
+        ("c_gamma", "Mesh stiffness", "(0, 200]", "[6, 40]", ""),
+    )
+)
+TIP_RELIEFS = tuple(Input(f"C_a{i}", "µm", f"Tip relief, {gear}", "[0, 2000]", usual="[0, 500]") for i, gear in GEARS)
 RELIEF = (
     choice("profile_modification", "Tips with adequate relief", "none", "both", "pinion_tip", "wheel_tip"),
-    *(Input(f"C_a{i}", "µm", f"Tip relief, {gear}", "[0, 2000]", usual="[0, 500]") for i, gear in GEARS),
-    Input("c_prime", _STIFFNESS, "Single stiffness", "(0, 100]", usual="[4, 22]", shown="c′", alternatives="C_eff"),
-    Input("c_gammaalpha", _STIFFNESS, "Mean mesh stiffness", "(0, 200]", usual="[6, 40]", alternatives="C_eff"),
-    Input("c_gamma", _STIFFNESS, "Mesh stiffness", "(0, 200]", usual="[6, 40]", alternatives="C_eff"),
+    *TIP_RELIEFS,
+    *STIFFNESSES,
     Input("C_eff", "µm", "Effective tip relief", "(0, 2000]", usual="[1, 400]", may_differ=True),
     *(Symbol(f"relief_{i}", "", _SHARE.format(gear), "[0, 1]") for i, gear in GEARS),
 )

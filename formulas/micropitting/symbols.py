@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from traceable.formulas.gear_pair import path, stress_field
 from traceable.formulas.gear_pair import symbols as pair
 from traceable.formulas.gear_pair.symbols import GEARS, TEMPERATURE
+from traceable.formulas.iso6336_1 import factors
 from traceable.registry import ANY, NOT_NEGATIVE, Curves, Document, Input, Map, Symbol
 
 _OF_THE_OIL = "Take it from the oil's data sheet."
@@ -139,6 +140,7 @@ def micropitting(name: str, before: Mapping[str, tuple[Symbol, ...]], remark: st
     for heading, symbols in SECTIONS.items():
         for symbol in symbols:
             document.section(heading, *before.get(symbol.name, ()), symbol)
+    factors.supply(document.clause(""))
     document.axis(POINTS, PATH, FIELD)
     document.plot(
         Curves("Load sharing factor", PATH, ("X_Y",), METHOD_B),

@@ -2,6 +2,7 @@
 
 from traceable.formulas.gear_pair import cylindrical as pair
 from traceable.formulas.gear_pair import geometry, meshing
+from traceable.formulas.iso6336_1 import factors
 from traceable.formulas.ts6336_20.document import CYLINDRICAL, ON_A_PATH, PART_20
 from traceable.registry import corrected, derived
 
@@ -9,6 +10,7 @@ ours = PART_20.clause("")
 cylindrical = ours.under(CYLINDRICAL)
 pair.borrow_printed(cylindrical)
 pair.declare(cylindrical)
+factors.supply(cylindrical)
 cylindrical.demand(
     "Gamma_E",
     "g_alpha > 0",

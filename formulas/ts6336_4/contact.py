@@ -2,6 +2,8 @@
 
 from traceable.formulas.gear_pair import cylindrical, geometry, loads, materials, path, relief, stress_field
 from traceable.formulas.gear_pair import load_sharing as rules
+from traceable.formulas.gear_pair.symbols import DENSITIES
+from traceable.formulas.iso6336_1 import factors
 from traceable.formulas.ts6336_4.document import METHOD_A, METHOD_B, PART_4
 from traceable.registry.provenance import PRINTED
 
@@ -13,6 +15,9 @@ cylindrical.borrow_printed(ours)
 cylindrical.declare(ours)
 geometry.declare_angles(ours)
 loads.declare_as_k_gamma(ours)
+PART_4.section("Material", *DENSITIES)
+materials.declare_density(ours)
+factors.supply(ours)
 relief.declare_shares(ours, interpolated=False)
 relief.declare_checks(ours, METHOD_B)
 ours.borrow(relief.EFFECTIVE_RELIEF, "This document does not say from which amount on relief is adequate.")

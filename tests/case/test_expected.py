@@ -83,7 +83,7 @@ def test_figures_for_one_standard_go_before_the_shared_ones():
         ('theta_M = "153.6 °C"\n"θ_M" = "150 °C"', "expected twice"),
         ('S_lambda = { value = 0.6, tolerance = "-1 %" }', "negative or too large"),
         ('F_t = { value = "19091 N", tolerance = "1e308 %" }', "negative or too large"),
-        ('C_eff = "60 µm"', "C_eff cannot be computed: c_prime"),
+        ('y_p = "1 µm"', "y_p cannot be computed: material"),
     ],
 )
 def test_refusals(lines, message):

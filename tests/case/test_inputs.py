@@ -95,7 +95,7 @@ def test_a_stated_value_replaces_its_formula_and_is_flagged():
 
 def test_what_no_step_needs_is_flagged():
     assert names(support.run("annex-b"), "unused") == []
-    assert names(support.run("annex-b", C_a1="20 µm"), "unused") == ["C_a1"]
+    assert names(support.run("annex-b", C_f1="20 µm"), "unused") == ["C_f1"]
     assert names(from_text(f'{ANNEX_B}[inputs."{PART_22}"]\nmu_m = 0.06'), "unused") == [f"mu_m for {PART_22}"]
 
 

@@ -16,7 +16,7 @@ def named(text):
     return {
         word
         for word in re.findall(r"\w+", text)
-        if word in symbols and word not in ("a", "C", "oil", "gear", "contact")
+        if word in symbols and word not in ("a", "C", "oil", "gear", "contact", "s")
     }
 
 
@@ -32,15 +32,19 @@ def named(text):
         ("surface_hardness", "60 HRC", "HV_surface HV_core HV"),
         ("face_width", "40 mm", "b"),
         ("Power", "75 kW", "P"),
-        ("N", "75 kW", "P"),
-        ("N", "750 rpm", "n_1"),
+        ("N_nom", "75 kW", "P"),
+        ("rpm", "750 rpm", "n_1"),
+        ("steel", "18CrNiMo7-6", "material micropitting_material scuffing_material"),
+        ("b1", "40 mm", "b_1"),
+        ("b_w", "40 mm", "b"),
+        ("sigma_HP", None, "sigma_Hlim"),
         ("N_1", 25, "n_1"),
         ("T", "80 °C", "theta_oil"),
         ("T", ([1, 2], "kN·m"), "T_1"),
         ("T_oil", {"value": "80 °C"}, "theta_oil"),
         ("ISO VG", 220, "nu_40 nu_100"),
         ("K_Fbeta", 1.2, "K_Halpha K_Hbeta"),
-        ("S_H_min", 1.2, ""),
+        ("S_H_min", 1.2, "sigma_Hlim"),
         ("T1", "5 kN·m", "T_1"),
         ("KHbetta", 1.2, "K_Hbeta"),
         ("alfa_n", "20°30'", "alpha_n"),

@@ -16,6 +16,7 @@ Signature = Literal["of_angle", "to_angle", "pure", "same", "sqrt", "root"]
 
 _DEGREE = np.pi / 180
 _NEWTON_ROUNDS = 8
+_HALF = 0.500000001  # halves are rounded up, and so is the 7.4999… that floating point makes of one
 
 
 @dataclass(frozen=True)
@@ -81,10 +82,14 @@ FUNCTIONS: dict[str, Function] = {
         "to_angle", _inverse_involute, lambda x: sympy.Function("arcinv")(x), "DEGREES({last})", "inv", _NEWTON
     ),
     "log": Function("pure", np.log10, lambda x: sympy.log(x, 10), "LOG10({0})"),
+    "ln": Function("pure", np.log, sympy.log, "LN({0})"),
     "exp": Function("pure", np.exp, sympy.exp, "EXP({0})"),
     "tanh": Function("pure", np.tanh, sympy.tanh, "TANH({0})"),
     "sqrt": Function("sqrt", np.sqrt, sympy.sqrt, "SQRT({0})"),
     "root": Function("root", lambda x, n: np.power(x, 1 / n), sympy.root, "POWER({0},1/({1}))"),
+    "round": Function(
+        "pure", lambda x: np.floor(x + _HALF), lambda x: sympy.floor(x + sympy.S.Half), f"INT({{0}}+{_HALF!r})"
+    ),
     "abs": Function("same", np.abs, sympy.Abs, "ABS({0})"),
     "min": Function("same", lambda *xs: reduce(np.minimum, xs), sympy.Min, "MIN({all})"),
     "max": Function("same", lambda *xs: reduce(np.maximum, xs), sympy.Max, "MAX({all})"),

@@ -20,7 +20,7 @@ from traceable.errors import DeclarationError
 
 _RELATIONS = {ast.Lt: "<", ast.LtE: "<=", ast.Eq: "=", ast.NotEq: "!=", ast.GtE: ">=", ast.Gt: ">"}
 _EQUALS = re.compile(r"\s=\s")
-_QUANTITY = re.compile(r"(-?\d[\d.]*) ?(.+)")
+_QUANTITY = re.compile(r"(-?\d[\d.]*) ?([^\d.].*)")
 
 
 @cache

@@ -9,6 +9,7 @@ import numpy as np
 from traceable.algebra.functions import Array
 from traceable.algebra.tree import Node, Number, Word
 from traceable.calculation.figures import quantity
+from traceable.evaluation.faults import two_ways
 from traceable.evaluation.flags import Cause, Flag, Flags, only
 from traceable.evaluation.frame import Run
 from traceable.registry.axes import Axis, Points, Rows
@@ -80,8 +81,12 @@ def refusals(run: Run, flags: Flags, row: int = 0) -> list[str]:
     raised = {c: flag for c, flag in only(flags, lambda check: check.refuses).items() if _pick(flag.mask, row)}
     explained = only(raised, lambda check: check.severity is not Severity.BREAKDOWN)
     order = {name: index for index, name in enumerate(run.document.symbols)}
-    told = sorted((explained or raised).items(), key=lambda item: order[item[0].check.symbol])
-    return list(dict.fromkeys(plain(worded(run, cause, flag, row)) + _cited(run, cause) for cause, flag in told))
+    causes = explained or raised
+    told = [
+        (c.check.symbol, plain(worded(run, c, causes[c], row)) + _cited(run, c)) for c in causes if not c.check.serves
+    ]
+    told += two_ways(run.document.symbols, (cause.check for cause in causes))
+    return list(dict.fromkeys(message for _, message in sorted(told, key=lambda item: order[item[0]])))
 
 
 def told_once(problems: Iterable[str], standards: Sequence[str]) -> list[str]:

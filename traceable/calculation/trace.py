@@ -63,6 +63,7 @@ class Step:
     instances: dict[Place, Instance] = field(default_factory=dict)
     needs: dict[Step, None] = field(default_factory=dict)
     number: int = 0
+    section: str = ""  # its symbol's, or the one that it had to wait for
     primary: Instance = field(init=False)  # where the sheet substitutes
 
     @property
@@ -90,6 +91,7 @@ class Trace:
         for step in self._found.values():
             step.instances = dict(sorted(step.instances.items(), key=lambda item: self._position(item[1])))
             step.primary = self._primary(step)
+            step.section = document.sections[step.key.name]
         self.inputs = sorted((step for step in self._found.values() if step.is_input), key=self._rank)
         self.steps = self._ordered()
 
@@ -133,7 +135,7 @@ class Trace:
     def heading(self, step: Step) -> str:
         choices = ((self.document.symbols[name], value) for name, value in step.key.context)
         words = ", ".join(symbol.word(value) for symbol, value in choices if symbol.choices)
-        section = self.document.sections[step.key.name] + (words and f": {words}")
+        section = step.section + (words and f": {words}")
         return f"{self.document.subcalculations[step.key.scope].title}: {section}" if step.key.scope else section
 
     # Gathering
@@ -198,13 +200,16 @@ class Trace:
     # Ordering
 
     @cached_property
+    def _headings(self) -> list[str]:
+        return list(dict.fromkeys(self.document.sections.values()))
+
+    @cached_property
     def _ranks(self) -> dict[str, tuple[int, int]]:
-        headings = list(dict.fromkeys(self.document.sections.values()))
-        return {name: (headings.index(heading), i) for i, (name, heading) in enumerate(self.document.sections.items())}
+        return {name: (self._headings.index(each), i) for i, (name, each) in enumerate(self.document.sections.items())}
 
     def _rank(self, step: Step) -> tuple[object, ...]:
         """A sub-calculation stands just before the section that asks for it."""
-        section, position = self._ranks[step.key.name]
+        section, position = self._headings.index(step.section), self._ranks[step.key.name][1]
         held = [(self.document.symbols[name], value) for name, value in step.key.context]
         choices = [symbol.choices.index(symbol.word(value)) for symbol, value in held if symbol.choices]
         outer = self._callers[step.key.scope] - 0.5 if step.key.scope else section
@@ -213,7 +218,7 @@ class Trace:
     @cached_property
     def _callers(self) -> dict[str, int]:
         sections = dict.fromkeys(self.document.subcalculations, len(self._ranks))
-        for entry in self.document.entries:
+        for entry in self.document.own_entries:
             for reference in (each for node in entry.nodes() for each in node.references()):
                 if isinstance(reference, Inside):
                     sections[reference.scope] = min(sections[reference.scope], self._ranks[entry.symbol][0])
@@ -233,6 +238,8 @@ class Trace:
             step.number = len(ordered)
             for user in users[step]:
                 waiting[user].remove(step)
+                if step.section in self.document.awaited:
+                    user.section = max(user.section, step.section, key=self._headings.index)
                 if not waiting[user]:
                     heapq.heappush(ready, (self._rank(user), user))
         assert len(ordered) == len(steps), "the graph of a loaded document has no cycle"

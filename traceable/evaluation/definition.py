@@ -22,7 +22,7 @@ from traceable.evaluation.flags import (
 )
 from traceable.evaluation.values import NOTHING, BaseFrame, Binding, Derivation, Examination, Value
 from traceable.registry.entries import Check, Formula, Severity
-from traceable.registry.symbols import Symbol
+from traceable.registry.symbols import Input, Symbol
 
 
 class Definition:
@@ -111,6 +111,9 @@ class Definition:
         if not everywhere(self.taken):
             self._raise(faults.undefined(self.symbol), ~self.taken)
             self._foresee(undecided, ~self.taken)
+        if self.flags and isinstance(self.symbol, Input) and self.symbol.computed_by:
+            name = self.symbol.name
+            self.flags = merged({c._replace(check=faults.serving(c.check, name)): f} for c, f in self.flags.items())
 
     def _branch(self, formulas: list[Formula]) -> list[Formula]:
         """Applies each formula where its condition holds, and returns those that a missing input leaves open."""

@@ -1,5 +1,6 @@
 """The checks that the evaluator raises by itself, whatever the document."""
 
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 
@@ -29,6 +30,34 @@ def undefined(symbol: Symbol) -> Check:
         form = f" as one of {', '.join(symbol.choices)}" if symbol.choices else " as the name of a file"
     alternatives = symbol.alternatives and f", or {symbol.alternatives}"
     return _fault(Severity.MISSING, symbol.name, f"{_named(symbol)} is missing. State it{form}{alternatives}.")
+
+
+def serving(check: Check, name: str) -> Check:
+    """A missing input, knowing that it is wanted to compute `name`. Any other check stays as it is."""
+    return _serving(check, name) if check.severity is Severity.MISSING and check.symbol != name else check
+
+
+@cache
+def _serving(check: Check, name: str) -> Check:
+    return replace(check, serves=name)
+
+
+def two_ways(symbols: Mapping[str, Symbol], checks: Iterable[Check]) -> Iterator[tuple[str, str]]:
+    """What to say of each input that is neither stated nor computable: state it, or what its formulae lack.
+
+    What is missing in any case is told by itself, and each input is described once.
+    """
+    missing = [check for check in checks if check.severity is Severity.MISSING]
+    needed = {check.symbol for check in missing if not check.serves}
+    wanted = {(check.serves, check.symbol) for check in missing if check.serves and check.symbol not in needed}
+    described: set[str] = set()
+    for name in filter({name for name, _ in wanted}.__contains__, symbols):
+        lacking, symbol = [each for each in symbols if (name, each) in wanted], symbols[name]
+        assert isinstance(symbol, Input)
+        *others, last = (each if each in described else _named(symbols[each]) for each in lacking)
+        listed = f"{', '.join(others)} and {last}" if others else last
+        yield name, f"{undefined(symbol).message} Or have it computed by {symbol.computed_by}: state {listed}."
+        described.update(lacking)
 
 
 def range_of(symbol: Symbol) -> str:

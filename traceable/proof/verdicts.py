@@ -54,7 +54,7 @@ def prove_document(document: Document) -> list[Proof]:
     symbols = (_proof(f"the symbol {name}", partial(_symbol, each.unit)) for name, each in document.symbols.items())
     return [
         *(proof for proof in symbols if proof.kind == "failed"),
-        *(prove(document, entry) for entry in (*document.entries, *presets)),
+        *(prove(document, entry) for entry in (*document.own_entries, *presets)),
         *(_proof(f"the axis {name}", partial(_axis, Units(document), each)) for name, each in document.axes.items()),
     ]
 

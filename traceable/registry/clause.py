@@ -21,10 +21,15 @@ class Clause:
     standard: str  # the one that is cited
     conditions: tuple[str, ...] = ()  # hold for every entry declared through this object
     presets: list[Entry] | None = None  # where the entries go, if they are a sub-calculation's
+    label: str = ""  # of the table or figure that is cited
 
     def under(self, *conditions: str) -> Clause:
         """The same clause, for entries that apply under these conditions."""
         return replace(self, conditions=(*self.conditions, *conditions))
+
+    def in_table(self, label: str) -> Clause:
+        """The same clause, for entries that stand in a table or a figure."""
+        return replace(self, label=label)
 
     def formula(
         self,
@@ -181,7 +186,7 @@ class Clause:
         (self.document.entries if self.presets is None else self.presets).append(entry)
 
     def _cite(self, number: str) -> Citation:
-        return Citation(self.standard, self.number, number)
+        return Citation(self.standard, self.number, number, self.label)
 
     def _when(self, condition: str) -> tuple[str, ...]:
         return (*self.conditions, condition) if condition else self.conditions

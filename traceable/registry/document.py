@@ -40,6 +40,7 @@ class Document(Register):
         extension.axes, extension.rivals = dict(self.axes), dict(self.rivals)
         extension.subcalculations = {n: replace(s, presets=list(s.presets)) for n, s in self.subcalculations.items()}
         extension.corrections, extension.misnomers = self.corrections, self.misnomers
+        extension.included, extension.awaited = dict(self.included), self.awaited
         return extension
 
     @cached_property

@@ -105,6 +105,7 @@ class Check(_Entry):
     message: str  # `{name}` stands for that symbol's value
     title: str = ""
     at_extreme: bool = False  # of a local value: it counts only at the place of a minimum or maximum
+    serves: str = ""  # of a missing input: the one that it would help to compute, and that may be stated instead
 
     @cached_property
     def holds(self) -> Node | None:

@@ -3,16 +3,21 @@
 from __future__ import annotations
 
 import graphlib
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
+from functools import cache
 from typing import NamedTuple
 
 from traceable.algebra import tree
 from traceable.algebra.parse import parse
 from traceable.errors import DeclarationError
 from traceable.registry.clause import SubCalculation
-from traceable.registry.entries import Check, Entry, Formula, Severity
+from traceable.registry.entries import OTHERWISE, Check, Entry, Formula, Severity
 from traceable.registry.register import Register
+
+_WORDS = re.compile(r"'[^']*'|given\(\w+\)|\w+\(|\b([A-Za-z]\w*)")
+_WANTED = re.compile(r"(?:^| and )given\((\w+)\)")
 
 
 class _Need(NamedTuple):
@@ -60,7 +65,12 @@ class Graph:
 
     def _enter(self, entry: Entry, order: graphlib.TopologicalSorter[str]) -> None:
         name = self.document.symbol(entry.symbol).name
-        needs = [need for node in entry.nodes() for need in self._needs(node)]
+        if entry in self.document.included:
+            used, demanded = _skimmed(entry)
+            needs = list(map(_Need, used))
+        else:
+            needs = [need for node in entry.nodes() for need in self._needs(node)]
+            demanded = tuple(_demanded(entry.conditions))
         if unknown := sorted({need.name for need in needs} - self.document.symbols.keys()):
             raise DeclarationError(f"{entry.citation}: the entry for {name} uses undeclared {', '.join(unknown)}")
         if isinstance(entry, Formula):
@@ -71,7 +81,7 @@ class Graph:
         else:
             self.checks[name].append(entry)
         # What a condition demands to be given is not computed, and a check may look at its own symbol.
-        settled = {*_demanded(entry.conditions), *([name] if isinstance(entry, Check) else [])}
+        settled = {*demanded, *([name] if isinstance(entry, Check) else [])}
         order.add(name, *(need.name for need in needs if not need.is_variation and need.name not in settled))
         for need in needs:
             self._users[need.name].add((name, need.shielded))
@@ -108,6 +118,20 @@ class Graph:
                     yield from (need for part in (file, *arguments) for need in self._needs(part))
                 case _:
                     raise DeclarationError(f"{self.document.name}: {reference} names no point, axis or scope")
+
+
+def _skimmed(entry: Entry) -> tuple[set[str], tuple[str, ...]]:
+    """The plain symbols that an entry uses, and those that it wants given, from its text. Parsing takes far longer."""
+    conditions = [condition for condition in entry.when if condition != OTHERWISE]
+    texts = (entry.source.partition("=")[2] if isinstance(entry, Formula) else entry.source, *conditions)
+    quoted = (name.name for name in entry.quoted) if isinstance(entry, Check) else ()
+    demanded = (name for each in conditions if " or " not in each for name in _WANTED.findall(each))
+    return set(quoted).union(*map(_symbols_in, texts)), tuple(demanded)
+
+
+@cache
+def _symbols_in(text: str) -> set[str]:
+    return set(_WORDS.findall(text)) - {"", "pi", "and", "or", "not", "in"}
 
 
 def _demanded(conditions: tuple[tree.Node, ...]) -> Iterator[str]:

@@ -29,6 +29,8 @@ class Register:
     axes: dict[str, Axis] = field(default_factory=dict, init=False)
     rivals: dict[str, tuple[Axis, ...]] = field(default_factory=dict, init=False)  # axis → those of its dimension
     plots: list[Plot] = field(default_factory=list, init=False)
+    included: dict[Entry, str] = field(default_factory=dict, init=False)  # entry → the document that catalogues it
+    awaited: tuple[str, ...] = field(default=(), init=False)  # sections under which earlier steps stand that need them
 
     # Declaring
 
@@ -39,6 +41,26 @@ class Register:
                 raise DeclarationError(f"{self.name}: the symbol {symbol.name} is declared twice")
             self.symbols[symbol.name] = symbol
             self.sections[symbol.name] = heading
+
+    def sections_after(self, heading: str, sections: Mapping[str, Iterable[Symbol]]) -> None:
+        """Declare sections in the midst of the others. An earlier step that has to wait for one stands under it."""
+        headings = list(dict.fromkeys(self.sections.values()))
+        later = headings[headings.index(heading) + 1 :]
+        for each, symbols in sections.items():
+            self.section(each, *symbols)
+        self.sections = dict(sorted(self.sections.items(), key=lambda item: item[1] in later))
+        self.symbols = {name: self.symbols[name] for name in self.sections}
+        self.awaited += tuple(sections)
+
+    def include(self, source: str, entries: Iterable[Entry]) -> None:
+        """Take a whole method from another document, unchanged. It refers to plain symbols alone, and to no axis.
+
+        That document proves and catalogues the entries. Here they are not even parsed until a case reaches them.
+        """
+        for entry in entries:
+            self.entries.append(entry)
+            if source != self.name:
+                self.included[entry] = source
 
     def axis(self, *axes: Axis) -> None:
         """Declare one dimension, with each axis that may run through it: named points, a span, a file's rows."""
@@ -89,6 +111,11 @@ class Register:
     def headlines(self) -> tuple[str, ...]:
         """The results that a summary has room for: up to three, or the first two of more."""
         return self.results if len(self.results) <= 3 else self.results[:2]
+
+    @property
+    def own_entries(self) -> list[Entry]:
+        """The entries that are not included from another document."""
+        return [entry for entry in self.entries if entry not in self.included]
 
     @cached_property
     def requirements(self) -> list[Check]:

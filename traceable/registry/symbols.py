@@ -110,6 +110,7 @@ class Input(Symbol):
     """A quantity that a case is expected to state, unless a default or a formula stands in for it."""
 
     alternatives: str = ""  # what may be stated in its place
+    computed_by: str = ""  # the method that its formulae are: what they lack is asked for as a second way to it
     may_differ: bool = False  # the standards of one case may well be given different values
     displaces: tuple[str, ...] = ()  # what a changed value takes out of the case, as torque does with power
     reader: Callable[[Table], Dataset] | None = None  # makes it the name of a data file

@@ -42,6 +42,7 @@ class Chapter:
             for source, group in groupby(self.links.shown, self.links.index.source):
                 items = list(group)
                 yield from self._borrowed(source, items) if source else self._own(items)
+            yield from self._included()
         yield from self._symbols()
 
     def _heading(self, text: str, below: int = 0) -> Heading:
@@ -67,6 +68,15 @@ class Chapter:
         for kind, group in groupby(items, lambda item: item.kind):
             yield self._heading(_HEADINGS[kind], 1)
             yield from map(replace(self.entries, told=reason).step, group)
+
+    def _included(self) -> Iterator[Block]:
+        if sources := sorted(set(self.links.document.included.values()), reverse=True):
+            commands = joined([Code(f'traceable formulas "{source}"') for source in sources])
+            yield self._heading("Taken whole from other standards")
+            lead = (
+                "The table of symbols names the standard that gives each such value. Its entries are used unchanged, "
+            )
+            yield Paragraph((f"{lead}and stand in its own catalogue: ", *commands, "."))
 
     def _symbols(self) -> Iterator[Block]:
         document = self.links.document

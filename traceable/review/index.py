@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from traceable.proof import Proof, prove
 from traceable.registry.document import Document
-from traceable.registry.entries import Entry
+from traceable.registry.entries import Entry, Formula
 from traceable.registry.items import Item, items_of
 
 
@@ -13,7 +13,10 @@ class Index:
 
     def __init__(self, document: Document) -> None:
         self.document = document
-        self.items = items_of(document)
+        self.items = [item for item in items_of(document) if item.entries[0] not in document.included]
+        self.included = {
+            entry.symbol: source for entry, source in document.included.items() if isinstance(entry, Formula)
+        }
         self.numbered = {item.number: item for item in self.items if item.number}
         self.defining: dict[str, list[Item]] = defaultdict(list)
         self._using: dict[str, list[Item]] = defaultdict(list)
