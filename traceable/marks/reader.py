@@ -89,7 +89,8 @@ def _rows(sheet: Worksheet, place: str) -> Iterator[_Row]:
     top, names = header[0], headings(header)
     if missing := [heading for heading in _HEADINGS if heading not in names]:
         if len(missing) > len(_HEADINGS) / 2:
-            raise InputError(f"{place}, {_cell(0, top)}: the headings of a checklist do not start here. {_WRITES_ONE}.")
+            cause = "the headings of a checklist do not start here; it must be the first sheet"
+            raise InputError(f"{place}, {_cell(0, top)}: {cause}. {_WRITES_ONE}.")
         cells = f"{_cell(0, top)} to {_cell(len(names) - 1, top)}"
         raise InputError(f"{place}, {cells}: no column is headed {' or '.join(map(quoted, missing))}; {_RESTORE}.")
     columns = {heading: names.index(heading) for heading in _HEADINGS}
@@ -110,6 +111,8 @@ def _mark(row: _Row) -> Mark | None:
         raise row.refusal("digest", f"{quoted(row['digest'])} is not the digest of a formula; {_RESTORE}")
     if finding and finding not in FINDINGS:
         raise row.refusal("finding", f"{quoted(row['finding'])} is no finding; write agrees or differs, or nothing")
+    if re.fullmatch(r"[0-9]{5}(\.[0-9]+)?", row["date"]):  # a spreadsheet's count of days
+        raise row.refusal("date", f"{quoted(row['date'])} is a number; format the cell as a date")
     for heading in _HEADINGS:
         if len(row[heading]) > _LONGEST:
             raise row.refusal(heading, f"it has more than {_LONGEST} characters; shorten it")

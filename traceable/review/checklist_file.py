@@ -19,7 +19,7 @@ from traceable.marks.review import FINDINGS
 _WIDTHS = {  # in characters
     "citation": 24,
     "form": 52,
-    "condition": 28,
+    "condition": 38,
     "provenance": 14,
     "finding": 11,
     "reviewer": 14,
@@ -64,6 +64,7 @@ def workbook(rows: Sequence[Mapping[str, str]]) -> bytes:
     choice.add(f"{letters['finding']}2:{letters['finding']}{len(rows) + 2}")
     sheet.add_data_validation(choice)
     sheet.print_title_rows, sheet.page_setup.orientation = "1:1", "landscape"
+    sheet.print_area = f"A1:{letters['comment']}{len(rows) + 1}"
     sheet.sheet_properties.pageSetUpPr.fitToPage, sheet.page_setup.fitToHeight = True, 0
     file = io.BytesIO()
     with refusing("A temporary file for the workbook"):

@@ -90,16 +90,19 @@ def _row(group: Sequence[Subject], standing: Standing) -> dict[str, str]:
     subject = min(group, key=lambda each: list(Provenance).index(each.item.provenance))
     item, symbols, mark = subject.item, subject.document.symbols, standing.mark
     notation = Notation(subject.document)
-    forms = list(dict.fromkeys((_form(entry, notation), _condition(entry, notation)) for entry in item.entries))
-    labels = [f"{rank}) " * (len(forms) > 1) for rank in range(1, len(forms) + 1)]
+    forms: dict[str, dict[str, None]] = {}
+    for entry in item.entries:
+        forms.setdefault(_form(entry, notation), {})[_condition(entry, notation)] = None
+    labels = {form: f"{rank}) " * (len(forms) > 1) for rank, form in enumerate(forms, 1)}
+    conditions = {form: ";\nor ".join(when or "always" for when in each) for form, each in forms.items() if any(each)}
     titles = "; ".join(dict.fromkeys(symbols[name].title for name in item.defines)) or item.title
     row = {
         "citation": subject.citation,
         "kind": item.kind.value,
         "symbols": subject.symbols,
         "title": f"{subject.document.subcalculations[item.scope].title}: {titles}" if item.scope else titles,
-        "form": "\n".join(label + form for label, (form, _) in zip(labels, forms, strict=True)),
-        "condition": "\n".join(label + when for label, (_, when) in zip(labels, forms, strict=True) if when),
+        "form": "\n".join(labels[form] + form for form in forms),
+        "condition": "\n".join(labels[form] + when for form, when in conditions.items()),
         "units": ", ".join(f"{s.label} [{shown(s.unit)}]" for s in map(symbols.__getitem__, item.symbols) if s.unit),
         "provenance": item.provenance.value,
         "reason": " ".join(dict.fromkeys(filter(None, (_reason(entry, notation) for entry in item.entries)))),
