@@ -1,4 +1,3 @@
-from collections.abc import Sequence
 from typing import Unpack
 
 import click
@@ -32,22 +31,21 @@ def command(
     With --checklist, a case may stand for STANDARD, and only what it uses is listed. The marks of --review are taken
     over.
     """
+    from traceable.review.checklists import is_case
+
     if checklist:
         if number or format or style.get("decimal_comma") or style.get("templates") or style.get("paper") != "A4":
             raise InputError("--checklist takes no NUMBER, --format, --decimal-comma, --paper or --templates.")
-        _write_checklist(standard, review, outputs)
+        if len(outputs) != 1:
+            raise InputError("A checklist is one file. Name it, as in -o review.xlsx.")
+        of = open_case(standard) if standard and is_case(standard) else standard
+        traceable.checklist(of, review=review).write(outputs[0])
         return
     if any(output.lower().endswith(".xlsx") for output in outputs):
         raise InputError("The catalogue has no .xlsx form. Add --checklist for the reviewer's checklist.")
+    if standard and is_case(standard):
+        raise InputError(f"{standard} is a case, and has no catalogue. Name a standard, or add --checklist.")
     catalogue = traceable.catalogue(standard, number, review=review)
     publish(catalogue, outputs, format, style)
     for line in catalogue._warning_lines():
         click.echo(f"Warning: {line}", err=True)
-
-
-def _write_checklist(named: str | None, review: str | None, outputs: Sequence[str]) -> None:
-    from traceable.review.checklists import is_case
-
-    if len(outputs) != 1:
-        raise InputError("A checklist is one file. Name it, as in -o review.xlsx.")
-    traceable.checklist(open_case(named) if named and is_case(named) else named, review=review).write(outputs[0])

@@ -8,8 +8,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from openpyxl.utils import get_column_letter
-
 from traceable.errors import InputError
 from traceable.files.rows import LARGEST_TABLE, Record
 from traceable.files.text import read_bytes
@@ -73,6 +71,8 @@ class _Row:
 
 
 def _cell(column: int, line: int) -> str:
+    from openpyxl.utils import get_column_letter
+
     return f"cell {get_column_letter(column + 1)}{line}"
 
 

@@ -105,8 +105,7 @@ class _Reader:
         if function in FUNCTIONS and (following in _CLOSING or name == function or name in _SPELLINGS):
             return self._call(name, function, following)
         if following in _CLOSING and name not in ("pi", "π"):
-            advice = "for the units, log does the same" if function == "ln" else "write * if it is a factor"
-            raise self._refusal(f"{quoted(name)} is none of the functions {', '.join(FUNCTIONS)}; {advice}")
+            raise self._refusal(f"{quoted(name)} is none of the functions {', '.join(FUNCTIONS)}; a factor needs a *")
         self._take(len(name))
         if name in ("pi", "π"):
             return "pi"

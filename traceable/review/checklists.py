@@ -22,7 +22,6 @@ from traceable.report import sources
 from traceable.report.content import Math
 from traceable.report.maths import Notation
 from traceable.result import CaseLike, run
-from traceable.review.checklist_file import is_untouched, workbook
 from traceable.units.unit import shown
 
 _FIRST = (Provenance.CORRECTED, Provenance.SECOND_HAND, Provenance.BORROWED, Provenance.DERIVED, Provenance.PRINTED)
@@ -46,7 +45,7 @@ def is_case(named: CaseLike) -> bool:
     """Rather than the name of a standard."""
     if not isinstance(named, str):
         return True
-    return os.path.lexists(named) or named in ("-", *bundled.example_names()) or named.lower().endswith(".toml")
+    return os.path.isfile(named) or named in ("-", *bundled.example_names()) or named.lower().endswith(".toml")  # noqa: PTH113
 
 
 class Checklist:
@@ -69,6 +68,8 @@ class Checklist:
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """As .xlsx. It replaces no file but a blank checklist that nobody has saved since."""
+        from traceable.review.checklist_file import is_untouched, workbook
+
         path = Path(path)
         if path.suffix.lower() != ".xlsx":
             raise InputError(f"{path}: a checklist is written as .xlsx. Give it that ending.")
