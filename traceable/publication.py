@@ -26,6 +26,7 @@ class Style(TypedDict, total=False):
     all_points: bool  # substitute at every point, not at the governing one alone
     sensitivity: bool  # rank the inputs by their effect on the result
     plots: bool
+    summary: bool  # the short form: results, warnings, inputs and plots, without the steps
 
 
 def format_of(path: Path, fallback: str | None = None) -> str:

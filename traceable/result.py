@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from traceable.calculation import record
 from traceable.calculation.calculation import Calculation, Verdict, calculate
-from traceable.calculation.figures import with_unit
+from traceable.calculation.margins import rounded
 from traceable.calculation.messages import plain
 from traceable.case import bundled, reader
 from traceable.case.expected import address, having
@@ -23,6 +23,7 @@ from traceable.errors import InputError
 from traceable.marks.review import tally
 from traceable.publication import Publication, Style
 from traceable.registry import discovery
+from traceable.units.unit import shown
 
 if TYPE_CHECKING:
     from traceable.report.content import Content
@@ -164,7 +165,9 @@ class Result(Publication):
         from traceable.report.sheet import Extent, sheet
 
         has_plots = style.get("plots", True) and format not in ("text", "md")
-        extent = Extent(style.get("all_points", False), style.get("sensitivity", False), has_plots)
+        if (is_short := style.get("summary", False)) and style.get("all_points"):
+            raise InputError("A summary has no steps to substitute at all points. Drop --summary or --all-points.")
+        extent = Extent(style.get("all_points", False), style.get("sensitivity", False), has_plots, is_short)
         embedded = ""
         if format in ("html", "pdf", "docx"):
             options = {name: value for name, value in sorted(style.items()) if name != "templates"}
@@ -176,7 +179,10 @@ class Result(Publication):
 def _headline(calculation: Calculation) -> str:
     symbols = calculation.document.symbols
     results = ((name, calculation.results[name]) for name in calculation.document.headlines)
-    values = [f"{name} = {with_unit(float(each.array), symbols[name], 4)}" for name, each in results]
+    values = [
+        f"{name} = {rounded(calculation, float(each.array))} {shown(symbols[name].unit)}".strip()
+        for name, each in results
+    ]
     if calculation.verdict != "none":
         values.append(f"verdict: {calculation.verdict}")
     if departing := [comparison for comparison in calculation.comparisons if not comparison.agrees]:

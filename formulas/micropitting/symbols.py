@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 
-from traceable.formulas.gear_pair import path, stress_field
+from traceable.formulas.gear_pair import drawing, path, stress_field
 from traceable.formulas.gear_pair import symbols as pair
 from traceable.formulas.gear_pair.symbols import GEARS, TEMPERATURE
 from traceable.formulas.iso6336_1 import factors
-from traceable.registry import ANY, NOT_NEGATIVE, Curves, Document, Input, Map, Symbol
+from traceable.registry import ANY, NOT_NEGATIVE, Curves, Document, Input, Listing, Map, Symbol
 
 _OF_THE_OIL = "Take it from the oil's data sheet."
 
@@ -131,6 +131,7 @@ METHOD_A = "given(stress_field)"
 METHOD_B = "not given(stress_field)"
 POINTS, PATH = path.path_axes("g_Y")
 FIELD = stress_field.axis("g_Y", "p_H_Y_A")
+_LISTED = ("p_dyn_Y", "theta_B_Y", "h_Y", "lambda_GF_Y")
 
 
 def micropitting(name: str, before: Mapping[str, tuple[Symbol, ...]], remark: str = "", **wording: str) -> Document:
@@ -142,7 +143,11 @@ def micropitting(name: str, before: Mapping[str, tuple[Symbol, ...]], remark: st
             document.section(heading, *before.get(symbol.name, ()), symbol)
     factors.supply(document.clause(""))
     document.axis(POINTS, PATH, FIELD)
+    document.method("Method A", METHOD_A)
+    document.method("Method B", METHOD_B)
     document.plot(
+        drawing.mesh("rho_t1_Y"),
+        Listing("Film thickness at the points of the stress field", FIELD, _LISTED, METHOD_A),
         Curves("Load sharing factor", PATH, ("X_Y",), METHOD_B),
         Curves("Hertzian stress", PATH, ("p_dyn_Y",), METHOD_B),
         Curves("Contact temperature", PATH, ("theta_B_Y", "theta_M"), METHOD_B),

@@ -1,7 +1,8 @@
 """The document with its axes and plots, and the conditions by which its clauses branch."""
 
+from traceable.formulas.gear_pair import drawing
 from traceable.formulas.ts6336_20.symbols import FLASH_FORMULAE, POINTS, SECTIONS
-from traceable.registry import OTHERWISE, Curves, Document, Points, Rows, Span, derived
+from traceable.registry import OTHERWISE, Curves, Document, Listing, Points, Rows, Span, derived
 
 CYLINDRICAL, BEVEL, HYPOID = (f"gear_type in ({word!r},)" for word in ("cylindrical", "bevel", "hypoid"))
 ON_A_PATH = "gear_type in ('cylindrical', 'bevel')"
@@ -25,6 +26,14 @@ TABLE = Rows("table", "contacts", ("contact",))
 REACHES = ((ON_A_PATH, PATH), (HYPOID, TABLE))  # where a maximum is sought, for which gears
 
 PART_20.axis(_NAMED, PATH, TABLE)
+PART_20.method("Flash temperature method")
+PART_20.method("bevel gears", BEVEL)
+PART_20.method("hypoid contacts", HYPOID)
+PART_20.method("friction by method C", "not given(mu_m)")
+PART_20.method("friction as stated", "given(mu_m)")
+
+_OF_A_CONTACT = ("w_Bn", "b_H", "v_g1", "v_g2", "gamma_1", "gamma_2", "theta_fl", "theta_B")
+PART_20.plot(drawing.mesh("rho_y1", CYLINDRICAL), Listing("The contacts", TABLE, _OF_A_CONTACT, HYPOID))
 PART_20.plot(Curves("Load sharing factor", PATH, ("X_Gamma",), ON_A_PATH))
 for gears, axis in REACHES:
     PART_20.plot(

@@ -5,10 +5,10 @@ The formulae are written for one gear, the choice `gear`, and are run for each.
 
 from collections.abc import Iterator
 
-from traceable.formulas.gear_pair import path, stress_field
+from traceable.formulas.gear_pair import drawing, path, stress_field
 from traceable.formulas.gear_pair.symbols import GEARS
 from traceable.formulas.ts6336_4.symbols import SECTIONS
-from traceable.registry import Curves, Document, Map, Rows, Span, derived, second_hand
+from traceable.registry import Curves, Document, Listing, Map, Rows, Span, derived, second_hand
 
 TRANSCRIBED = "From a public transcription of the 2019-07 version (GitHub, Lzjin426/iso-6336-md)."
 TRANSCRIPTION = second_hand(TRANSCRIBED)
@@ -71,6 +71,24 @@ INDENTATIONS = {
 }
 PART_4.axis(*INDENTATIONS.values())
 
+PART_4.method("Method A", METHOD_A)
+PART_4.method("Method B", METHOD_B)
+for method in ("B", "C1", "C2"):
+    PART_4.method(f"hardness by {method}", f"hardness_method in ({method!r},)")
+for method in "AB":
+    PART_4.method(f"residual stress by {method}", f"residual_method in ({method!r},)")
+
+_BELOW = (
+    "HV",
+    "sigma_RS",
+    "tau_eff_L_CP",
+    "Delta_tau_eff_L_RS_CP",
+    "tau_eff_RS",
+    "tau_eff_CP",
+    "tau_per_CP",
+    "A_FF_CP",
+)
+PART_4.plot(drawing.mesh("rho_t1_CP"), Listing("Material exposure over the depth", DEPTH, _BELOW))
 for caption, symbol, measured in (("Hardness", "HV", _HARDNESS_FILES), ("Residual stress", "sigma_RS", _STRESS_FILES)):
     PART_4.plot(Curves(caption, _FROM_THE_FLANK, (symbol,), measured=measured))
     own_files = list(measured)[:-1]

@@ -26,7 +26,7 @@ from traceable.calculation import record
 @pytest.mark.parametrize(
     ("old", "new", "place", "shown"),
     [
-        ("1.66628", "1.76628", "Result", "1.76628"),
+        ("1.666", "1.766", "Result", "1.766"),
         ("Spur gear pair", "Spar gear pair", "title block", "Spar"),
         ("<mn>1600</mn>", "<mn>1700</mn>", "h_Y", "1700"),
         ("</main>", "<p>Approved</p></main>", "", "Approved"),
@@ -111,7 +111,7 @@ def test_plots_from_another_platform_are_not_called_altered():
     redrawn = replaced(sheet, "</svg>", "<g/></svg>")
     verification = traceable.verify(redrawn)
     assert (verification.sheet, "rounds otherwise" in verification.remarks[-1]) == ("not checked", True)
-    assert causes(traceable.verify(replaced(redrawn, "1.66628", "1.76628"))) == [("altered", "sheet", "Result")]
+    assert causes(traceable.verify(replaced(redrawn, "1.666", "1.766"))) == [("altered", "sheet", "Result")]
 
 
 def test_with_another_plotting_library_the_text_is_still_checked(monkeypatch):
@@ -122,4 +122,4 @@ def test_with_another_plotting_library_the_text_is_still_checked(monkeypatch):
     redrawn = replaced(sheet, "</svg>", "<g/></svg>")
     verification = traceable.verify(redrawn)
     assert (verification.sheet, "text agrees" in verification.remarks[0]) == ("not checked", True)
-    assert causes(traceable.verify(replaced(redrawn, "1.66628", "1.76628"))) == [("altered", "sheet", "Result")]
+    assert causes(traceable.verify(replaced(redrawn, "1.666", "1.766"))) == [("altered", "sheet", "Result")]

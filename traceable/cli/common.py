@@ -47,6 +47,7 @@ output_options = _together(
 )
 review_option = click.option("--review", metavar="FILE", help="A filled-in checklist, whose marks are shown.")
 sheet_options = _together(
+    click.option("--summary", is_flag=True, help="The short form: results, warnings, inputs and plots, no steps."),
     click.option("--all-points", is_flag=True, help="Substitute at every point, not at the governing one alone."),
     click.option("--sensitivity", is_flag=True, help="Rank the inputs by their effect on the result."),
     click.option("--plots/--no-plots", default=True, help="Whether HTML, PDF and Word have plots."),

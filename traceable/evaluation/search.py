@@ -82,12 +82,17 @@ def _onto_knot(position: Array, value: Array, knots: Array, values: Array) -> tu
     return position[()], np.where(np.isfinite(value), value, np.nan)[()]
 
 
-def integral(function: Function, knots: Array) -> Array:
-    """Gauss's rule on each segment, with the nodes drawn towards its ends, where a root makes the slope infinite."""
+def gauss_rule() -> tuple[Array, Array]:
+    """Shares of a segment, and their weights. They crowd towards its ends, where a root makes the slope infinite."""
     nodes, weights = np.polynomial.legendre.leggauss(_GAUSS)
     t = (nodes + 1) / 2
-    values = function(spread(knots, t * t * (3 - 2 * t)))
+    return t * t * (3 - 2 * t), weights * 3 * t * (1 - t)
+
+
+def integral(function: Function, knots: Array) -> Array:
+    shares, weights = gauss_rule()
+    values = function(spread(knots, shares))
     values = np.where(np.isnan(values), 0.0, values).reshape(len(knots) - 1, _GAUSS, *values.shape[1:])
-    weights = (weights * 3 * t * (1 - t)).reshape(-1, *(1,) * (knots.ndim - 1))
+    weights = weights.reshape(-1, *(1,) * (knots.ndim - 1))
     total: Array = ((values * weights).sum(axis=1) * np.diff(knots, axis=0)).sum(axis=0)
     return total

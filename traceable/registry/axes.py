@@ -7,6 +7,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
+from traceable.registry.drawings import Drawing
+
 
 @dataclass(frozen=True)
 class Points:
@@ -90,4 +92,14 @@ class Map:
     worst: Literal["min", "max"] = "max"
 
 
-Plot: TypeAlias = Curves | Map
+@dataclass(frozen=True)
+class Listing:
+    """A table of symbols along an axis, with all else held at the governing point. Every format has it."""
+
+    caption: str
+    along: Span | Rows
+    symbols: tuple[str, ...]
+    when: str = ""
+
+
+Plot: TypeAlias = Curves | Map | Listing | Drawing

@@ -37,6 +37,7 @@ class Document(Register):
         extension = Document(name, self.subject, self.results, self.governing, {}, remark, self.beside)
         extension.symbols, extension.sections = dict(self.symbols), dict(self.sections)
         extension.entries, extension.plots = list(self.entries), list(self.plots)
+        extension.methods = list(self.methods)
         extension.axes, extension.rivals = dict(self.axes), dict(self.rivals)
         extension.subcalculations = {n: replace(s, presets=list(s.presets)) for n, s in self.subcalculations.items()}
         extension.corrections, extension.misnomers = self.corrections, self.misnomers

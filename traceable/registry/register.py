@@ -29,6 +29,7 @@ class Register:
     axes: dict[str, Axis] = field(default_factory=dict, init=False)
     rivals: dict[str, tuple[Axis, ...]] = field(default_factory=dict, init=False)  # axis → those of its dimension
     plots: list[Plot] = field(default_factory=list, init=False)
+    methods: list[tuple[str, str]] = field(default_factory=list, init=False)  # a name, and its condition
     included: dict[Entry, str] = field(default_factory=dict, init=False)  # entry → the document that catalogues it
     awaited: tuple[str, ...] = field(default=(), init=False)  # sections under which earlier steps stand that need them
 
@@ -69,6 +70,10 @@ class Register:
 
     def plot(self, *plots: Plot) -> None:
         self.plots.extend(plots)
+
+    def method(self, name: str, when: str = "") -> None:
+        """Declare what page one calls the method. It lists each name whose condition holds."""
+        self.methods.append((name, when))
 
     # Looking up
 

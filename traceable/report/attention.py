@@ -1,182 +1,190 @@
-"""The parts of a sheet that judge the calculation: findings, expected values, and the limits examined."""
+"""The findings of a sheet: on page one what a reader must act on, and all the others in a closing section.
 
-from collections.abc import Iterator, Sequence
+What several calculations find in the same words stands once.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import TypeAlias
 
 from traceable.algebra import tree
-from traceable.algebra.tree import Number
-from traceable.calculation.calculation import Comparison
-from traceable.calculation.figures import figure, quantity
+from traceable.calculation.figures import quantity
 from traceable.calculation.findings import Finding
-from traceable.calculation.trace import Instance, Step
-from traceable.evaluation.values import Examination
-from traceable.registry.entries import Check, Formula, Severity
+from traceable.calculation.messages import plain
+from traceable.calculation.trace import Step
+from traceable.registry.entries import Check
 from traceable.registry.provenance import Provenance
 from traceable.report import sources
-from traceable.report.content import Block, Code, Column, Link, Math, Paragraph, Row, Strong, Table, Text, Tone
-from traceable.report.maths import joined, text_of
+from traceable.report.content import Block, Code, Heading, Math, Paragraph, Row, Strong, Table, Text, columns
+from traceable.report.maths import joined
+from traceable.report.places import CLOSING, Places
+from traceable.report.prose import prose, text_of
+from traceable.report.references import numbered
 from traceable.report.steps import Steps
 
-_MOST_SYMBOLS = 30
+CLOSING_TITLE = "Notes, defaults and provenance"
+_MOST_INPUTS = 10  # behind a warning; more would point at nothing
+_MOST_SYMBOLS = 4  # beside their step numbers
+
+Alike: TypeAlias = list[tuple[Steps, Finding]]
 
 
-def findings(steps: Steps) -> Iterator[Block]:
-    calculation = steps.calculation
-    rows = [_finding(steps, finding) for finding in calculation.findings if finding.kind != "default"]
-    defaults: dict[str, list[Finding]] = {}
-    for finding in calculation.findings:
-        if finding.kind == "default":
-            defaults.setdefault(str(finding.message[0]), []).append(finding)
-    position = sum(finding.kind in ("warning", "note", "override") for finding in calculation.findings)
-    rows[position:position] = (_defaults(steps, message, group) for message, group in defaults.items())
-    if calculation.document.remark:
-        yield Paragraph((calculation.document.remark,))
-    columns = (Column(("Kind",), 1.3), Column(("Concerns",), 3), Column(("Finding",), 6))
-    yield Table(columns, tuple(rows)) if rows else Paragraph(("Nothing needs attention.",))
+def _gathered(parts: Sequence[Steps], kind: str, likeness: Callable[[Steps, Finding], Hashable]) -> list[Alike]:
+    found: dict[Hashable, Alike] = {}
+    for steps in parts:
+        for finding in (each for each in steps.calculation.findings if each.kind == kind):
+            found.setdefault(likeness(steps, finding), []).append((steps, finding))
+    return list(found.values())
 
 
-def _cited(steps: Steps, finding: Finding) -> Text:
-    lines = sources.margin(steps.calculation.document, finding.entries[:1])
-    return (f" ({', '.join(lines)})",) if lines else ()
+def _wording(steps: Steps, finding: Finding) -> Hashable:
+    return plain(finding.message), finding.kind in ("override", "unused") and finding.names
 
 
-def _finding(steps: Steps, finding: Finding) -> Row:
-    document = steps.calculation.document
-    tone: Tone = "warning" if finding.kind in ("warning", "override") else "plain"
-    kind, text = finding.kind.capitalize(), text_of(finding.message)
-    symbols = _concerned(steps, finding.steps)
-    if finding.kind == "provenance":
-        entry = finding.entries[0]
-        kind, text = entry.origin.provenance.capitalize(), sources.reading(document, entry)
-        if entry.origin.provenance is Provenance.BORROWED:
-            text = (f"From {entry.citation.standard}. ", *text)
-        elif entry.origin.provenance is Provenance.CORRECTED:
-            text = _corrections(steps, finding)
-    elif finding.kind in ("warning", "note"):
-        text += _cited(steps, finding)
-    return Row(((kind,), symbols or joined([Code(name) for name in finding.names]), text), tone=tone)
+def _told(places: Places, alike: Alike) -> Text:
+    """The message, and where to look it up."""
+    steps, finding = alike[0]
+    if finding.names == ("expected",):  # it quotes the case
+        return (plain(finding.message),)
+    named = len(alike) > 1 and len(places.prefix) > 1
+    checks = ((s.calculation.document, f.entries[:1]) for s, f in alike if f.kind in ("warning", "note"))
+    cited = "; ".join(filter(None, dict.fromkeys(", ".join(sources.margin(*each, named)) for each in checks)))
+    return (*text_of(steps.calculation.document, finding.message), *([f" ({cited})"] if cited else ()))
 
 
-def _concerned(steps: Steps, concerned: Sequence[Step]) -> Text:
-    """Each symbol once, those of a sub-calculation under its title."""
-    scopes: dict[str, dict[str, Step]] = {}
-    for step in concerned:
-        scopes.setdefault(step.key.scope, {}).setdefault(step.key.name, step)
-    texts = []
-    for scope, members in sorted(scopes.items()):
-        text = joined([steps.symbol(step) for step in list(members.values())[:_MOST_SYMBOLS]])
-        if len(members) > _MOST_SYMBOLS:
-            text += (f" and {len(members) - _MOST_SYMBOLS} more, each marked in the margin",)
-        texts.append((f"{steps.calculation.document.subcalculations[scope].title}: ", *text) if scope else text)
-    return joined(texts, "; ")
+def _table(places: Places, widths: dict[str, float], rows: Iterable[tuple[Alike, Row]]) -> Table:
+    """With a first column for the ratings that a row comes from, if there are several."""
+    if len(places.prefix) == 1:
+        return Table(columns(widths), tuple(row for _, row in rows))
+    whose = ((places.named([steps.calculation for steps, _ in alike]) or "All", row) for alike, row in rows)
+    return Table(columns({"Rating": 1.3} | widths), tuple(Row(((w,), *row.cells), tone=row.tone) for w, row in whose))
 
 
-def _corrections(steps: Steps, finding: Finding) -> Text:
-    entry, step = finding.entries[0], finding.steps[0]
-    assert isinstance(entry, Formula)
-    cited = entry.citation.within(steps.calculation.document.name)
-    ours = (" Our form is in ", Link(f"step {step.number}", steps.anchor(step)), ".")
-    return (f"{cited}. ", *sources.reading(steps.calculation.document, entry), *ours)
+# Page one
 
 
-def _defaults(steps: Steps, message: str, group: list[Finding]) -> Row:
-    def assumed(step: Step) -> Text:
+def warnings(places: Places, parts: Sequence[Steps]) -> Block:
+    rows = [
+        (alike, Row(((kind.capitalize(),), _concerns(alike), _told(places, alike)), tone=tone))
+        for kind, tone in (("warning", "warning"), ("override", "warning"), ("unused", "plain"))
+        for alike in _gathered(parts, kind, _wording)
+    ]
+    if not rows:
+        return Paragraph(("Nothing needs attention: there is no warning, no override and no unused input.",))
+    return _table(places, {"Kind": 0.9, "Concerns": 2, "Finding": 6.5}, rows)
+
+
+def _concerns(alike: Alike) -> Text:
+    """The inputs that a warning goes back to, or else the values that it examines."""
+    symbols: dict[Hashable, Math | Code] = {}
+    for steps, finding in alike:
+        examined = _examined(steps, finding) or list(finding.steps)
+        inputs = _stated_behind(steps, examined) if finding.kind == "warning" else []
+        for step in inputs if 0 < len(inputs) <= _MOST_INPUTS else examined:
+            symbols.setdefault(step.key[:2], steps.symbol(step))
+        if not examined:
+            symbols.update((name, Code(name)) for name in finding.names)
+    return joined(list(symbols.values()))
+
+
+def _examined(steps: Steps, finding: Finding) -> list[Step]:
+    check = finding.entries[0] if finding.entries else None
+    if not isinstance(check, Check):
+        return []
+    scope = finding.names[0].rpartition(".")[0]
+    nodes = (*(check.holds.walk() if check.holds else ()), *check.quoted)
+    names = dict.fromkeys(node.name for node in nodes if isinstance(node, tree.Name))
+    return list(filter(None, (steps.calculation.trace.named(scope, name) for name in names)))
+
+
+def _stated_behind(steps: Steps, examined: list[Step]) -> list[Step]:
+    """Those among the steps that the case states, or else all such that lie behind them."""
+    stated = [step for step in steps.calculation.trace.inputs if not step.primary.formula]
+    if direct := [step for step in examined if step in stated]:
+        return direct
+    reached, waiting = set(examined), list(examined)
+    while waiting:
+        needs = waiting.pop().needs.keys() - reached
+        reached |= needs
+        waiting += needs
+    return [step for step in stated if step in reached]
+
+
+# The closing section
+
+
+def closing(places: Places, parts: Sequence[Steps]) -> Iterator[Block]:
+    yield Heading(1, CLOSING_TITLE, CLOSING)
+    if notes := [(alike, Row((_told(places, alike),))) for alike in _gathered(parts, "note", _wording)]:
+        yield from (Heading(3, "Notes", "notes-notes"), _table(places, {"Note": 9}, notes))
+    if defaults := [(alike, _default(alike)) for alike in _gathered(parts, "default", _assumption)]:
+        yield Heading(3, "Defaults: not stated, so assumed", "notes-defaults")
+        yield _table(places, {"Default": 4, "Reason and source": 5}, defaults)
+    yield Heading(3, "What is not as printed", "notes-provenance")
+    for document in dict.fromkeys(steps.calculation.document for steps in parts):
+        if document.remark:
+            yield Paragraph((*[Strong(f"{document.name}: ")] * (len(parts) > 1), *prose(document, document.remark)))
+    if groups := sorted(_gathered(parts, "provenance", _reason), key=_first_number):
+        rows = tuple(_not_printed(places, alike) for alike in groups)
+        yield Table(columns({"Mark": 1.1, "Steps": 2.2, "Reason": 7.5}), rows)
+
+
+def short_closing(places: Places, parts: Sequence[Steps]) -> Iterator[Block]:
+    """The notes alone, run together for each rating."""
+    notes: dict[str, list[Text]] = {}
+    for alike in _gathered(parts, "note", _wording):
+        steps, finding = alike[0]
+        whose = places.named([each.calculation for each, _ in alike])
+        notes.setdefault(whose, []).append(text_of(steps.calculation.document, finding.message))
+    if notes:
+        yield Heading(1, "Notes", "")
+    for whose, texts in notes.items():
+        yield Paragraph((*[Strong(f"{whose}. ")] * bool(whose), *joined(texts, " ")))
+
+
+def _assumption(steps: Steps, finding: Finding) -> Hashable:
+    formula = finding.entries[0]
+    return formula.origin, bool(formula.citation.clause) and formula.citation
+
+
+def _default(alike: Alike) -> Row:
+    values: dict[Hashable, Text] = {}
+    for steps, finding in alike:
+        step = finding.steps[0]
         assert step.primary.number is not None
         value = Math(tree.equation(steps.symbol(step).node, quantity(step.symbol, step.primary.number)))
-        whose = ", ".join(_whose(steps, step))
-        return (value, f" ({whose})") if whose else (value,)
-
-    members = [finding.steps[0] for finding in group]
-    text = (*joined([assumed(step) for step in members]), f". {message}")
-    return Row((("Default",), _concerned(steps, members), text))
-
-
-def _whose(steps: Steps, step: Step) -> list[str]:
-    """The sub-calculation and the gear, or other choice, that a step is for."""
-    document = steps.calculation.document
-    held = [document.symbols[name].word(value) for name, value in step.key.context if document.symbols[name].choices]
-    return [document.subcalculations[step.key.scope].title, *held] if step.key.scope else held
-
-
-def first_departure(steps: Steps) -> Paragraph:
-    comparisons = steps.calculation.comparisons
-    departing = [comparison for comparison in comparisons if not comparison.agrees]
-    if not departing:
-        return Paragraph((f"Every expected value agrees, of {len(comparisons)} compared.",), "pass")
-    first = departing[0]
-    where = Link(f"step {first.step.number}" if first.step.number else "the input", steps.anchor(first.step))
-    count = f"Of {len(comparisons)} expected values, {len(departing)} depart{'s' * (len(departing) == 1)}. "
-    name = (Code(str(first.expectation.address)), f" ({first.step.symbol.title.lower()}): ")
-    values = ("expected ", Code(first.expectation.typed.text), ", computed ", *_ours(first), ".")
-    return Paragraph((Strong(count), "The first to depart is ", where, ", ", *name, *values), "fail")
-
-
-def _ours(comparison: Comparison) -> Text:
-    number = comparison.instance.number
-    return (comparison.instance.absence,) if number is None else (Math(quantity(comparison.step.symbol, number)),)
-
-
-def comparisons(steps: Steps) -> Table:
-    def row(comparison: Comparison) -> Row:
-        expectation, instance, step = comparison.expectation, comparison.instance, comparison.step
-        place = (" at ", *steps.place(instance.label)) if instance.label else ()
-        scope = (f", {steps.calculation.document.subcalculations[step.key.scope].title}",) if step.key.scope else ()
-        held = (" ", Code(expectation.address.held)) if expectation.address.held else ()
-        ours, theirs = instance.number, expectation.value
-        difference = () if ours is None or theirs is None else (Math(Number(figure(ours - theirs, 2))),)
-        cells = (
-            (Link(str(step.number or "input"), steps.anchor(step)),),
-            (steps.symbol(step), *held, *place, *scope),
-            (Code(expectation.typed.text), *([f" {expectation.typed.source}"] if expectation.typed.source else ())),
-            _ours(comparison),
-            difference,
-            (Math(Number(figure(expectation.tolerance, 2))),) if theirs is not None else (),
-            ("agrees" if comparison.agrees else "departs",),
-        )
-        return Row(cells, tone="plain" if comparison.agrees else "fail")
-
-    widths = {"Step": 0.6, "Symbol": 2, "Expected": 2, "Computed": 2, "Difference": 1.2, "Tolerance": 1.2, "Outcome": 1}
-    columns = tuple(Column((heading,), width) for heading, width in widths.items())
-    return Table(columns, tuple(map(row, steps.calculation.comparisons)))
-
-
-def limits(steps: Steps) -> Iterator[Block]:
-    """Each limit that was examined, with its figures where it is broken, or else at the governing point."""
-    found: dict[tuple[Check, str, object], tuple[Step, Instance, Examination]] = {}
-
-    def weight(step: Step, instance: Instance, examination: Examination) -> tuple[bool, bool]:
-        counts = examination.check.severity is Severity.WARNING and not examination.check.at_extreme
-        return counts and examination.broken, instance is step.primary
-
-    for step, instance in steps.calculation.trace.instances():
-        for examination in instance.derivation.examinations:
-            check = examination.check
-            if check.severity is Severity.WARNING or (check.blocks and check.citation.number):
-                key = (check, step.key.scope, step.key.context)
-                if key not in found or weight(step, instance, examination) > weight(*found[key]):
-                    found[key] = (step, instance, examination)
-    order = {entry: index for index, entry in enumerate(steps.calculation.document.entries)}
-    rows = [_limit(steps, *found[key]) for key in sorted(found, key=lambda key: (key[1], order[key[0]]))]
-    widths = {"Limit": 3, "Condition": 3.4, "Values": 2.8, "Source": 1.8, "Outcome": 1.1}
-    if rows:
-        yield Table(tuple(Column((heading,), width) for heading, width in widths.items()), tuple(rows))
-
-
-def _limit(steps: Steps, step: Step, instance: Instance, examination: Examination) -> Row:
-    check, document = examination.check, steps.calculation.document
-    assert check.holds is not None
-    notation = steps.notation(examination.uses, step.key.scope)
-    names = [each for each in dict.fromkeys(check.holds.references()) if isinstance(each, tree.Name)]
-    values = [
-        Math(tree.equation(notation.dressed(name), quantity(document.symbols[name.name], float(value.array))))
-        for name in names
-        if (value := examination.uses.get(name))
-    ]
-    title = (
-        ", ".join([check.title, *_whose(steps, step)]),
-        *((" at ", *steps.place(instance.label)) if instance.label else ()),
+        whose = ", ".join(steps.whose(step))
+        values.setdefault((step.key, step.primary.number), (value, f" ({whose})") if whose else (value,))
+    document, formula = alike[0][0].calculation.document, alike[0][1].entries[0]
+    reason, cited = sources.reading(document, formula), ", ".join(sources.margin(document, [formula]))
+    return Row(
+        (joined(list(values.values()), "; "), (*reason, f" ({cited})") if reason and cited else reason or (cited,))
     )
-    is_flagged = any(cause == (check, step.key.scope) for cause in steps.calculation.flags)
-    outcome = "exceeded" if examination.broken else "met here" if is_flagged and not check.at_extreme else "met"
-    tone: Tone = "warning" if examination.broken else "plain"
-    source = (", ".join(sources.margin(document, [check])),)
-    return Row((title, (Math(notation.dressed(check.holds)),), joined(list(values)), source, (outcome,)), tone=tone)
+
+
+def _reason(steps: Steps, finding: Finding) -> Hashable:
+    entry = finding.entries[0]
+    provenance, citation = entry.origin.provenance, entry.citation
+    return entry.origin, {Provenance.CORRECTED: citation, Provenance.BORROWED: citation.standard}.get(provenance)
+
+
+def _first_number(alike: Alike) -> int:
+    numbers = (steps.number(step) for steps, finding in alike for step in finding.steps)
+    return min(filter(None, numbers), default=0)
+
+
+def _not_printed(places: Places, alike: Alike) -> Row:
+    steps, finding = alike[0]
+    document, entry = steps.calculation.document, finding.entries[0]
+    members = [(steps, step) for steps, finding in alike for step in finding.steps]
+    symbols = {step.key.name: steps.symbol(step) for steps, step in members}
+    computed = [step for _, step in members if not step.is_input]
+    where = [numbered(places, computed)] if computed else []
+    inputs = (" ".join(["inputs", *(f"of {each}" for each in s.whose(step))]) for s, step in members if step.is_input)
+    concerns = joined([*where, *dict.fromkeys(inputs)], "; ")
+    if len(symbols) <= _MOST_SYMBOLS:
+        concerns = (*joined(list(symbols.values())), ": ", *concerns)
+    lead = {
+        Provenance.BORROWED: f"From {entry.citation.standard}. ",
+        Provenance.CORRECTED: f"{entry.citation.within(document.name if len(places.prefix) == 1 else '')}. ",
+    }.get(entry.origin.provenance, "")
+    return Row(((entry.origin.provenance.capitalize(),), concerns, (lead, *sources.reading(document, entry))))

@@ -5,11 +5,13 @@ A plain `str` is always literal text, whoever wrote it: each format escapes it.
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from traceable.algebra.functions import Array
 from traceable.algebra.tree import Node
+from traceable.registry.drawings import View
 
 
 @dataclass(frozen=True)
@@ -68,6 +70,10 @@ class Column:
     align: Literal["left", "right", "center"] = "left"
 
 
+def columns(widths: Mapping[str, float]) -> tuple[Column, ...]:
+    return tuple(Column((heading,), width) for heading, width in widths.items())
+
+
 @dataclass(frozen=True)
 class Row:
     cells: tuple[Text, ...]
@@ -80,6 +86,12 @@ class Table:
     columns: tuple[Column, ...]
     rows: tuple[Row, ...]
     marked: int | None = None  # the column of the governing point
+
+
+def without_empty_columns(table: Table) -> Table:
+    kept = [place for place in range(len(table.columns)) if any(any(row.cells[place]) for row in table.rows)]
+    rows = (replace(row, cells=tuple(row.cells[place] for place in kept)) for row in table.rows)
+    return Table(tuple(table.columns[place] for place in kept), tuple(rows))
 
 
 @dataclass(frozen=True)
@@ -145,11 +157,27 @@ class BarChart:
 
 
 @dataclass(frozen=True)
+class Panels:
+    """Charts side by side."""
+
+    charts: tuple[LineChart | MapChart, ...]
+
+
+@dataclass(frozen=True)
+class Sketch:
+    views: tuple[View, ...]
+    unit: str  # of its scale bars, if it has any
+
+
+Chart: TypeAlias = LineChart | MapChart | BarChart | Panels | Sketch
+
+
+@dataclass(frozen=True)
 class Figure:
     """Chart labels write subscripts as symbols do: `λ_GF,Y`, up to the next space."""
 
     caption: Text
-    chart: LineChart | MapChart | BarChart
+    chart: Chart
 
 
 Block: TypeAlias = Heading | Paragraph | Bullets | Table | Step | Figure

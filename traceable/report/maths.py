@@ -9,11 +9,10 @@ from traceable.algebra import tree
 from traceable.algebra.numeric import compiled
 from traceable.algebra.tree import Name, Node, Number, Reference
 from traceable.calculation.figures import DIGITS, figure
-from traceable.calculation.messages import Message
 from traceable.evaluation.values import Value
 from traceable.registry.document import Document
 from traceable.registry.spelling import printed
-from traceable.report.content import Inline, Math, Text
+from traceable.report.content import Inline, Text
 
 _ALL_DIGITS = 17
 
@@ -81,10 +80,6 @@ def _unit(document: Document, reference: Reference) -> str:
     if isinstance(reference, tree.Reading):
         return ""
     return document.symbols[next(node for node in reference.walk() if isinstance(node, Name)).name].unit
-
-
-def text_of(message: Message) -> Text:
-    return tuple(part if isinstance(part, str) else Math(part) for part in message)
 
 
 def joined(items: Sequence[Inline | Text], separator: str = ", ") -> Text:

@@ -1,7 +1,9 @@
 """The plots that a document declares, evaluated through the same formulae as its steps."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,24 +12,61 @@ from traceable.algebra.parse import parse
 from traceable.algebra.tree import Word
 from traceable.calculation.calculation import Calculation
 from traceable.evaluation import search
+from traceable.evaluation.flags import blocked
 from traceable.evaluation.reductions import Sampler, at_rows, knots, named_points
 from traceable.evaluation.values import BaseFrame, Binding, Value
-from traceable.registry.axes import Curves, Map, Plot, Rows, Span
+from traceable.registry.axes import Curves, Listing, Map, Plot, Rows, Span
+from traceable.registry.drawings import Drawing
 from traceable.registry.symbols import Symbol
-from traceable.report.content import Curve, Figure, LineChart, MapChart
+from traceable.report.content import Curve, Figure, LineChart, MapChart, Panels, Sketch
+from traceable.report.prose import prose
 from traceable.units.unit import shown
 
 _SIDE = 0.004  # of a segment: near enough to a jump to draw it upright, and clear of the pole at an unloaded end
+Kind = TypeVar("Kind", bound=Plot)
+
+
+def declared(calculation: Calculation, *kinds: type[Kind]) -> Iterator[Kind]:
+    """Those whose condition holds."""
+    for plot in calculation.document.plots:
+        if isinstance(plot, kinds) and (not plot.when or calculation.governing_frame.test(parse(plot.when)).array):
+            yield plot
 
 
 def figures(calculation: Calculation) -> Iterator[Figure]:
-    frame = calculation.governing_frame
-    for plot in calculation.document.plots:
-        if not plot.when or frame.test(parse(plot.when)).array:
-            yield _figure(frame, plot)
+    plots: Iterator[Curves | Map] = declared(calculation, Curves, Map)
+    return (_figure(calculation.governing_frame, plot) for plot in plots)
 
 
-def _figure(frame: BaseFrame, plot: Plot) -> Figure:
+def paired(figures: Sequence[Figure]) -> Iterator[Figure]:
+    """Two to a row. Of an odd number the last, which leads to the result, has a row to itself."""
+    for left, right in zip(figures[::2], figures[1::2], strict=False):
+        assert isinstance(left.chart, LineChart | MapChart) and isinstance(right.chart, LineChart | MapChart)
+        yield Figure((*left.caption, " (left). ", *right.caption, " (right)"), Panels((left.chart, right.chart)))
+    yield from figures[len(figures) // 2 * 2 :]
+
+
+def drawings(calculations: Sequence[Calculation]) -> Iterator[Figure]:
+    drawn: list[Array] = []
+    for calculation in calculations:
+        for drawing in declared(calculation, Drawing):
+            views = tuple(drawing.draw(partial(_looked_up, calculation.frame)))
+            places = np.hstack([[], *(each for view in views for shape in view.shapes for each in (shape.x, shape.y))])
+            if views and not any(_are_alike(places, other) for other in drawn):
+                drawn.append(places)
+                yield Figure(prose(calculation.document, drawing.caption), Sketch(views, drawing.unit))
+
+
+def _are_alike(first: Array, second: Array) -> bool:
+    return first.shape == second.shape and np.allclose(first, second, atol=1e-6, equal_nan=True)
+
+
+def _looked_up(frame: BaseFrame, name: str, point: str = "") -> float:
+    value = (frame.at(point) if point else frame).value(name)
+    return np.nan if blocked(value.flags) else float(value.array)
+
+
+def _figure(frame: BaseFrame, plot: Curves | Map) -> Figure:
     chart: LineChart | MapChart
     if isinstance(plot, Map):
         chart = _map(frame, plot)
@@ -36,14 +75,19 @@ def _figure(frame: BaseFrame, plot: Plot) -> Figure:
         chart = replace(_curves(frame, plot), mark=None)
     else:
         chart = _curves(frame, plot)
+    return Figure(prose(frame.document, caption(frame, plot)), chart)
+
+
+def caption(frame: BaseFrame, plot: Curves | Map | Listing) -> str:
+    """With the choices and the point at which all else is held."""
     bindings = frame.all_bindings()
     held = ((frame.document.symbols[name], each) for name, each in bindings.items())
     words = [symbol.word(float(each.value.array)) for symbol, each in held if symbol.choices]
-    if isinstance(plot, Curves):
+    if not isinstance(plot, Map):
         varying = set(plot.symbols).intersection
         others = (b for n, b in bindings.items() if n not in plot.along.coordinates and varying(_downstream(frame, n)))
         words += [f"point {each.place}" for each in others if each.place in frame.document.points]
-    return Figure((", ".join([plot.caption, *words]),), chart)
+    return ", ".join([plot.caption, *words])
 
 
 def _downstream(frame: BaseFrame, name: str) -> frozenset[str]:

@@ -1,37 +1,25 @@
 """The calculation sheet. Its reader has the standard open beside it, and a pocket calculator."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
-from traceable.algebra import tree
 from traceable.calculation.calculation import Calculation
-from traceable.calculation.figures import quantity
+from traceable.calculation.outline import Chapter, Group, Outline, Standing
 from traceable.calculation.record import digests
 from traceable.case.model import Case
-from traceable.report import attention, plots
-from traceable.report.content import (
-    Block,
-    Column,
-    Content,
-    Heading,
-    Link,
-    Math,
-    Paragraph,
-    Row,
-    Strong,
-    Table,
-    Text,
-    TitleBlock,
-    Tone,
-)
-from traceable.report.inputs import input_tables
-from traceable.report.maths import joined, text_of
+from traceable.report import attention, expected, listings, plots
+from traceable.report.content import Block, Content, Heading, Paragraph, Table, TitleBlock
+from traceable.report.front import front
+from traceable.report.inputs import input_table, short_inputs
+from traceable.report.limits import limit_tables
+from traceable.report.places import Listed, Places
+from traceable.report.references import references
 from traceable.report.steps import Steps
 from traceable.version import VERSION
 
 _SHORT_DIGEST = 16
-_TONES: dict[str, Tone] = {"pass": "pass", "fail": "fail", "none": "plain"}
+_SUMMARY_PLOTS = 2  # of each calculation: the last, which lead to its result
 
 
 @dataclass(frozen=True)
@@ -41,18 +29,23 @@ class Extent:
     all_points: bool = False  # substitute at every point, not at the governing one alone
     sensitivity: bool = False
     plots: bool = True
+    summary: bool = False
 
 
-def sheet(case: Case, calculations: Sequence[Calculation], extent: Extent, record: str = "") -> Content:
-    parts = [Steps(each, f"s{index}-", extent.all_points) for index, each in enumerate(calculations, 1)]
-    if len(parts) == 1:
-        front, blocks = _result(parts[0], 1), _body(parts[0], 1, extent)
-        return Content(_title_block(case, calculations), tuple(front), tuple(blocks), record)
-    chapters = (block for part in parts for block in _chapter(part, extent))
-    return Content(_title_block(case, calculations), tuple(_summary(parts)), tuple(chapters), record)
+def sheet(
+    case: Case, calculations: Sequence[Calculation], extent: Extent, record: str = "", parts: Sequence[str] = ()
+) -> Content:
+    """`parts` names, for each calculation, the thing that it rates, where there are several."""
+    layout = _Layout(Places(Outline(calculations, parts), has_steps=not extent.summary), extent)
+    page_one = tuple(front(layout.places, layout.everyone))
+    if extent.summary:
+        return Content(
+            _title_block(case, calculations, "Calculation summary"), (*page_one, *layout.short()), (), record
+        )
+    return Content(_title_block(case, calculations, "Calculation sheet"), page_one, tuple(layout.full()), record)
 
 
-def _title_block(case: Case, calculations: Sequence[Calculation]) -> TitleBlock:
+def _title_block(case: Case, calculations: Sequence[Calculation], kind: str) -> TitleBlock:
     headings, digest = case.headings, {name: text[:_SHORT_DIGEST] for name, text in digests(calculations).items()}
     fields = (
         ("Project", headings.get("project", "")),
@@ -66,108 +59,117 @@ def _title_block(case: Case, calculations: Sequence[Calculation]) -> TitleBlock:
     signatures = tuple((role.capitalize(), headings.get(role, "")) for role in ("prepared", "checked", "approved"))
     title = headings.get("title") or ", ".join(dict.fromkeys(each.document.subject for each in calculations))
     number = headings.get("document_number", "")
-    return TitleBlock(title, "Calculation sheet", number, digest["inputs"], fields, signatures)
+    return TitleBlock(title, kind, number, digest["inputs"], fields, signatures)
 
 
-def _value(steps: Steps, name: str) -> Math:
-    step = steps.calculation.trace.named("", name)
-    assert step and step.primary.number is not None
-    return Math(tree.equation(steps.symbol(step).node, quantity(step.symbol, step.primary.number)))
+def _titled(*words: str) -> str:
+    return ": ".join(filter(None, words))
 
 
-def _governing(steps: Steps) -> Text:
-    return steps.where(steps.calculation.governing_frame.all_bindings())
+class _Layout:
+    def __init__(self, places: Places, extent: Extent) -> None:
+        self.places, self.outline, self.extent = places, places.outline, extent
+        self.steps = {calculation: Steps(calculation, places, extent.all_points) for calculation in places.prefix}
+        self.everyone = list(self.steps.values())
 
+    def short(self) -> Iterator[Block]:
+        yield from attention.short_closing(self.places, self.everyone)
+        for part, group in self.outline.parts.items():
+            yield from plots.drawings(group) if self.extent.plots else ()
+            yield Heading(1, _titled(part, "Inputs"), "")
+            inputs = [each for each in self.places.inputs if not each.members.keys().isdisjoint(group)]
+            yield from short_inputs(self.places, inputs)
+        yield from [Heading(1, "Plots", "")] * self.extent.plots
+        for steps in self.everyone:
+            name = self.places.named([steps.calculation])
+            figures = list(plots.figures(steps.calculation))[-_SUMMARY_PLOTS:] if self.extent.plots else []
+            yield from (replace(each, caption=(name and f"{name}: ", *each.caption)) for each in plots.paired(figures))
+        for steps in self.everyone if self.extent.sensitivity else ():
+            yield Heading(1, _titled(self.places.named([steps.calculation]), "Sensitivity"), "")
+            yield from self._sensitivity(steps)
 
-def _summary(parts: list[Steps]) -> Iterator[Block]:
-    def row(steps: Steps) -> Row:
-        calculation = steps.calculation
-        document = calculation.document
-        warnings = sum(finding.kind == "warning" for finding in calculation.findings)
-        cells = (
-            (Link(document.name, f"{steps.prefix}part"),),
-            (document.subject,),
-            joined([_value(steps, name) for name in document.headlines]),
-            _governing(steps),
-            (Link(str(warnings), f"{steps.prefix}part-attention"),),
-            ("none asked" if calculation.verdict == "none" else calculation.verdict,),
-        )
-        return Row(cells, tone=_TONES[calculation.verdict])
+    def full(self) -> Iterator[Block]:
+        for part, group in self.outline.parts.items():
+            yield from self._givens(part, group)
+        limits = limit_tables(self.places, self.everyone)
+        for group in self.outline.groups:
+            if len(group) == 1:
+                yield from self._own(self.steps[group[0]], limits.get(group))
+            elif Chapter(group, "") in self.outline.chapters or group in limits:
+                yield from self._common(group, limits.get(group))
+        yield from self._annexes()
+        yield from attention.closing(self.places, self.everyone)
 
-    widths = {"Standard": 2.6, "Subject": 1.8, "Result": 2.6, "Governing point": 2.4, "Warnings": 1.3, "Verdict": 1.3}
-    yield Heading(1, "Summary", "summary")
-    yield Table(tuple(Column((heading,), width) for heading, width in widths.items()), tuple(map(row, parts)))
-    for steps in parts:
-        for paragraph in (
-            *_notes(steps),
-            *([attention.first_departure(steps)] if steps.calculation.comparisons else []),
-        ):
-            yield Paragraph((Strong(f"{steps.calculation.document.name}: "), *paragraph.text), paragraph.tone)
+    def _name(self, calculation: Calculation) -> str:
+        return _titled(self.outline.part[calculation], calculation.document.subject, calculation.document.name)
 
+    def _givens(self, part: str, group: Group) -> Iterator[Block]:
+        anchor = f"{self.places.prefix[group[0]]}part"
+        if self.extent.plots and (drawings := list(plots.drawings(group))):
+            yield from (Heading(1, _titled(part, "Drawing"), f"{anchor}-drawing"), *drawings)
+        yield Heading(1, _titled(part, "Inputs"), f"{anchor}-inputs")
+        inputs = [each for each in self.places.inputs if not each.scope and next(iter(each.members)) in group]
+        yield from input_table(self.places, inputs)
+        yield from listings.measurements(group)
 
-def _notes(steps: Steps) -> Iterator[Paragraph]:
-    return (Paragraph(text_of(each.message)) for each in steps.calculation.findings if each.kind == "note")
+    def _common(self, group: Group, limits: Table | None) -> Iterator[Block]:
+        part = self.outline.part[group[0]] if group in self.outline.parts.values() else ""
+        yield Heading(1, _titled(part, "Common steps"), self.places.of_chapter(group))
+        yield from self._sections(Chapter(group, ""), 3)
+        if limits:
+            yield from (Heading(2, "Common limits of validity", self.places.of_chapter(group, "limits")), limits)
 
+    def _own(self, steps: Steps, limits: Table | None) -> Iterator[Block]:
+        calculation, level = steps.calculation, 1 if len(self.steps) == 1 else 2
 
-def _chapter(steps: Steps, extent: Extent) -> Iterator[Block]:
-    document = steps.calculation.document
-    yield Heading(1, f"{document.subject}: {document.name}", f"{steps.prefix}part", new_page=True)
-    yield from _result(steps, 2)
-    yield from _body(steps, 2, extent)
+        def section(text: str, name: str, blocks: Sequence[Block]) -> Sequence[Block]:
+            return blocks and (Heading(level, text, self.places.of_chapter((calculation,), name)), *blocks)
 
+        if level == 2:
+            yield Heading(1, self._name(calculation), self.places.of_chapter((calculation,)))
+        if calculation.comparisons:
+            yield from section("Expected values", "expected", [expected.comparisons(steps)])
+        worked = [*references(steps), *self._sections(Chapter((calculation,), ""), level + 1)]
+        yield from section("Calculation", "steps", [*worked, *listings.listings(calculation)])
+        yield from section("Limits of validity", "limits", [limits] if limits else [])
+        yield from section("Sensitivity", "sensitivity", self._sensitivity(steps))
+        figures = list(plots.figures(calculation)) if self.extent.plots else []
+        yield from section("Plots", "plots", list(plots.paired(figures)))
 
-def _result(steps: Steps, level: int) -> Iterator[Block]:
-    calculation = steps.calculation
-    document = calculation.document
-    yield Heading(level, "Result", f"{steps.prefix}part-result")
-    names = (*document.results, *calculation.beside)
-    rows = (Row(((document.symbols[name].title,), (_value(steps, name),))) for name in names)
-    governing = [Row((("Governing point",), _governing(steps)))] if calculation.governing else []
-    yield Table((Column(("Quantity",)), Column(("Value",))), (*rows, *governing))
-    for check, test in calculation.requirements.items():
-        assert check.holds is not None
-        verdict = "pass" if test.array else "fail"
-        operands = dict.fromkeys(each.name for each in check.holds.references() if isinstance(each, tree.Name))
-        condition = Math(steps.notation(test.uses, "").dressed(check.holds))
-        figures = joined([_value(steps, name) for name in operands])
-        text = (condition, " is met: " if test.array else " is not met: ", *figures)
-        yield Paragraph((Strong(f"Verdict: {verdict}. "), *text, "."), _TONES[verdict])
-    if not calculation.requirements:
-        yield Paragraph((Strong("No verdict. "), "The standard sets no requirement, and the case states none."))
-    if count := sum(finding.kind in ("warning", "override") for finding in calculation.findings):
-        link = Link("Needs attention", f"{steps.prefix}part-attention")
-        yield Paragraph((f"Warnings and overrides: {count}. See ", link, "."), "warning")
-    if calculation.comparisons:
-        yield attention.first_departure(steps)
-
-
-def _body(steps: Steps, level: int, extent: Extent) -> Iterator[Block]:
-    calculation = steps.calculation
-
-    def heading(text: str, name: str, below: int = 0) -> Heading:
-        return Heading(level + below, text, f"{steps.prefix}part-{name}")
-
-    yield heading("Needs attention", "attention")
-    yield from attention.findings(steps)
-    if calculation.comparisons:
-        yield heading("Expected values", "expected")
-        yield attention.comparisons(steps)
-    yield heading("Inputs", "inputs")
-    for index, (title, table) in enumerate(input_tables(steps)):
-        if title:
-            yield heading(title, f"inputs-{index}", 1)
-        yield table
-    yield heading("Calculation", "steps")
-    for index, (title, section) in enumerate(groupby(calculation.trace.steps, calculation.trace.heading)):
-        yield heading(title, f"steps-{index}", 1)
-        yield from map(steps.block, section)
-    for limits in attention.limits(steps):
-        yield from (heading("Limits of validity", "limits"), limits)
-    if extent.sensitivity:
+    def _sensitivity(self, steps: Steps) -> list[Block]:
+        if not self.extent.sensitivity:
+            return []
         from traceable.report.sensitivity import sensitivity_blocks
 
-        yield heading("Sensitivity", "sensitivity")
-        yield from sensitivity_blocks(steps, extent.plots)
-    if extent.plots and (figures := list(plots.figures(calculation))):
-        yield heading("Plots", "plots")
-        yield from figures
+        return list(sensitivity_blocks(steps, self.extent.plots))
+
+    def _annexes(self) -> Iterator[Block]:
+        inputs: dict[str, list[Listed]] = {}
+        for listed in (each for each in self.places.inputs if each.scope):
+            inputs.setdefault(listed.scope, []).append(listed)
+        for scope in dict.fromkeys([*(each.scope for each in self.outline.chapters if each.scope), *inputs]):
+            owners = [each for each in self.steps if scope in each.document.subcalculations]
+            yield Heading(1, f"Annex: {owners[0].document.subcalculations[scope].title}", f"annex-{scope}")
+            if len(self.steps) > 1:
+                standards = ", ".join(dict.fromkeys(each.document.name for each in owners))
+                yield Paragraph((f"By {standards}.",))
+            yield from input_table(self.places, inputs[scope]) if scope in inputs else ()
+            chapters = [each for each in self.outline.chapters if each.scope == scope]
+            for chapter in chapters:
+                if len(chapters) > 1:
+                    name = self.places.named(chapter.group, owners) or "Common steps"
+                    yield Heading(2, name, self.places.of_chapter(chapter.group, scope))
+                yield from self._sections(chapter, 3)
+
+    def _sections(self, chapter: Chapter, level: int) -> Iterator[Block]:
+        def heading(standing: Standing) -> str:
+            """Where the sheet has several parts, it names those that share the step, unless all do."""
+            if len(chapter.group) <= max(map(len, self.outline.parts.values())):
+                return standing.heading
+            parts = dict.fromkeys(self.outline.part[each] for each in standing.members)
+            return standing.heading + (f" ({', '.join(parts)})" if len(parts) < len(self.outline.parts) else "")
+
+        for title, section in groupby(self.outline.chapters.get(chapter, ()), heading):
+            standings = list(section)
+            yield Heading(level, title, f"steps-{standings[0].number}")
+            yield from (self.steps[calculation].block(step) for calculation, step in (s.shown for s in standings))

@@ -9,16 +9,25 @@ from traceable.registry.entries import Entry
 from traceable.registry.provenance import Provenance, clause_named
 from traceable.report.content import Math, Text
 from traceable.report.maths import Notation
+from traceable.report.prose import prose
 
 
-def margin(document: Document, entries: Sequence[Entry]) -> tuple[str, ...]:
-    """Where to look the entries up, and their provenance unless that is "printed"."""
+def margin(document: Document, entries: Sequence[Entry], named: bool = False) -> tuple[str, ...]:
+    """Where to look the entries up, and their provenance unless that is "printed".
+
+    The document itself is `named` where the reader is not within its chapter.
+    """
     citations = [entry.citation for entry in entries]
     numbers = dict.fromkeys(citation.number for citation in citations if citation.number)
     lines = (
         *(f"Formula ({number})" for number in numbers),
         *(citation.table for citation in citations),
         *(citation.standard for citation in citations if citation.standard != document.name),
+        *(
+            document.name
+            for each in citations
+            if named and each.parts(document.name) and each.standard == document.name
+        ),
         *(clause_named(citation.clause) for citation in citations),
         *(entry.origin.provenance.value for entry in entries if entry.origin.provenance is not Provenance.PRINTED),
     )
@@ -39,5 +48,5 @@ def reading(document: Document, entry: Entry) -> Text:
     if origin.copy_when:
         text += ("The copy has the condition ", Math(notation.dressed(parse(origin.copy_when))), ". ")
     if origin.copy_text:
-        text += (f"In the copy: {origin.copy_text} ",)
-    return (*text, origin.note) if origin.note else text
+        text += prose(document, f"In the copy: {origin.copy_text} ")
+    return (*text, *prose(document, origin.note))

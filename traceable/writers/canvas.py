@@ -6,11 +6,13 @@ Here text stays text, so that each format sets it in its own face.
 
 from __future__ import annotations
 
+import hashlib
 import html
 import math
 import re
 from base64 import b64encode
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from io import BytesIO
 from itertools import pairwise
 from typing import Literal
@@ -27,6 +29,7 @@ from traceable.notation.walk import Walk
 
 INK, GREY, FAINT = "#16191d", "#535b66", "#d9dde2"
 TYPE_SIZE = 8.5
+ROW = 12  # from one line of labels to the next
 CIRCLE = "m-1 0a1 1 0 1 0 2 0a1 1 0 1 0-2 0z"  # outlines round a point, of radius 1
 SQUARE = "m-.9-.9h1.8v1.8h-1.8z"
 DIAMOND = "m-1.2 0l1.2-1.2 1.2 1.2-1.2 1.2z"
@@ -57,6 +60,18 @@ def label_width(label: str) -> float:
     return ems * TYPE_SIZE * _STRETCH
 
 
+def flowed(labels: Sequence[str], left: float, right: float) -> list[tuple[float, int]]:
+    """Where each entry of a legend starts, and in which row."""
+    places, start, row = [], left, 0
+    for label in labels:
+        size = 26 + label_width(label)
+        if start > left and start + size > right:
+            start, row = left, row + 1
+        places.append((start, row))
+        start += size + 14
+    return places
+
+
 class Canvas:
     def __init__(self, width: float, height: float) -> None:
         self.width, self.height = width, height
@@ -71,21 +86,44 @@ class Canvas:
     def _path(self, outline: str, colour: str, weight: float, more: str = "") -> None:
         self._shapes.append(f'<path d="{outline}" stroke="{colour}" stroke-width="{weight:.3g}"{more}/>')
 
-    def line(self, x: ArrayLike, y: ArrayLike, colour: str, weight: float, dashes: Sequence[float] = ()) -> None:
-        """NaN leaves a gap."""
+    def line(
+        self, x: ArrayLike, y: ArrayLike, colour: str, weight: float, dashes: Sequence[float] = (), fill: str = "none"
+    ) -> None:
+        """NaN leaves a gap. With a `fill`, each stretch is closed."""
         places = list(self._places(x, y))
         moves = (("L" if before else "M") + place for before, place in pairwise(["", *places]) if place)
         pattern = f' stroke-dasharray="{" ".join(map(str, dashes))}"' if dashes else ""
-        self._path("".join(moves), colour, weight, pattern)
+        if fill == "none":
+            self._path("".join(moves), colour, weight, pattern)
+        else:
+            outline = "".join(moves).replace("M", "zM")[1:] + "z"
+            self._path(outline, colour, weight, f'{pattern} fill="{fill}" fill-rule="evenodd"')
+
+    @contextmanager
+    def clipped(self, x: Sequence[float], y: Sequence[float]) -> Iterator[None]:
+        """Shapes that are drawn within this block end at that rectangle."""
+        first = len(self._shapes)
+        yield
+        corners = "L".join(self._places((x[0], x[1], x[1], x[0]), (y[0], y[0], y[1], y[1])))
+        inner = "\n".join(self._shapes[first:])
+        name = "p" + hashlib.sha256((corners + inner).encode()).hexdigest()[:10]  # a page may hold several drawings
+        clip = f'<clipPath id="{name}"><path d="M{corners}z"/></clipPath>'
+        self._shapes[first:] = [f'{clip}<g clip-path="url(#{name})">{inner}</g>']
+
+    def paste(self, other: Canvas, x: float) -> None:
+        """With its top edge on this one's."""
+        self._shapes += [f'<g transform="translate({x:.2f} 0)">', *other._shapes, *other._labels, "</g>"]
 
     def markers(self, x: ArrayLike, y: ArrayLike, shape: str, radius: float, colour: str, fill: str = "none") -> None:
         for place in filter(None, self._places(x, y)):
             self._path(shape, colour, 0.9 / radius, f' fill="{fill}" transform="translate({place}) scale({radius})"')
 
-    def box(self, x: Sequence[float], y: Sequence[float], fill: str = "none", hatched: bool = False) -> None:
+    def box(
+        self, x: Sequence[float], y: Sequence[float], fill: str = "none", hatched: bool = False, colour: str = INK
+    ) -> None:
         (left, right), (bottom, top) = sorted(x), sorted(y)
         corners = self._places((left, right, right, left), (bottom, bottom, top, top))
-        self._path(f"M{'L'.join(corners)}z", INK, 0.6, f' fill="{fill}"')
+        self._path(f"M{'L'.join(corners)}z", colour, 0.6, f' fill="{fill}"')
         for start in np.arange(left - (top - bottom), right, _HATCH) if hatched else ():
             ends = np.clip([start, start + top - bottom], left, right)
             self.line(ends, bottom + ends - start, INK, 0.5)

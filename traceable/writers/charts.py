@@ -13,15 +13,16 @@ from numpy.typing import ArrayLike
 
 from traceable.algebra.functions import Array
 from traceable.notation.atoms import with_comma
-from traceable.report.content import BarChart, Curve, LineChart, MapChart
-from traceable.writers.canvas import CIRCLE, DIAMOND, FAINT, GREY, INK, SQUARE, Canvas, label_width
+from traceable.report.content import BarChart, Chart, Curve, LineChart, MapChart, Panels, Sketch
+from traceable.writers.canvas import CIRCLE, DIAMOND, FAINT, GREY, INK, ROW, SQUARE, Canvas, flowed, label_width
 from traceable.writers.raster import rasterise
+from traceable.writers.sketches import sketch
 
 WIDTH = 504  # points: that of the text
 FONT = "Libertinus Serif"  # for the charts that Typst sets: it brings this face along
-_LEFT, _RIGHT, _BELOW, _ROW = 56, WIDTH - 14, 30, 12
-_PLOT_HEIGHT = 132
-_GOVERNING = "Governing point"
+_LEFT, _RIGHT, _BELOW = 46, 8, 30  # the margins round a plot
+_PLOT_HEIGHT = 96
+_GOVERNING = "Governing"
 _COLOURS = ("#17406d", "#b4491c", "#2d7a46", "#6b3d8f", "#16191d", "#8a6d00")
 _DASHES = ((), (7, 2, 1.5, 2), (1.3, 1.8), (10, 2.5), (6, 2, 1.3, 2, 1.3, 2))
 _LIMIT_DASHES = ((4, 3), (2, 3.5), (8, 5))
@@ -29,14 +30,26 @@ _SHAPES = (CIRCLE, SQUARE, DIAMOND)
 _SHADES = ((244, 248, 196), (160, 214, 184), (62, 172, 194), (36, 98, 168), (18, 36, 104))  # from the best to the worst
 
 
-def draw(chart: LineChart | MapChart | BarChart, decimal_comma: bool, font: str = "") -> str:
+def draw(chart: Chart, decimal_comma: bool, font: str = "") -> str:
+    return _drawn(chart, WIDTH, decimal_comma).svg(font)
+
+
+def _drawn(chart: Chart, width: float, decimal_comma: bool) -> Canvas:
     match chart:
         case LineChart():
-            return _line_chart(chart, decimal_comma).svg(font)
+            return _line_chart(chart, width, decimal_comma)
         case MapChart():
-            return _map_chart(chart, decimal_comma).svg(font)
+            return _map_chart(chart, width, decimal_comma)
         case BarChart():
-            return _bar_chart(chart, decimal_comma).svg(font)
+            return _bar_chart(chart, decimal_comma)
+        case Sketch():
+            return sketch(chart, width, decimal_comma)
+        case Panels(charts):
+            panels = [_drawn(each, width / len(charts), decimal_comma) for each in charts]
+            canvas = Canvas(width, max(panel.height for panel in panels))
+            for place, panel in enumerate(panels):
+                canvas.paste(panel, place * panel.width)
+            return canvas
 
 
 @dataclass(frozen=True)
@@ -123,20 +136,20 @@ def _curve(canvas: Canvas, x: Array, y: Array, style: _Style) -> None:
         canvas.markers(x[drawn], y[drawn], style.shape, 1.9, style.colour, "white")
 
 
-def _line_chart(chart: LineChart, decimal_comma: bool) -> Canvas:
+def _line_chart(chart: LineChart, width: float, decimal_comma: bool) -> Canvas:
     styles = _styles(chart.curves)
     named = zip(chart.curves, styles, strict=True) if len(chart.curves) > 1 else ()
     entries = [(curve.label, style) for curve, style in named if curve.label]
-    keys = _flowed([label for label, _ in entries])
-    legend_height = _ROW * (keys[-1][1] + 1) + 2 if keys else 0
+    keys = flowed([label for label, _ in entries], _LEFT if width == WIDTH else 4, width)
+    legend_height = ROW * (keys[-1][1] + 1) + 2 if keys else 0
     marks = [chart.mark] if chart.mark else []
     across = [*(curve.x for curve in chart.curves), np.array([at for at, _ in (*chart.ticks, *marks)])]
     up = [*(curve.y for curve in chart.curves), np.array([at for _, at in marks])]
-    x = _Scale.over(across, _LEFT, _RIGHT, 10, margin=0.02)
+    x = _Scale.over(across, _LEFT, width - _RIGHT, round(4 + width / 84), margin=0.02)
     if all(np.array_equal(each, np.round(each)) for each in across):  # numbered places
         x = replace(x, ticks=tuple(tick for tick in x.ticks if abs(tick - round(tick)) < 1e-9) or x.ticks)
     y = _Scale.over(up, legend_height + _BELOW, legend_height + _BELOW + _PLOT_HEIGHT, 7, margin=0.07)
-    canvas = _canvas(chart, x, y)
+    canvas = _canvas(chart, width, x, y)
     for height in y(y.ticks):
         canvas.line(x.ends, (height, height), FAINT, 0.5)
     _frame(canvas, chart, x, y, decimal_comma)
@@ -144,43 +157,31 @@ def _line_chart(chart: LineChart, decimal_comma: bool) -> Canvas:
         _curve(canvas, x(curve.x), y(curve.y), style)
     _governing_point(canvas, chart, x, y)
     for (label, style), (start, row) in zip(entries, keys, strict=False):
-        height = legend_height - _ROW * (row + 0.5) - 2
+        height = legend_height - ROW * (row + 0.5) - 2
         sample = np.array([start + 11] if style.dashes is None else [start, start + 22])
         _curve(canvas, sample, np.full(len(sample), height), style)
         canvas.label(start + 26, height, label, "start")
     return canvas
 
 
-def _flowed(labels: list[str]) -> list[tuple[float, int]]:
-    """Where each entry of a legend starts, and in which row."""
-    places, start, row = [], float(_LEFT), 0
-    for label in labels:
-        size = 26 + label_width(label)
-        if start > _LEFT and start + size > _RIGHT:
-            start, row = _LEFT, row + 1
-        places.append((start, row))
-        start += size + 14
-    return places
-
-
-def _map_chart(chart: MapChart, decimal_comma: bool) -> Canvas:
+def _map_chart(chart: MapChart, width: float, decimal_comma: bool) -> Canvas:
     raster = rasterise(chart)
-    x = _Scale.over(raster.extent[:2], _LEFT, _RIGHT - 66, 9, margin=0)
-    y = _Scale.over(raster.extent[2:], _BELOW, _BELOW + _PLOT_HEIGHT + 20, 7, margin=0)
+    x = _Scale.over(raster.extent[:2], _LEFT, width - 60, round(width / 56), margin=0)
+    y = _Scale.over(raster.extent[2:], _BELOW, _BELOW + _PLOT_HEIGHT, 7, margin=0)
     z = _Scale.over([raster.values], y.start, y.end, 10, margin=None)
     bands = len(z.ticks) - 1
     colours = _shades(bands)[:: -1 if chart.worst == "min" else 1]
     band = np.where(np.isnan(raster.values), bands, np.searchsorted(z.ticks[1:-1], raster.values))
-    canvas = _canvas(chart, x, y)
+    canvas = _canvas(chart, width, x, y)
     canvas.picture(x.ends, y.ends, band, [*colours, "#ffffff"])
     _frame(canvas, chart, x, y, decimal_comma)
     _governing_point(canvas, chart, x, y)
-    key = (x.end + 12, x.end + 22)
+    key = (x.end + 8, x.end + 16)
     for colour, low, high in zip(colours, z(z.ticks), z(z.ticks[1:]), strict=False):
         canvas.box(key, (low, high), colour)
     for height, text in z.labels(decimal_comma):
         canvas.label(key[1] + 4, height, text, "start")
-    canvas.label(WIDTH - 7, sum(y.ends) / 2, chart.z_label, upward=True)
+    canvas.label(width - 7, sum(y.ends) / 2, chart.z_label, upward=True)
     return canvas
 
 
@@ -193,14 +194,14 @@ def _shades(count: int) -> list[str]:
 def _bar_chart(chart: BarChart, decimal_comma: bool) -> Canvas:
     values = [value if math.isfinite(value) else 0.0 for _, value, _ in chart.bars]
     left = 10 + min(WIDTH / 2, max((label_width(label) for label, _, _ in chart.bars), default=0))
-    x = _Scale.over([values, 0], left, _RIGHT, 8, margin=0.14)
-    top = _BELOW + (_ROW + 2) * len(values) + 6
+    x = _Scale.over([values, 0], left, WIDTH - _RIGHT, 8, margin=0.14)
+    top = _BELOW + (ROW + 2) * len(values) + 6
     canvas = Canvas(WIDTH, top + 4)
     for place in x(x.ticks):
         canvas.line((place, place), (_BELOW, top), FAINT, 0.5)
     zero = float(x(0))
     for row, ((label, value, hatched), length) in enumerate(zip(chart.bars, values, strict=True)):
-        middle, tip = top - 3 - (_ROW + 2) * (row + 0.5), float(x(length))
+        middle, tip = top - 3 - (ROW + 2) * (row + 0.5), float(x(length))
         canvas.label(left - 5, middle, label, "end")
         if math.isfinite(value):
             canvas.box((zero, tip), (middle - 4.5, middle + 4.5), "white" if hatched else "#7fa1c6", hatched)
@@ -224,9 +225,9 @@ def _named_positions(chart: LineChart | MapChart, x: _Scale) -> list[tuple[float
     return placed
 
 
-def _canvas(chart: LineChart | MapChart, x: _Scale, y: _Scale) -> Canvas:
+def _canvas(chart: LineChart | MapChart, width: float, x: _Scale, y: _Scale) -> Canvas:
     rows = max((row + 1 for _, _, row in _named_positions(chart, x)), default=0)
-    return Canvas(WIDTH, y.end + 6 + 9 * rows)
+    return Canvas(width, y.end + 6 + 9 * rows)
 
 
 def _frame(canvas: Canvas, chart: LineChart | MapChart, x: _Scale, y: _Scale, decimal_comma: bool) -> None:
@@ -253,7 +254,7 @@ def _scale_below(canvas: Canvas, x: _Scale, height: float, title: str, decimal_c
 def _governing_point(canvas: Canvas, chart: LineChart | MapChart, x: _Scale, y: _Scale) -> None:
     """A ring, whose key stands beside the title of the scale below."""
     if chart.mark:
-        key = (x.end - label_width(_GOVERNING) - 8, y.start - 22)
+        key = (canvas.width - _RIGHT - label_width(_GOVERNING) - 8, y.start - 22)
         across, up = np.append(x(chart.mark[0]), key[0]), np.append(y(chart.mark[1]), key[1])
         for radius, colour in ((5.3, "white"), (3.7, "white"), (4.5, INK)):
             canvas.markers(across, up, CIRCLE, radius, colour)

@@ -13,7 +13,7 @@ from traceable.notation.atoms import printable
 from traceable.notation.boxes import Box
 from traceable.notation.lines import Layout
 from traceable.notation.spans import Span
-from traceable.report.content import BarChart, Content, LineChart, MapChart, Text
+from traceable.report.content import Chart, Content, Text
 from traceable.writers.charts import draw
 from traceable.writers.embedded import record_element
 from traceable.writers.maths_font import maths_font
@@ -71,7 +71,7 @@ class _HtmlWriter(Writer):
         left = self.maths(layout.left, "left") if layout.left else ""
         return left + "".join(self.maths(box, f"indent-{indent}" if indent else "") for box, indent in layout.lines)
 
-    def chart(self, chart: LineChart | MapChart | BarChart) -> Markup:
+    def chart(self, chart: Chart) -> Markup:
         return Markup(draw(chart, self.options.decimal_comma))
 
     def font(self, bold: bool = False) -> Markup:

@@ -6,13 +6,16 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from traceable.algebra.tree import Name
 from traceable.notation.boxes import text_width
 from traceable.report.content import Content, Equation, Heading, Inline, Math, Paragraph, Step, Table, Text, TitleBlock
+from traceable.report.maths import joined
 
 POINTS_PER_MM = 72 / 25.4
 _PAPERS = {"A4": (210.0, 297.0), "Letter": (215.9, 279.4)}
 _LONG_FIELD = 17  # ems
-_LONG_STEP = 56  # lines
+_LONG_STEP = 24  # lines
+_LONGEST_CITATION = 54  # letters in a row
 _LONGEST_NUMBER = 48  # letters of a document number for which the footer has room
 
 
@@ -56,8 +59,27 @@ def parted(step: Step) -> Parted:
     return Parted(step.body[:first], step.body[first:])
 
 
+def citation_rows(step: Step) -> list[list[str]]:
+    """The lines of a citation, run together as far as there is room beside the title."""
+    rows: list[list[str]] = []
+    for line in step.citation:
+        if rows and sum(map(len, (*rows[-1], line))) <= _LONGEST_CITATION:
+            rows[-1].append(line)
+        else:
+            rows.append([line])
+    return rows
+
+
+def operands(step: Step) -> Text:
+    """The symbols in its equations that link to their steps, for a format whose equations can hold no link."""
+    equations = (part for part in step.body if isinstance(part, Equation))
+    nodes = (node for each in equations for side in (each.left, *each.right) for node in side.walk())
+    names = dict.fromkeys(node for node in nodes if isinstance(node, Name) and node.link not in ("", step.anchor))
+    return joined([Math(name) for name in names])
+
+
 def is_long(step: Step) -> bool:
-    """Whether it might fill much of a page, and so must be free to break. The count of lines errs on the high side."""
+    """Whether it could leave much of a page empty, and so may break. The count of lines errs on the high side."""
     lines = _lines((*step.title, *step.citation), per_line=18)
     for part in step.body:
         match part:

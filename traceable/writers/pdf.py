@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 import warnings
 from pathlib import Path
@@ -17,15 +18,17 @@ from traceable.notation.boxes import Box, Row, is_tall, text_width, width
 from traceable.notation.lines import INDENT, Layout
 from traceable.notation.spans import Span
 from traceable.notation.typst import spell, string
-from traceable.report.content import BarChart, Content, LineChart, MapChart
+from traceable.report.content import Chart, Content, Equation, Step
 from traceable.writers.charts import FONT, draw
 from traceable.writers.embedded import ATTACHMENT
 from traceable.writers.options import Options
 from traceable.writers.page import POINTS_PER_MM, Anchors
-from traceable.writers.tables import LONGEST_WORD
+from traceable.writers.tables import LONGEST_WORD, extent
 from traceable.writers.templating import Filled, Filters
 from traceable.writers.writer import Writer
 
+_MOST_KEPT = 6  # lines of an equation that stay on one page
+_BRIEF_GAPS = 2.5  # ems, between title, equation and citation
 _MAIN = "sheet.typ"
 _NO_GLYPH = re.compile(r"the text `?(\".*\")`? (?:could not be displayed|contains)")
 _NO_FAMILY = re.compile("unknown font family: (.+)")
@@ -40,7 +43,7 @@ def write(content: Content, options: Options) -> bytes:
         writer.files[writer.logo.name] = writer.logo.data
     if content.record:
         writer.files[ATTACHMENT] = content.record.encode(errors="backslashreplace")
-    filters: Filters = {"chart": writer.chart, "string": _string, "target": writer.target}
+    filters: Filters = {"chart": writer.chart, "brief": writer.brief, "string": _string, "target": writer.target}
     templates = writer.templates(filters, record=ATTACHMENT if content.record else "")
     source = templates.fill("sheet.typ.j2")
     with refusing("A temporary file for the PDF"), TemporaryDirectory() as folder:
@@ -149,14 +152,27 @@ class _PdfWriter(Writer):
             INDENT * indent + width(Row((layout.left, box)) if layout.left else box) for box, indent in layout.lines
         )
         # Measuring is slow, so only a line that comes near the margin is checked against it.
-        return f"#fitted({body})" if longest * self.maths_size > 0.85 * room * POINTS_PER_MM else body
+        if longest * self.maths_size > 0.85 * room * POINTS_PER_MM:
+            body = f"#fitted({body})"
+        return f"#block(spacing: 2.2mm, breakable: false)[{body}]" if 1 < len(lines) <= _MOST_KEPT else body
+
+    def brief(self, step: Step) -> Markup:
+        """The step's equation, if that is all of it and there is room for it on the line of the title."""
+        match step.body:
+            case (Equation(left, right, is_result),):
+                layout = self.setter.equation(left, right, is_result, math.inf)
+                box, ems = layout.lines[0].box, self.page.wide(step) * POINTS_PER_MM / self.maths_size
+                taken = extent(step.title).whole + 0.85 * text_width("  ".join(step.citation)) + _BRIEF_GAPS
+                if not is_tall(box) and taken + width(box) <= ems:
+                    return Markup(self.maths(box))
+        return Markup()
 
     def target(self, anchor: str) -> Markup:
         """The label that marks the anchor's place."""
         name = self.anchors.place(anchor)
         return Markup(f"<{name}>" if name else "")
 
-    def chart(self, chart: LineChart | MapChart | BarChart) -> Markup:
+    def chart(self, chart: Chart) -> Markup:
         name = f"chart-{len(self.files)}.svg"
         self.files[name] = draw(chart, self.options.decimal_comma, FONT).encode()
         return _string(name)

@@ -31,7 +31,7 @@ class Grid(NamedTuple):
     is_one_line: list[bool]  # for the headings and each row: whether one line of ordinary height surely holds it
 
 
-class _Extent(NamedTuple):
+class Extent(NamedTuple):
     least: float  # the widest piece that must not break
     whole: float
     is_tall: bool = False
@@ -42,8 +42,8 @@ def fit_table(table: Table, room: float, size: float, stretch: float) -> Grid:
 
     `stretch` is how much wider the format's face runs than the one of `boxes.width`.
     """
-    headings = [_cell(column.heading, stretch * _BOLD) for column in table.columns]
-    rows = [headings, *([_cell(cell, stretch) for cell in row.cells] for row in table.rows)]
+    headings = [extent(column.heading, stretch * _BOLD) for column in table.columns]
+    rows = [headings, *([extent(cell, stretch) for cell in row.cells] for row in table.rows)]
     neighbours = ((before.align, column.align) for before, column in pairwise(table.columns))
     paddings = [_PADDING, *(_PADDING + _GUTTER * (pair == ("right", "left")) for pair in neighbours)]
     columns = list(zip(zip(*rows, strict=True), paddings, strict=True))
@@ -84,23 +84,23 @@ def _evened(widths: list[float], wishes: Sequence[float]) -> list[float]:
     return [each - more * moved / (offered if more > 0 else wanted) for each, more in zip(widths, spare, strict=True)]
 
 
-def _is_one_line(cell: _Extent, room: float) -> bool:
+def _is_one_line(cell: Extent, room: float) -> bool:
     return not cell.is_tall and cell.whole * (1 if cell.least == cell.whole else _MARGIN_OF_ERROR) <= room
 
 
-def _cell(text: Text, stretch: float) -> _Extent:
-    parts = list(map(_extent, text))
+def extent(text: Text, stretch: float = 1) -> Extent:
+    parts = list(map(_of_part, text))
     least, whole = max((part.least for part in parts), default=0), sum(part.whole for part in parts)
-    return _Extent(stretch * least, stretch * whole, any(part.is_tall for part in parts))
+    return Extent(stretch * least, stretch * whole, any(part.is_tall for part in parts))
 
 
-def _extent(part: Inline) -> _Extent:
+def _of_part(part: Inline) -> Extent:
     if isinstance(part, Math):
         box = Walk().box(part.node)
         whole = width(box)
         if isinstance(part.node, Number):
-            return _Extent(whole, whole)
-        return _Extent(min(whole, _LONGEST_MATHS), whole, is_tall(box))
+            return Extent(whole, whole)
+        return Extent(min(whole, _LONGEST_MATHS), whole, is_tall(box))
 
     def measure(text: str) -> float:
         if isinstance(part, Code):
@@ -108,4 +108,4 @@ def _extent(part: Inline) -> _Extent:
         return text_width(text) * (_BOLD if isinstance(part, Strong) else 1)
 
     text = part if isinstance(part, str) else part.text
-    return _Extent(min(max(map(measure, text.split(" "))), LONGEST_WORD), measure(text))
+    return Extent(min(max(map(measure, text.split(" "))), LONGEST_WORD), measure(text))

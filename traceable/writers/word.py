@@ -30,7 +30,7 @@ from traceable.notation.boxes import Box, Row, width
 from traceable.notation.lines import INDENT, Layout
 from traceable.notation.spans import Span, is_flat, spans
 from traceable.notation.typst import string
-from traceable.report.content import BarChart, Content, LineChart, MapChart
+from traceable.report.content import Chart, Content
 from traceable.writers.charts import FONT, draw
 from traceable.writers.embedded import WORD_ITEM, word_record
 from traceable.writers.logo import Logo
@@ -190,7 +190,7 @@ class _WordWriter(Writer):
             f'<w:bookmarkStart w:id="{number}" w:name="{name}"/><w:bookmarkEnd w:id="{number}"/>' * bool(name)
         )
 
-    def picture(self, subject: Logo | LineChart | MapChart | BarChart) -> _Picture:
+    def picture(self, subject: Logo | Chart) -> _Picture:
         data, millimetres = (
             (subject.data, subject.width) if isinstance(subject, Logo) else (self._png(subject), self.page.text)
         )
@@ -198,7 +198,7 @@ class _WordWriter(Writer):
         across = Mm(millimetres)
         return _Picture(relation, next(self._numbers), across, across * image.px_height // image.px_width)
 
-    def _png(self, chart: LineChart | MapChart | BarChart) -> bytes:
+    def _png(self, chart: Chart) -> bytes:
         svg = draw(chart, self.options.decimal_comma, FONT)
         page = f"#set page(width: auto, height: auto, margin: 0pt)\n#image(bytes({string(svg)}))"
         is_latin = all(letter < "\u0530" or "\u2000" <= letter < "\u2300" for letter in svg)

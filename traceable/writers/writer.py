@@ -16,7 +16,17 @@ from traceable.notation.walk import Walk
 from traceable.report.content import Code, Content, Equation, Inline, Link, Math, Strong, Table, Text
 from traceable.writers.logo import find_logo
 from traceable.writers.options import Options
-from traceable.writers.page import POINTS_PER_MM, Page, contents, field_rows, footer, is_long, parted
+from traceable.writers.page import (
+    POINTS_PER_MM,
+    Page,
+    citation_rows,
+    contents,
+    field_rows,
+    footer,
+    is_long,
+    operands,
+    parted,
+)
 from traceable.writers.tables import Grid, fit_table
 from traceable.writers.templating import Filters, Templates
 
@@ -58,7 +68,7 @@ class Writer(ABC):
 
     def templates(self, filters: Filters, **variables: Any) -> Templates:
         filters |= {"inline": self.inline, "equation": self.equation, "grid": self.grid}
-        filters |= {"is_long": is_long, "parted": parted}
+        filters |= {"is_long": is_long, "parted": parted, "citation_rows": citation_rows, "operands": operands}
         variables |= shared_variables(self.content, self.options) | {"page": self.page, "logo": self.logo}
         return Templates(self.format, self.options.templates, self.show, filters, variables, self.is_compiled)
 
