@@ -6,23 +6,29 @@ import os
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from traceable.calculation import record
-from traceable.calculation.calculation import Calculation, Verdict, calculate
+from traceable.calculation.calculation import Calculation, Slot, Verdict, with_parts
 from traceable.calculation.margins import rounded
 from traceable.calculation.messages import plain
 from traceable.case import bundled, reader
 from traceable.case.expected import address, having
-from traceable.case.model import Case
-from traceable.case.names import remedy
+from traceable.case.inputs import read_value
+from traceable.case.keys import is_own_step, value_named
+from traceable.case.model import SHARED, Case
+from traceable.case.names import remedy, symbol_named
+from traceable.case.parts import indexed
 from traceable.case.problems import Problems
+from traceable.case.vocabulary import handed_on
 from traceable.errors import InputError
 from traceable.marks.review import tally
 from traceable.publication import Publication, Style
 from traceable.registry import discovery
+from traceable.registry.spelling import recognised
+from traceable.rows.rating import rate
 from traceable.units.unit import shown
 
 if TYPE_CHECKING:
@@ -58,7 +64,7 @@ def run(case: CaseLike, /, *, review: str | os.PathLike[str] | None = None, **in
         from traceable.marks.reader import read_review
 
         case = replace(case, review=read_review(review))
-    return Result(case, calculate(case, [discovery.load(name) for name in case.standards]))
+    return Result(case, rate(case))
 
 
 class Result(Publication):
@@ -70,6 +76,7 @@ class Result(Publication):
     def __init__(self, case: Case, calculations: Sequence[Calculation]) -> None:
         self._case = case
         self._calculations = calculations
+        self._values = cache(record.values)
 
     @property
     def verdict(self) -> Verdict:
@@ -80,42 +87,85 @@ class Result(Publication):
     @property
     def ok(self) -> bool:
         """False if a requirement is not met or an expected value departs."""
-        comparisons = (comparison for each in self._calculations for comparison in each.comparisons)
+        comparisons = (comparison for each in self._everything for comparison in each.comparisons)
         return self.verdict != "fail" and all(comparison.agrees for comparison in comparisons)
 
     @property
     def warnings(self) -> list[str]:
-        return [plain(f.message) for each in self._calculations for f in each.findings if f.kind == "warning"]
+        """In a case with parts, each begins with its place."""
+        if self._case.parts:
+            return self._warning_lines()
+        return [text for each in self._calculations for text in _warnings(each)]
 
     def _warning_lines(self) -> list[str]:
-        """Each wording once, under its standard unless all standards of the case raise it."""
-        raisers: dict[str, dict[str, None]] = {}
-        for each in self._calculations:
-            for warning in Result(self._case, [each]).warnings:
-                raisers.setdefault(" ".join(warning.split()), {})[each.document.name] = None
-        everyone = len(self._calculations)
-        return [text if len(by) == everyone else f"{' and '.join(by)}: {text}" for text, by in raisers.items()]
+        """Each wording once, under its place and standard unless all of them raise it."""
+        raisers: dict[str, list[Slot]] = {}
+        for each in self._everything:
+            for warning in _warnings(each):
+                raisers.setdefault(" ".join(warning.split()), []).append(each.slot)
+        lines = []
+        for text, slots in raisers.items():
+            labels = dict.fromkeys(slot.label for slot in slots if slot.label)
+            standards = dict.fromkeys(slot.standard for slot in slots if slot.is_rating)
+            by = " and ".join(standards) if len(standards) < len(self._case.standards) else ""
+            lines.append(": ".join(filter(None, (", ".join(labels), by, text))))
+        return lines
+
+    @cached_property
+    def _everything(self) -> list[Calculation]:
+        return with_parts(self._calculations)
+
+    def _asked(self, name: str) -> tuple[str, list[Calculation]]:
+        """The name without its place, and the calculations there. A part's own steps are those of its first rating."""
+        key = value_named(name, self._case)
+        if key.part and is_own_step(key._replace(name=key.name.partition(".")[0])):
+            first = next(each for each in self._calculations if each.slot.part == key.part.name)
+            return key.name, [first.parts[key.part.name]]
+        if key.part and key.table in key.part.kind.members:
+            names = indexed(key.name, self._case.standards)
+            for each in self._calculations:
+                if (
+                    (within := each.case.within)
+                    and within.part == key.part.name
+                    and key.table in within.members
+                    and names
+                ):
+                    return self._asked(f"{each.label}.{names[within.members.index(key.table)]}")
+        return key.name, [each for each in self._calculations if each.slot.answers(key)]
 
     def __getitem__(self, key: str | tuple[str, str]) -> Any:
-        name, standards = (key[0], [discovery.standard_named(key[1])]) if isinstance(key, tuple) else (key, None)
-        asked = [each for each in self._calculations if not standards or each.document.name in standards]
-        found = {each.document.name: value for each in asked for value in self._named(name, each)}
+        typed, standards = (key[0], [discovery.standard_named(key[1])]) if isinstance(key, tuple) else (key, None)
+        if (stated := self._as_stated(typed)) is not None:
+            return stated
+        name, asked = self._asked(typed)
+        asked = [each for each in asked if not standards or each.document.name in standards]
+        found = {each.slot: value for each in asked for value in self._named(name, each)}
         if not found:
-            steps = {each for one in asked for each in self._values[one.document.name] if each.startswith(f"{name}(")}
+            steps = {each for one in asked for each in self._values(one) if each.startswith(f"{name}(")}
             documents = [each.document for each in asked]
             is_symbol = any(name in document.symbols for document in documents)
             advice = (
                 f" Ask for {' or '.join(sorted(steps))}." if steps else "" if is_symbol else remedy(name, documents)
             )
-            raise KeyError(f"The calculation has no {name}.{advice}")
+            raise KeyError(f"The calculation has no {typed}.{advice}")
         first, *others = found.values()
         if any(other != first for other in others):
-            raise KeyError(f"{name} differs between {' and '.join(found)}. Ask for [{name!r}, {next(iter(found))!r}].")
+            raise KeyError(f"{typed} differs between {among(list(found), typed)}")
         return first
+
+    def _as_stated(self, name: str) -> float | None:
+        """A number under [inputs] that the parts hand on, or the load cases scale, is given as it is stated."""
+        case = self._case
+        if typed := case.inputs.get(SHARED, {}).get(name):
+            rows = self._calculations[0].rows
+            if (rows and name in rows.table.relative) or (case.scheme and name in handed_on(case.scheme)):
+                symbol = symbol_named(name, case.standards, scheme=case.scheme)
+                return None if symbol.choices else read_value(symbol, typed.text)
+        return None
 
     def _named(self, name: str, calculation: Calculation) -> list[Any]:
         """The value, if there is one, under the record's name for it or any other that `explain` takes."""
-        values = self._values[calculation.document.name]
+        values = self._values(calculation)
         if name in values:
             return [values[name]["value"]]
         with suppress(InputError, KeyError):
@@ -133,27 +183,29 @@ class Result(Publication):
         from traceable.report.explain import explanation
 
         trees, problems = [], Problems()
+        name, asked = self._asked(symbol)
+        if self._case.parts and name == symbol and not any(recognised(name, e.document.symbols) for e in asked):
+            parts = self._calculations[0].parts.values()
+            asked = [each for each in parts if recognised(name, each.document.symbols)] or asked
         with problems.at(symbol):
-            documents = having(symbol, [calculation.document for calculation in self._calculations])
+            documents = having(name, [calculation.document for calculation in asked or self._calculations])
+            if not asked:
+                raise InputError(f"say where it is computed, as in {self._calculations[0].label}.{name}.")
         problems.raise_any()
-        for calculation in (each for each in self._calculations if each.document in documents):
+        for calculation in (each for each in asked if each.document in documents):
             with problems.at(symbol):
-                wanted = address(symbol, calculation.document)
+                wanted = address(name, calculation.document)
                 is_enough = wanted.held or calculation.trace.find(wanted)
-                extended = calculation if is_enough else Calculation(self._case, calculation.document, [wanted])
+                extended = calculation if is_enough else Calculation(calculation.case, calculation.document, [wanted])
                 if not (found := extended.trace.find(wanted)):
                     raise InputError(f"no step of this case has it. {extended.trace.in_place_of(wanted)}")
-                trees.append(f"{calculation.document.name}\n{explanation(extended, *found)}")
+                trees.append(f"{calculation.title}\n{explanation(extended, *found)}")
         if not trees:
             problems.raise_any()
         return "\n".join(trees)
 
     def __repr__(self) -> str:
         return "\n".join(map(_headline, self._calculations))
-
-    @cached_property
-    def _values(self) -> dict[str, dict[str, Any]]:
-        return {calculation.document.name: record.values(calculation) for calculation in self._calculations}
 
     def _sources(self) -> list[Path]:
         return self._case.files()
@@ -173,7 +225,7 @@ class Result(Publication):
             options = {name: value for name, value in sorted(style.items()) if name != "templates"}
             presentation = {"options": options, "own_templates": bool(style.get("templates"))}
             embedded = record.to_json(self.record() | {"sheet": presentation}, indent=None)
-        return sheet(self._case, self._calculations, extent, embedded)
+        return sheet(self._case, self._calculations, extent, embedded, [each.label for each in self._calculations])
 
 
 def _headline(calculation: Calculation) -> str:
@@ -192,4 +244,16 @@ def _headline(calculation: Calculation) -> str:
         values.append(f"review: {' / '.join(f'{count} {state}' for state, count in counts.items() if count)}")
     if warnings := sum(finding.kind == "warning" for finding in calculation.findings):
         values.append(f"warnings: {warnings}")
-    return f"{calculation.document.name}: {', '.join(values)}"
+    return f"{calculation.title}: {', '.join(values)}"
+
+
+def _warnings(calculation: Calculation) -> list[str]:
+    return [plain(finding.message) for finding in calculation.findings if finding.kind == "warning"]
+
+
+def among(slots: Sequence[Slot], name: str) -> str:
+    """Names the calculations that have a value, and says how to ask for one of them."""
+    if len(labels := dict.fromkeys(slot.label for slot in slots)) > 1:
+        inner = name.removeprefix(f"{slots[0].part}.")
+        return f"{' and '.join(labels)}. Ask for {slots[0].label}.{inner}."
+    return f"{' and '.join(slot.standard for slot in slots)}. Ask for [{name!r}, {slots[0].standard!r}]."

@@ -11,8 +11,8 @@ import support
 
 from traceable.errors import InputError
 from traceable.files.table import read_table, stream_table
+from traceable.rows.layout import Layout
 from traceable.variants.export import exporting
-from traceable.variants.layout import Layout
 
 
 @pytest.fixture

@@ -18,6 +18,8 @@ from traceable.registry.symbols import Input
 class Rating(NamedTuple):
     run: Run
     trace: Trace
+    load_case: str = ""
+    of_the_row: frozenset[str] = frozenset()  # what may differ between load cases
 
 
 def disagreements(ours: Rating, earlier: Sequence[Rating], later: Sequence[Rating]) -> Iterator[Finding]:
@@ -29,6 +31,8 @@ def disagreements(ours: Rating, earlier: Sequence[Rating], later: Sequence[Ratin
 
 
 def _common(name: str, ours: Rating, other: Rating) -> bool:
+    if ours.load_case != other.load_case and name in ours.of_the_row | other.of_the_row:
+        return False
     symbol, theirs = ours.run.document.symbols.get(name), other.run.document.symbols.get(name)
     return bool(symbol and theirs and symbol.unit == theirs.unit and not symbol.ambiguous and not theirs.ambiguous)
 

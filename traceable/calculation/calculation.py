@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, get_args
+from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
 from traceable.calculation import agreement, findings, reviewed
+from traceable.calculation.load_cases import RatedRows
 from traceable.calculation.messages import refusals, told_once
 from traceable.calculation.trace import Instance, Step, Trace, governing
 from traceable.case.expected import Address, Expectation, not_compared, read_expected
 from traceable.case.inputs import read_inputs
+from traceable.case.keys import Key, is_own_step
 from traceable.case.model import Case
 from traceable.errors import InputError
 from traceable.evaluation.flags import blocked, merged, only
@@ -25,6 +27,30 @@ from traceable.registry.document import Document
 from traceable.registry.entries import Formula
 
 Verdict = Literal["pass", "fail", "none"]
+
+
+class Slot(NamedTuple):
+    """Which calculation of a case. One without parts has the standard alone, and a part's own steps have no joint."""
+
+    part: str
+    joint: str
+    standard: str
+
+    @property
+    def label(self) -> str:
+        return ".".join(filter(None, self[:2]))
+
+    @property
+    def is_rating(self) -> bool:
+        return bool(self.joint or not self.part)
+
+    def answers(self, key: Key) -> bool:
+        """Whether a value of that name is to be sought here. One without a place is sought in every rating."""
+        if key.part is None:
+            return self.is_rating
+        return key.part.name == self.part and (
+            self.joint == key.table if key.table or is_own_step(key) else self.is_rating
+        )
 
 
 @dataclass(frozen=True)
@@ -64,6 +90,27 @@ class Calculation:
         self.consulted = frozenset([*self.frame.run.consulted, *(step.key[:2] for step in self.trace.inputs)])
         self.read_elsewhere: set[str] = set()
         self.disagreements: list[findings.Finding] = []  # with the other standards of the case
+        self.added: list[findings.Finding] = []  # on the case as a whole, and on its other load cases
+        self.parts: Mapping[str, Calculation] = {}  # the own steps of every part, in this one's load case
+        self.load_case = ""
+        self.rows: RatedRows | None = None
+
+    @property
+    def slot(self) -> Slot:
+        within = self.case.within
+        return Slot(within.part if within else "", within.joint if within else "", self.document.name)
+
+    @property
+    def label(self) -> str:
+        """`first.sun_planet`, `first` for a part's own steps, or nothing in a case without parts."""
+        return self.slot.label
+
+    @property
+    def title(self) -> str:
+        """All that tells it from the other calculations of its case."""
+        return ", ".join(
+            filter(None, (self.label, self.document.name, self.load_case and f'load case "{self.load_case}"'))
+        )
 
     def _refuse(self, values: Sequence[Value], place: str = "") -> None:
         if problems := refusals(self.frame.run, merged(value.flags for value in values)):
@@ -99,7 +146,11 @@ class Calculation:
 
     @property
     def verdict(self) -> Verdict:
+        if self.rows and self.rows.fails:
+            return "fail"
         if not self.requirements:
+            if self.rows and "pass" in self.rows.verdicts:
+                return "pass"
             return "none"
         return "pass" if all(np.all(test.array) for test in self.requirements.values()) else "fail"
 
@@ -122,7 +173,13 @@ class Calculation:
         found += reviewed.objections(self.trace, self.standings)
         if self.document.name == self.case.standards[0]:
             found += (findings.Finding("warning", ("expected",), (each,)) for each in not_compared(self.case))
-        return sorted([*found, *self.disagreements], key=lambda finding: get_args(findings.Kind).index(finding.kind))
+        found = [*map(self._as_typed, (*found, *self.disagreements)), *self.added]
+        return sorted(found, key=lambda finding: get_args(findings.Kind).index(finding.kind))
+
+    def _as_typed(self, finding: findings.Finding) -> findings.Finding:
+        if not (within := self.case.within) or finding.kind not in ("warning", "note"):
+            return finding
+        return replace(finding, message=tuple(within.worded(e) if isinstance(e, str) else e for e in finding.message))
 
     @cached_property
     def formulas(self) -> list[Formula]:
@@ -146,7 +203,14 @@ def digest(lines: Sequence[str]) -> str:
 
 
 def calculate(case: Case, documents: Sequence[Document]) -> list[Calculation]:
-    """The case under each of its standards. What any of them refuses is reported at once."""
+    """A case without parts or load cases, under each of its standards."""
+    calculations = calculate_each(case, documents)
+    reconcile(calculations)
+    return calculations
+
+
+def calculate_each(case: Case, documents: Sequence[Document]) -> list[Calculation]:
+    """What any of the standards refuses is reported at once."""
     calculations: list[Calculation] = []
     problems: list[str] = []
     for document in documents:
@@ -156,10 +220,30 @@ def calculate(case: Case, documents: Sequence[Document]) -> list[Calculation]:
             problems.extend(error.problems)
     if problems:
         raise InputError(*told_once(problems, [document.name for document in documents]))
-    ratings = [agreement.Rating(each.frame.run, each.trace) for each in calculations]
+    return calculations
+
+
+def reconcile(calculations: Sequence[Calculation]) -> None:
+    """Tells each calculation of one object what the other standards make of it."""
+    ratings = [agreement.Rating(each.frame.run, each.trace, each.load_case, _of_the_row(each)) for each in calculations]
     for index, calculation in enumerate(calculations):
         calculation.disagreements = list(agreement.disagreements(ratings[index], ratings[:index], ratings[index + 1 :]))
         others = (other for other in calculations if other is not calculation)
         read = {f"{scope}.{name}" if scope else name for other in others for scope, name in other.consulted}
-        calculation.read_elsewhere = read - case.inputs.get(calculation.document.name, {}).keys()
-    return calculations
+        calculation.read_elsewhere = read - calculation.case.inputs.get(calculation.document.name, {}).keys()
+
+
+def _of_the_row(calculation: Calculation) -> frozenset[str]:
+    """All that may differ from one load case to the next."""
+    if not calculation.rows:
+        return frozenset()
+    keys = calculation.rows.table.varied
+    statements = calculation.inputs.statements.items()
+    names = (name for (_, name), each in statements if each.typed.link or (each.typed.key or name) in keys)
+    return calculation.document.graph.downstream_of_all(tuple(names))
+
+
+def with_parts(calculations: Iterable[Calculation]) -> list[Calculation]:
+    """The own steps of the parts, once for each load case that is traced, and then these calculations."""
+    calculations = list(calculations)
+    return [*dict.fromkeys(part for each in calculations for part in each.parts.values()), *calculations]

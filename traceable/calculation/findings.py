@@ -61,6 +61,8 @@ def _overrides(inputs: Inputs, consulted: Consulted, trace: Trace) -> Iterator[F
         formulas = [preset] if preset else document.graph.formulas[name]
         step = trace.named(scope, name)
         replaced = tuple(f for f in formulas if not f.is_default and not f.prevails and _may_apply(f, step))
+        if statement.typed.link:
+            continue
         if replaced and (scope, name) in consulted and (scope or not isinstance(statement.symbol, Input)):
             cited = dict.fromkeys(each.citation.within(document.name) for each in replaced)
             what = "; ".join(filter(None, cited)) if len(cited) < 4 else ""
@@ -85,7 +87,8 @@ def _defaults(trace: Trace) -> Iterator[Finding]:
 
 
 def _unused(inputs: Inputs, consulted: Consulted, read_elsewhere: set[str]) -> Iterator[Finding]:
-    stated = [*(_name(*key) for key in inputs.statements if key not in consulted), *inputs.foreign]
+    typed = (key for key, statement in inputs.statements.items() if not statement.typed.link)
+    stated = [*(_name(*key) for key in typed if key not in consulted), *inputs.foreign]
     if unused := tuple(name for name in stated if name not in read_elsewhere):
         yield Finding("unused", unused, ("Stated, but no step needs it.",))
 

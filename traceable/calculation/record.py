@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import json
+import math
 import zlib
 from collections import Counter
 from collections.abc import Container, Iterator, Mapping, Sequence
@@ -10,13 +11,14 @@ from functools import cache
 from importlib import metadata
 from typing import Any, NamedTuple
 
-from traceable.calculation.calculation import Calculation, Comparison, digest
+from traceable.calculation.calculation import Calculation, Comparison, digest, with_parts
 from traceable.calculation.findings import Finding
+from traceable.calculation.load_cases import LoadCases, RatedRows
 from traceable.calculation.messages import plain
 from traceable.calculation.trace import Instance, Step
 from traceable.case.expected import Address, held_text
 from traceable.case.inputs import Statement
-from traceable.case.model import Case
+from traceable.case.model import LOAD_CASES, Case
 from traceable.marks.review import tally
 from traceable.registry.document import Document
 from traceable.registry.entries import Entry, Formula
@@ -25,6 +27,8 @@ from traceable.units.unit import shown
 from traceable.version import VERSION
 
 FORMAT = 1
+PARTS = "parts"
+_NO_LABEL = ("standard", "verdict")
 Json = dict[str, Any]
 _DRAWING_LIBRARIES = ("fonttools", "matplotlib", "typst")  # with other releases, a sheet may be drawn differently
 
@@ -39,8 +43,12 @@ def record(case: Case, calculations: Sequence[Calculation]) -> Json:
         "files": dict(_files(calculations)),
     }
     if case.review:
-        marks = (standing.mark for each in calculations for standing in each.standings)
+        marks = (standing.mark for each in with_parts(calculations) for standing in each.standings)
         data["review"] = {mark.digest: mark.to_data() for mark in marks if mark and mark.finding}
+    if case.scheme:
+        data[PARTS] = [_calculation(each) for each in with_parts(calculations) if not each.slot.is_rating]
+    if rows := calculations[0].rows:
+        data[LOAD_CASES] = _load_cases(rows.table)
     return data | {"checksums": checksums(data)}
 
 
@@ -51,7 +59,7 @@ def to_json(data: object, *, indent: int | None = 1) -> str:
 def digests(calculations: Sequence[Calculation]) -> dict[str, str]:
     return {
         "inputs": input_digest(calculations),
-        "formulas": digest([f"{each.document.name} {each.formula_digest}" for each in calculations]),
+        "formulas": digest([f"{each.document.name} {each.formula_digest}" for each in with_parts(calculations)]),
     }
 
 
@@ -60,9 +68,16 @@ def input_digest(calculations: Sequence[Calculation], among: Sequence[Container[
 
     `among` limits each calculation to the inputs of these names.
     """
+    calculations = with_parts(calculations)
 
     def lines(index: int) -> Iterator[str]:
+        if label := calculations[index].label:
+            yield label
+        if rows := calculations[index].rows:
+            yield f"{LOAD_CASES}={rows.table.attachment.digest}"
         for (scope, name), each in calculations[index].inputs.statements.items():
+            if each.typed.link:
+                continue
             if among is None or (f"{scope}.{name}" if scope else name) in among[index]:
                 yield f"{scope}.{name}={each.content or f'{each.value:.10g}'}"
 
@@ -96,6 +111,7 @@ def _calculation(calculation: Calculation) -> Json:
     places = {name: _position(document, name, b.value.array, b.place) for name, b in frame.all_bindings().items()}
     return {
         "standard": document.name,
+        **whereabouts(calculation),
         "verdict": calculation.verdict,
         "governing": places,
         "values": values(calculation),
@@ -105,7 +121,31 @@ def _calculation(calculation: Calculation) -> Json:
         "findings": [_finding(finding) for finding in calculation.findings],
         "expected": [_comparison(comparison) for comparison in calculation.comparisons],
         **({"review": tally(calculation.standings)} if calculation.standings else {}),
+    } | ({LOAD_CASES: _rated_rows(calculation.rows)} if calculation.rows else {})
+
+
+def whereabouts(calculation: Calculation) -> Json:
+    data: Json = {}
+    if within := calculation.case.within:
+        data[within.scheme.name] = within.part
+        if within.joint:
+            data |= {within.scheme.joint: within.joint, "members": list(within.members)}
+    return data | ({"load_case": calculation.load_case} if calculation.load_case else {})
+
+
+def _load_cases(table: LoadCases) -> Json:
+    return {
+        "names": list(table.names),
+        "columns": [{"heading": h, "input": table.inputs.get(h), "cells": list(cells)} for h, cells in table.columns],
+        "verdicts": list(table.verdicts),
+        "messages": list(table.messages),
     }
+
+
+def _rated_rows(rows: RatedRows) -> Json:
+    values = {name: [None if math.isnan(v) else v for v in each.tolist()] for name, each in rows.values.items()}
+    worst = {name: rows.table.names[row] for name, row in rows.worst.items()}
+    return {"values": values, "verdicts": list(rows.verdicts), "worst": worst}
 
 
 def _position(document: Document, name: str, value: Any, place: str) -> Json:
@@ -133,6 +173,10 @@ def _computed(step: Step) -> Json:
 def _inputs(calculation: Calculation) -> Iterator[Json]:
     for (scope, name), statement in calculation.inputs.statements.items():
         typed = {"typed": "(table)" if "\n" in statement.typed.text else statement.typed.text}
+        if statement.typed.link:
+            typed = {"typed": "(computed)"}
+        elif statement.typed.key:
+            typed["entry"] = statement.typed.key
         yield {"name": f"{scope}.{name}" if scope else name, **typed, "source": statement.typed.source}
     for step in calculation.trace.inputs:
         if formula := step.primary.formula:
@@ -190,8 +234,13 @@ def _files(calculations: Sequence[Calculation]) -> Iterator[tuple[str, Json]]:
             file = {"sha256": statement.attachment.digest}
             if condensed:
                 file["condensed_sha256"] = hashlib.sha256(condensed).hexdigest()
-            packed = base64.b64encode(zlib.compress(condensed or statement.attachment.data, 4)).decode()
-            yield name, file | {"zlib_base64": packed}
+            yield name, file | _packed(condensed or statement.attachment.data)
+    if (rows := calculations[0].rows) and "\n" not in (table := rows.table).typed.text:
+        yield table.typed.text, {"sha256": table.attachment.digest} | _packed(table.attachment.data)
+
+
+def _packed(content: bytes) -> Json:
+    return {"zlib_base64": base64.b64encode(zlib.compress(content, 4)).decode()}
 
 
 # The checksums. Stored records depend on every detail below, so a change here is a new format.
@@ -234,6 +283,11 @@ def _named(section: str, content: Any) -> Iterator[tuple[str, Any]]:
         yield from _dotted(content)
     elif section == "findings":
         yield from ((f"{each['kind']} on {', '.join(sorted(each['symbols']))}", each) for each in content)
+    elif section == PARTS:
+        for part in content:
+            label = ", ".join(each for key, each in part.items() if isinstance(each, str) and key not in _NO_LABEL)
+            for inner, table in part.items():
+                yield from ((f"{label}: {inner} {name}".strip(), each) for name, each in _named(inner, table))
     elif section in ("inputs", "steps", "expected"):
         yield from ((each["name"], each) for each in content)
     else:
@@ -242,6 +296,10 @@ def _named(section: str, content: Any) -> Iterator[tuple[str, Any]]:
 
 def _dotted(table: Json, prefix: str = "") -> Iterator[tuple[str, Any]]:
     for key, entry in table.items():
+        if isinstance(entry, list) and entry and all(isinstance(each, dict) for each in entry):  # the parts
+            for number, each in enumerate(entry, 1):
+                yield from _dotted(each, f"{prefix}{key} {number}.")
+            continue
         is_table = isinstance(entry, dict) and "value" not in entry
         yield from _dotted(entry, f"{prefix}{key}.") if is_table else [(prefix + key, entry)]
 

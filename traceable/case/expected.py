@@ -79,7 +79,8 @@ def _held(text: str, document: Document) -> Iterator[tuple[str, float]]:
 
 def address(text: str, document: Document, value: object = None) -> Address:
     scope, parts = _parts(text, document)
-    symbol = symbol_named(parts[0], [document.name], elsewhere=False, value=value)
+    name = recognised(parts[0], document.symbols)
+    symbol = document.symbols[name] if name else symbol_named(parts[0], [document.name], elsewhere=False, value=value)
     point = ".".join(parts[1:])
     if point and not document.graph.is_local(symbol.name):
         raise InputError(f"{symbol.name} has one value, not one for each point. Leave out {quoted('.' + point)}.")
@@ -96,7 +97,7 @@ def read_expected(case: Case, document: Document) -> list[Expectation]:
     for table in (shared, own):
         found: dict[str, Expectation] = {}
         for key, typed in table.items():
-            with problems.at(f"[expected] {key}"):
+            with problems.at(f"[expected] {typed.key or key}"):
                 if key != TOLERANCE and (table is own or _concerns(key, document, case)):
                     if str(where := address(key, document, typed.text)) in found:
                         raise InputError(f"{where} is expected twice, in two spellings. Keep one.")

@@ -53,11 +53,12 @@ def read_inputs(case: Case, document: Document) -> Inputs:
     problems = Problems(case.place)
     inputs = Inputs(document, {}, {})
     for scope, name, typed, is_shared in _typed_for(case, document):
-        with problems.at(f"[{scope}] {name}" if scope else name):
+        with problems.at(f"[{scope}] {name}" if scope else typed.key or name):
             if name not in document.symbols or (scope and scope not in document.subcalculations):
                 if not is_shared and not scope:
                     raise InputError(f"no such symbol in {document.name}.{remedy(name, [document], typed.text)}")
-                inputs.foreign[f"{scope}.{name}" if scope else name] = typed
+                if not typed.link:
+                    inputs.foreign[f"{scope}.{name}" if scope else name] = typed
             elif is_shared and _is_anothers(document, name, typed, case):
                 inputs.foreign[name] = typed
             elif scope and _is_handed_down(name, document.subcalculations[scope]):

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
+from traceable.case.vocabulary import vocabulary
 from traceable.errors import InputError
 from traceable.files.toml import LONGEST_WORD
 from traceable.registry import discovery
 from traceable.registry.document import Document
+from traceable.registry.parts import Scheme
 from traceable.registry.spelling import letters, recognised, resembling
 from traceable.registry.symbols import Input, Symbol
 from traceable.units.number import split_number
@@ -19,14 +21,19 @@ def documents(standards: Sequence[str]) -> Iterator[Document]:
     yield from (discovery.load(name) for name in discovery.standards() if name not in standards)
 
 
-def symbol_named(typed: str, standards: Sequence[str], *, elsewhere: bool = True, value: object = None) -> Symbol:
+def symbol_named(
+    typed: str, standards: Sequence[str], *, elsewhere: bool = True, value: object = None, scheme: Scheme | None = None
+) -> Symbol:
     """A name of another standard is no error, so that a case keeps its inputs when its `standard` changes."""
     if len(typed) > LONGEST_WORD:
         raise InputError("it is far too long for a symbol. Check its quotes.")
     for document in documents(standards) if elsewhere else map(discovery.load, standards):
-        if name := recognised(typed, document.symbols):
-            return document.symbols[name]
-    advice = remedy(typed, list(map(discovery.load, standards)), value)
+        symbols = vocabulary(document, scheme).symbols
+        if name := recognised(typed, symbols):
+            return symbols[name]
+    advice = remedy(typed, [vocabulary(discovery.load(each), scheme) for each in standards], value)
+    if scheme and recognised(typed, scheme.withheld):
+        raise InputError(f"it follows from the steps of each {scheme.name}.{advice}")
     if not advice and (other := next((each for each in documents(()) if recognised(typed, each.symbols)), None)):
         advice = f" It is one of {other.name}."
     advice = advice or f' `traceable formulas "{standards[0]}"` lists the symbols.'

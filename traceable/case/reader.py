@@ -1,28 +1,30 @@
 """Reads the structure of a case file, and applies changes to a case."""
 
-import datetime
-import numbers
-import sys
+import re
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
-from decimal import Decimal
+from functools import partial
 from pathlib import Path
 
-from traceable.case.model import HEADINGS, SHARED, Case, Typed
+from traceable.case.entries import NO_POINTS, heading_of, table_of, typed_of
+from traceable.case.keys import Key, input_named, split, symbol_in
+from traceable.case.model import HEADINGS, LOAD_CASES, SHARED, Case, Part, Typed
 from traceable.case.names import documents, symbol_named
+from traceable.case.parts import indexed
 from traceable.case.problems import Problems
+from traceable.case.vocabulary import own_inputs
 from traceable.errors import InputError
 from traceable.files.text import check_size, decode, read_bytes
 from traceable.files.toml import LARGEST_FILE, read_toml
 from traceable.registry import discovery
+from traceable.registry.parts import Scheme
 from traceable.registry.spelling import suggestion
 from traceable.registry.symbols import Input, Symbol
-from traceable.units.quantity import read_quantity
-from traceable.units.unit import shown
 
 TOLERANCE = "tolerance"
-_LONGEST_HEADING = 500
-_NO_POINTS = "A value cannot be stated for one point alone."
+MOST_PARTS = 50
+_KEYS = (*HEADINGS, "standard", "inputs", "expected")
+_PART_NAME = re.compile(r"\w([\w -]{0,38}\w)?")
 
 
 def read_case(path: Path) -> Case:
@@ -42,6 +44,12 @@ def case_from_data(data: Mapping[str, object], path: Path | None = None) -> Case
     with problems.at("standard"):
         standards = _standards(data.get("standard"))
     problems.raise_any()
+    case = Case(standards, {}, {}, {}, {}, path)
+    if name := next((each for each in data if each not in _KEYS and each in discovery.schemes()), None):
+        with problems.at(name):
+            tables = _part_tables(data.pop(name), discovery.scheme(name))
+        problems.raise_any()
+        case = _with_parts(case, discovery.scheme(name), tables, problems)
     headings: dict[str, str] = {}
     inputs: dict[str, dict[str, Typed]] = {}
     changes: dict[str, dict[str, Typed]] = {}
@@ -51,24 +59,29 @@ def case_from_data(data: Mapping[str, object], path: Path | None = None) -> Case
             if key == "standard":
                 continue
             if key in HEADINGS:
-                headings[key] = _heading(value)
+                headings[key] = heading_of(value)
             elif key == "inputs":
-                inputs = _by_standard(_table(value), lambda table, own: _inputs(table, own or standards, problems))
+                table = dict(table_of(value))
+                with problems.at(LOAD_CASES):
+                    case = replace(case, load_cases=_load_cases(table.pop(LOAD_CASES, None)))
+                inputs = _by_standard(table, partial(_shared_inputs, case, problems), case)
             elif key == "expected":
-                expected = _by_standard(_table(value), lambda table, _: dict(_expected(table, "", problems)))
+                expected = _by_standard(table_of(value), lambda table, _: dict(_expected(table, "", problems)), case)
             elif any(key in document.subcalculations for document in documents(standards)):
-                changes[key] = _inputs(_table(value), standards, problems, f"[{key}] ")
+                changes[key] = _inputs(
+                    table_of(value), partial(symbol_named, standards=standards), problems, f"[{key}] "
+                )
             else:
-                keys = [*HEADINGS, "standard", "inputs", "expected", *discovery.load(standards[0]).subcalculations]
+                keys = [*_KEYS, *discovery.schemes(), *discovery.load(standards[0]).subcalculations]
                 raise InputError(f"a case file has no such entry.{suggestion(key, keys)} Inputs go under [inputs].")
     problems.raise_any()
-    return Case(standards, headings, inputs, changes, expected, path)
+    return replace(case, headings=headings, inputs=inputs, changes=changes, expected=expected)
 
 
 def changed(case: Case, values: Mapping[str, object], source: str = "") -> Case:
     """The case with these inputs, for all its standards. `None` takes one out; `reference.K_v` is the test gears'.
 
-    Besides inputs, `standard` may be changed, and `expected` taken out.
+    `first.sun.x` is an entry of a part. `standard` and `load_cases` may be changed too, and `expected` taken out.
     """
     problems = Problems()
     values = dict(values)
@@ -78,6 +91,11 @@ def changed(case: Case, values: Mapping[str, object], source: str = "") -> Case:
     if "expected" in values and values["expected"] is None:
         del values["expected"]
         case = replace(case, expected={})
+    former_files = tuple(case.files())
+    if LOAD_CASES in values:
+        with problems.at(LOAD_CASES):
+            case = replace(case, load_cases=_load_cases(values.pop(LOAD_CASES), source))
+    parts = {part.name: {key: dict(table) for key, table in part.tables.items()} for part in case.parts}
     inputs = {key: dict(table) for key, table in case.inputs.items()}
     inputs = {SHARED: inputs.pop(SHARED, {}), **inputs}  # the first table takes what is set
     changes = {key: dict(table) for key, table in case.changes.items()}
@@ -85,22 +103,114 @@ def changed(case: Case, values: Mapping[str, object], source: str = "") -> Case:
     for key, value in values.items():
         with problems.at(key):
             scope, _, name = key.rpartition(".")
-            if scope and not any(scope in discovery.load(each).subcalculations for each in case.standards):
+            if any(scope in discovery.load(each).subcalculations for each in case.standards):
+                symbol, tables = symbol_named(name, case.standards, value=value), [changes.setdefault(scope, {})]
+            elif scope and not case.parts:
                 raise InputError(
-                    f"name an input, as in T_1, or one of the test gears, as in reference.K_v. {_NO_POINTS}"
+                    f"name an input, as in T_1, or one of the test gears, as in reference.K_v. {NO_POINTS}"
                 )
-            symbol = symbol_named(name, case.standards, value=value)
+            else:
+                place, symbol = input_named(key, case, value=value)
+                scope = str(place._replace(name=""))
+                tables = [parts[place.part.name].setdefault(place.table, {})] if place.part else list(inputs.values())
+                if place.part and value is None and symbol.name not in tables[0]:
+                    raise InputError(f"{scope} does not state it. Take it out where it is stated.")
+                _unstate_twin(place, case, parts)
             named.add((scope, symbol.name))
-            tables = [changes.setdefault(scope, {})] if scope else list(inputs.values())
             displaced = symbol.displaces if isinstance(symbol, Input) and value is not None else ()
             for table in tables:
                 for each in (symbol.name, *(each for each in displaced if (scope, each) not in named)):
                     table.pop(each, None)
             if value is not None:
-                typed = _typed(value, symbol)
+                typed = typed_of(value, symbol)
                 tables[0][symbol.name] = replace(typed, source=typed.source or source)
     problems.raise_any()
-    return replace(case, inputs=inputs, changes=changes, former_files=tuple(case.files()))
+    new_parts = tuple(replace(part, tables=parts[part.name]) for part in case.parts)
+    return replace(case, inputs=inputs, changes=changes, parts=new_parts, former_files=former_files)
+
+
+def _unstate_twin(key: Key, case: Case, parts: Mapping[str, dict[str, dict[str, Typed]]]) -> None:
+    """In a part of one joint, `last.x_1` and `last.pinion.x` are one entry."""
+    if key.part and key.part.kind.is_one_joint:
+        tables = parts[key.part.name]
+        for index, member in enumerate(key.part.kind.members):
+            for stem in [*tables.get(member, {}), *([key.name] if key.table == member else [])]:
+                name = indexed(stem, case.standards)[index]
+                if (key.table, key.name) == (member, stem):
+                    tables.get("", {}).pop(name, None)
+                elif (key.table, key.name) == ("", name):
+                    del tables[member][stem]
+
+
+def _load_cases(value: object, source: str = "") -> Typed | None:
+    if value is None:
+        return None
+    if not isinstance(value, str | Path | Mapping) or not (typed := typed_of(value, None)).text:
+        raise InputError('name a table in quotes, as in "loads.csv", or write its lines between triple quotes.')
+    return replace(typed, source=typed.source or source)
+
+
+def _part_tables(value: object, scheme: Scheme) -> list[Mapping[str, object]]:
+    if not isinstance(value, list | tuple) or not value or not all(isinstance(each, Mapping) for each in value):
+        raise InputError(f"begin each with [[{scheme.name}]], in double square brackets.")
+    if len(value) > MOST_PARTS:
+        raise InputError(f"{len(value)} are more than the {MOST_PARTS} that a case may have. Split the case.")
+    return list(map(table_of, value))
+
+
+def _with_parts(case: Case, scheme: Scheme, tables: list[Mapping[str, object]], problems: Problems) -> Case:
+    """One without a proper name or kind stays, under a stand-in, so that the rest of the case can be read."""
+    parts: list[Part] = []
+    reserved = {*_KEYS, LOAD_CASES, *(name for each in case.standards for name in discovery.load(each).subcalculations)}
+    for number, table in enumerate(tables, 1):
+        name, kind = f"{scheme.name} {number}", str(table.get("kind", "")).strip().casefold()
+        with problems.at(f"{name}, name"):
+            typed = heading_of(table.get("name", "")).strip()
+            if not _PART_NAME.fullmatch(typed) or typed.casefold() in reserved:
+                rule = "of at most 40 letters, digits, spaces and dashes, which is no other entry's"
+                raise InputError(f'give it a name {rule}, as in name = "first".')
+            if any(typed.casefold() == each.name.casefold() for each in parts):
+                raise InputError(f'an earlier {scheme.name} is named "{typed}" too. Give each its own name.')
+            name = typed
+        part = Part(scheme, name, kind if kind in scheme.kinds else next(iter(scheme.kinds)), {})
+        with problems.at(f"{name}.kind"):
+            if kind not in scheme.kinds:
+                raise InputError(f"state it as one of {', '.join(scheme.kinds)}.{suggestion(kind, scheme.kinds)}")
+        if kind in scheme.kinds:
+            entries = {key: value for key, value in table.items() if key not in ("name", "kind")}
+            part = replace(part, tables=_part_inputs(replace(case, parts=(part,)), entries, problems))
+        parts.append(part)
+    return replace(case, parts=tuple(parts))
+
+
+def _part_inputs(case: Case, entries: Mapping[str, object], problems: Problems) -> dict[str, dict[str, Typed]]:
+    (part,) = case.parts
+    inner = {key: value for key, value in entries.items() if isinstance(value, Mapping) and "value" not in value}
+    tables: dict[str, dict[str, Typed]] = {}
+    for key, table in {"": {key: value for key, value in entries.items() if key not in inner}, **inner}.items():
+        place = Key(part, key, "")
+        with problems.at(str(place)):
+            if key and key not in part.table_names:
+                known = part.table_names
+                raise InputError(f"{part.name} has no such table.{suggestion(key, known)} It has {', '.join(known)}.")
+
+            def named(name: str, value: object, place: Key = place) -> Symbol:
+                return symbol_in(place._replace(name=name), case.standards, case, value=value)
+
+            tables[key] = _inputs(table_of(table), named, problems, f"{place}.")
+    return tables
+
+
+def _shared_inputs(
+    case: Case, problems: Problems, table: Mapping[str, object], own: tuple[str, ...]
+) -> dict[str, Typed]:
+    def named(name: str, value: object) -> Symbol:
+        symbol = symbol_named(name, own or case.standards, value=value, scheme=case.scheme)
+        if own and case.scheme and symbol.name in own_inputs(case.scheme):
+            raise InputError(f"a {case.scheme.name} has one for all standards. State it under [inputs].")
+        return symbol
+
+    return _inputs(table, named, problems)
 
 
 def _in_lower_case(data: Mapping[str, object], problems: Problems) -> dict[str, object]:
@@ -111,7 +221,8 @@ def _in_lower_case(data: Mapping[str, object], problems: Problems) -> dict[str, 
         with problems.at(str(key)):
             if name in entries:
                 raise InputError("it is given twice, in two spellings. Keep one.")
-            entries[name if name in (*HEADINGS, "standard") or isinstance(value, Mapping) else str(key)] = value
+            is_known = name in (*HEADINGS, "standard") or isinstance(value, Mapping | list)
+            entries[name if is_known else str(key)] = value
     return entries
 
 
@@ -123,23 +234,12 @@ def _standards(value: object) -> tuple[str, ...]:
     return tuple(dict.fromkeys(map(discovery.standard_named, names)))
 
 
-def _heading(value: object) -> str:
-    if not isinstance(value, str | int | Decimal | datetime.date) or len(str(value)) > _LONGEST_HEADING:
-        raise InputError(f"write it as text in quotes, of at most {_LONGEST_HEADING} characters.")
-    return str(value)
-
-
-def _table(value: object) -> Mapping[str, object]:
-    if not isinstance(value, Mapping):
-        raise InputError("it must be a table: write its name in square brackets, with its entries on the lines below.")
-    return {str(key): entry for key, entry in value.items()}
-
-
 def _by_standard(
-    table: Mapping[str, object], read: Callable[[Mapping[str, object], tuple[str, ...]], dict[str, Typed]]
+    table: Mapping[str, object], read: Callable[[Mapping[str, object], tuple[str, ...]], dict[str, Typed]], case: Case
 ) -> dict[str, dict[str, Typed]]:
     """Sorts a table into its shared entries and its tables for one standard, which are those named with a colon."""
-    own = {key: _table(value) for key, value in table.items() if isinstance(value, Mapping) and _is_standard(key)}
+    others = {key: value for key, value in table.items() if not split(f"{key}.…", case.parts).part}
+    own = {key: table_of(value) for key, value in others.items() if isinstance(value, Mapping) and _is_standard(key)}
     tables = {SHARED: read({key: value for key, value in table.items() if key not in own}, ())}
     for key, entries in own.items():
         if (standard := discovery.standard_named(key)) in tables:
@@ -154,17 +254,19 @@ def _is_standard(key: str) -> bool:
 
 
 def _inputs(
-    table: Mapping[str, object], standards: tuple[str, ...], problems: Problems, place: str = ""
+    table: Mapping[str, object], named: Callable[..., Symbol], problems: Problems, place: str = ""
 ) -> dict[str, Typed]:
     inputs: dict[str, Typed] = {}
     for key, value in table.items():
         with problems.at(place + key):
             if key.lower() in (*HEADINGS, "standard"):
                 raise InputError("it is no input. Move it to the top of the file, above the first table.")
-            symbol = symbol_named(key, standards, value=value)
+            if key == LOAD_CASES:
+                raise InputError("load cases hold for the whole case. State them under [inputs].")
+            symbol = named(key, value=value)
             if symbol.name in inputs:
                 raise InputError(f"{symbol.name} is stated twice, in two spellings. Keep one.")
-            inputs[symbol.name] = _typed(value, symbol)
+            inputs[symbol.name] = typed_of(value, symbol)
     return inputs
 
 
@@ -172,31 +274,6 @@ def _expected(table: Mapping[str, object], prefix: str, problems: Problems) -> I
     for key, value in table.items():
         with problems.at(f"[expected] {prefix}{key}"):
             if isinstance(value, Mapping) and "value" not in value:
-                yield from _expected(_table(value), f"{prefix}{key}.", problems)
+                yield from _expected(table_of(value), f"{prefix}{key}.", problems)
             else:
-                yield prefix + key, _typed(value, None, ("source", TOLERANCE))
-
-
-def _typed(value: object, symbol: Symbol | None, notes: tuple[str, ...] = ("source",)) -> Typed:
-    if not isinstance(value, Mapping):
-        return Typed(_text(value, symbol))
-    if isinstance(symbol, Input) and symbol.reader:
-        notes = (*notes, "column")
-    if "value" not in value or any(key not in ("value", *notes) for key in value):
-        form = f"write it as one value, or as {{ value = …, {' = …, '.join(notes)} = … }}."
-        raise InputError(f"{form} {_NO_POINTS}" if symbol and "value" not in value else form)
-    return Typed(_text(value["value"], symbol), **{key: _heading(value[key]) for key in notes if key in value})
-
-
-def _text(value: object, symbol: Symbol | None) -> str:
-    if isinstance(value, str | Path):
-        return str(value) if "\n" in str(value).strip() else str(value).strip()
-    if isinstance(value, bool) and symbol and symbol.choices == ("no", "yes"):
-        return symbol.choices[value]
-    if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
-        return "inf" if isinstance(value, int) and abs(value) > sys.float_info.max else str(value)
-    if symbol and hasattr(value, "units"):
-        return f"{read_quantity(value, symbol.unit).value!r} {shown(symbol.unit)}".strip()
-    if symbol and symbol.choices:
-        raise InputError(f"it must be one of {', '.join(symbol.choices)}, in quotes.")
-    raise InputError('it must be one number, or one text in quotes such as "10.93 mm".')
+                yield prefix + key, typed_of(value, None, ("source", TOLERANCE))

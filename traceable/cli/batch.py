@@ -61,6 +61,8 @@ def command(
     _tell(batch.notes, batch.warnings)
     if batch.first_refusal:
         click.echo(f"Error: {batch.first_refusal}", err=True)
+    for line in batch.governing:
+        click.echo(f"Governing: {line}", err=True)
     click.echo(f"{outputs[0]}: {summary(batch.counts)}", err=True)
     raise SystemExit(2 if batch.counts["refused"] else 1 if batch.counts["fail"] else 0)
 

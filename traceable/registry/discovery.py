@@ -1,4 +1,7 @@
-"""Finds the installed documents. Each is an entry point in the group `traceable.standards`, under its own name."""
+"""Finds the installed documents. Each is an entry point in the group `traceable.standards`, under its own name.
+
+A scheme of parts is one in `traceable.parts`, under the name that a case file has for a part.
+"""
 
 import re
 import unicodedata
@@ -7,14 +10,15 @@ from importlib.metadata import EntryPoint, entry_points
 
 from traceable.errors import DeclarationError, InputError
 from traceable.registry.document import Document
+from traceable.registry.parts import Scheme
 
-GROUP = "traceable.standards"
+GROUP, PARTS = "traceable.standards", "traceable.parts"
 
 
 @cache
-def _entry_points() -> dict[str, EntryPoint]:
+def _entry_points(group: str = GROUP) -> dict[str, EntryPoint]:
     found: dict[str, EntryPoint] = {}
-    for point in entry_points(group=GROUP):
+    for point in entry_points(group=group):
         if found.setdefault(point.name, point).value != point.value:
             raise DeclarationError(f"two packages declare {point.name}: {found[point.name].value} and {point.value}")
     return dict(sorted(found.items()))
@@ -35,16 +39,38 @@ def standard_named(typed: str) -> str:
 @cache
 def load(name: str) -> Document:
     point = _entry_points()[standard_named(name)]
-    try:
-        document = point.load()
-    except DeclarationError:
-        raise
-    except Exception as error:  # another's package may fail in any way
-        raise DeclarationError(f"{point.value} cannot be loaded: {error!r}") from error
+    document = _loaded(point)
     if not isinstance(document, Document) or document.name != point.name:
         raise DeclarationError(f"the entry point {point.value} is not a Document named {point.name}")
     document.graph  # noqa: B018  (cycles and duplicates are errors on loading)
     return document
+
+
+def schemes() -> list[str]:
+    return list(_entry_points(PARTS))
+
+
+@cache
+def scheme(name: str) -> Scheme:
+    point = _entry_points(PARTS)[name]
+    found = _loaded(point)
+    if not isinstance(found, Scheme) or found.name != name:
+        raise DeclarationError(f"the entry point {point.value} is not a Scheme named {name}")
+    return found
+
+
+def part_documents() -> dict[str, Document]:
+    """The steps of each kind of part. They are no standards, but are proved and catalogued as those are."""
+    return {kind.document.name: kind.document for name in schemes() for kind in scheme(name).kinds.values()}
+
+
+def _loaded(point: EntryPoint) -> object:
+    try:
+        return point.load()
+    except DeclarationError:
+        raise
+    except Exception as error:  # another's package may fail in any way
+        raise DeclarationError(f"{point.value} cannot be loaded: {error!r}") from error
 
 
 def _letters(name: str) -> str:

@@ -14,20 +14,21 @@ from typing import Any
 import numpy as np
 
 from traceable.algebra.functions import Array
+from traceable.case.keys import Key, input_named, is_own_step, value_named
 from traceable.case.model import Case
 from traceable.case.names import symbol_named
 from traceable.case.namesakes import fitting
 from traceable.case.problems import Problems
-from traceable.case.reader import changed
 from traceable.errors import InputError
 from traceable.registry import discovery
-from traceable.registry.spelling import suggestion
+from traceable.registry.spelling import recognised, suggestion
 from traceable.registry.symbols import Symbol
-from traceable.result import CaseLike, Result, load, run
+from traceable.result import CaseLike, Result, among, load, run
+from traceable.rows.columns import Column, Read, column, variant, words
+from traceable.rows.evaluation import Evaluator
+from traceable.rows.spectrum import evaluator_for
 from traceable.units.quantity import read_array
 from traceable.units.unit import shown
-from traceable.variants.columns import Column, Read, column, words
-from traceable.variants.evaluation import Evaluator
 
 MOST_VARIANTS = 50_000_000
 
@@ -50,7 +51,7 @@ class Variants:
 
     def __init__(self, case: Case, inputs: Mapping[str, object], also: Sequence[str], *, is_grid: bool) -> None:
         self._case = case
-        self._evaluator = Evaluator(case, [result_named(name, case) for name in also])
+        self._evaluator = evaluator_for(case, [result_named(name, case) for name in also])
         self.shape, self._columns = _columns(self._evaluator, inputs, is_grid)
         self._outcome = self._evaluator(self._columns, math.prod(self.shape))
         if not self._outcome.refused.all():
@@ -60,13 +61,15 @@ class Variants:
     def __getitem__(self, key: str | tuple[str, str]) -> np.ma.MaskedArray[Any, Any]:
         name, standards = (key[0], [discovery.standard_named(key[1])]) if isinstance(key, tuple) else (key, None)
         wanted = self._evaluator.wanted
-        having = [standard for standard in standards or wanted if name in wanted.get(standard, ())]
+        asked = value_named(name, self._case)
+        having = [slot for slot, names in wanted.items() if slot.answers(asked) and asked.name in names]
+        having = [slot for slot in having if not standards or slot.standard in standards]
         if not having:
             known = sorted({each for names in wanted.values() for each in names})
             raise KeyError(f"There is no result {name}.{suggestion(name, known)} Others are asked for with `also`.")
         if len(having) > 1:
-            raise KeyError(f"{name} is a result of {' and '.join(having)}. Ask for [{name!r}, {having[0]!r}].")
-        values = self._outcome.result(having[0], name).reshape(self.shape)
+            raise KeyError(f"{name} is a result of {among(having, name)}")
+        values = self._outcome.result(having[0], asked.name).reshape(self.shape)
         return np.ma.MaskedArray(values, self._outcome.refused.reshape(self.shape))
 
     @cached_property
@@ -83,7 +86,7 @@ class Variants:
         """One variant in full, with its sheet."""
         places = [range(length)[each] for length, each in zip(self.shape, index, strict=True)]
         row = int(np.ravel_multi_index(places, self.shape))
-        return run(variant(self._case, self._columns, row, "varied"))
+        return run(variant(replace(self._case, expected={}), self._columns, row, "varied"))
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """Write a table with one row for each variant, as CSV or .xlsx."""
@@ -92,7 +95,9 @@ class Variants:
         inputs: dict[str, Cells] = {}
         for each in self._columns:
             standard, values = next(iter(each.values.items()))
-            symbol = discovery.load(standard).symbols[each.name]
+            symbol = self._evaluator.vocabularies[self._case.standards.index(standard)].symbols[
+                each.name.split(".")[-1]
+            ]
             heading = f"{each.name} [{shown(symbol.unit)}]" if symbol.unit else each.name
             inputs[heading] = list(map(each.typed, range(len(values)))) if symbol.choices else values
         with exporting(Path(path), self._case.files(), math.prod(self.shape)) as export:
@@ -108,30 +113,30 @@ def summary(counts: Mapping[str, int]) -> str:
     return ", ".join([f"{total} variant{'s' * (total != 1)}", *told])
 
 
-def variant(case: Case, columns: Sequence[Column], row: int, source: str) -> Case:
-    values = {each.name: text for each in columns if (text := each.typed(row))}
-    return changed(replace(case, expected={}), values, source)
-
-
-def result_named(typed: str, case: Case) -> str:
+def result_named(typed: str, case: Case) -> Key:
+    key = value_named(typed, case)
+    documents = [key.part.kind.document] if key.part and is_own_step(key) else list(map(discovery.load, case.standards))
     try:
-        name = symbol_named(typed, case.standards, elsewhere=False).name
+        name = next(filter(None, (recognised(key.name, each.symbols) for each in documents)), None)
+        name = name or symbol_named(key.name, case.standards, elsewhere=False).name
+        if key.part and key.table in key.part.kind.members:
+            raise InputError(f"say where it is computed, as in {key.part.name}.{key.part.kind.joint_names[0]}.{name}.")
     except InputError as error:
         raise InputError(f"{typed}: {error}") from None
-    for document in map(discovery.load, case.standards):
+    for document in documents:
         if name in document.symbols and (document.graph.is_local(name) or document.symbols[name].choices):
             raise InputError(f"{name} is not one number for the whole case. Name one such as {document.results[0]}.")
-    return name
+    return key._replace(name=name)
 
 
 def _columns(evaluator: Evaluator, inputs: Mapping[str, object], is_grid: bool) -> tuple[tuple[int, ...], list[Column]]:
     problems, given = Problems(), {}
     for key, typed in inputs.items():
         with problems.at(key):
-            name = symbol_named(key, evaluator.case.standards, elsewhere=False, value=typed).name
-            if name in given:
+            place, symbol = input_named(key, evaluator.case, elsewhere=False, value=typed)
+            if (name := str(place)) in given:
                 raise InputError("it is given twice, in two spellings. Keep one.")
-            given[name] = next(fitting(name, evaluator.documents, partial(_Given, typed)))[1]
+            given[name] = next(fitting(symbol.name, evaluator.vocabularies, partial(_Given, typed)))[1]
     problems.raise_any()
     if not given:
         raise InputError('Name an input that varies, as in T_1=([1000, 2000], "N·m").')
@@ -148,7 +153,7 @@ def _columns(evaluator: Evaluator, inputs: Mapping[str, object], is_grid: bool) 
     columns = []
     for (name, each), own in zip(given.items(), shapes, strict=True):
         with problems.at(name):
-            columns.append(column(name, evaluator.documents, *each.spread(own, shape)))
+            columns.append(column(name, evaluator.vocabularies, *each.spread(own, shape)))
     problems.raise_any()
     return shape, columns
 

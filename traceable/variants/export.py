@@ -7,6 +7,7 @@ import io
 import os
 import re
 import sys
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -16,13 +17,14 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import numpy as np
 
 from traceable.algebra.functions import Array
+from traceable.calculation.calculation import Slot
 from traceable.errors import InputError
 from traceable.files.output import atomic_output, refusing
 from traceable.files.rows import MOST_COLUMNS
+from traceable.rows.columns import Column
+from traceable.rows.evaluation import Evaluator
+from traceable.rows.outcome import Outcome
 from traceable.units.unit import shown
-from traceable.variants.columns import Column
-from traceable.variants.evaluation import Evaluator
-from traceable.variants.outcome import Outcome
 
 Cells: TypeAlias = Array | Sequence[str]  # floats with NaN for a blank, text, or an array of objects that mixes them
 Export: TypeAlias = Callable[[Sequence[tuple[str, Cells]]], None]
@@ -34,15 +36,19 @@ _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 def results(evaluator: Evaluator, columns: Sequence[Column], outcome: Outcome) -> list[tuple[str, Cells]]:
     """Each result under its symbol, with whatever it takes to tell it from another column."""
-    everything = [name for names in evaluator.wanted.values() for name in names]
-    found: list[tuple[str, Cells]] = []
-    for document in evaluator.documents:
-        for name in evaluator.wanted[document.name]:
-            whose = f" by {document.name}" if everything.count(name) > 1 else ""
-            whose = whose or (" as rated" if any(name == each.name for each in columns) else "")
-            unit = shown(document.symbols[name].unit)
-            found.append((f"{name}{whose}{unit and f' [{unit}]'}", outcome.result(document.name, name)))
+    headings = result_headings(evaluator, [each.name for each in columns])
+    found: list[tuple[str, Cells]] = [(heading, outcome.result(*where)) for where, heading in headings.items()]
     return [*found, ("verdict", outcome.verdicts().tolist()), ("message", outcome.messages().tolist())]
+
+
+def result_headings(evaluator: Evaluator, inputs: Sequence[str] = ()) -> dict[tuple[Slot, str], str]:
+    keys = {(s, name): f"{s.label}.{name}".lstrip(".") for s, names in evaluator.wanted.items() for name in names}
+    counts, headings = Counter(keys.values()), {}
+    for (slot, name), key in keys.items():
+        whose = f" by {slot.standard}" if counts[key] > 1 else " as rated" if key in inputs else ""
+        unit = shown(evaluator.slots[slot].symbols[name].unit)
+        headings[slot, name] = f"{key}{whose}{unit and f' [{unit}]'}"
+    return headings
 
 
 @contextmanager

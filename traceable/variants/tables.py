@@ -3,18 +3,24 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from traceable.algebra.functions import Array
+from traceable.calculation.calculation import Slot
+from traceable.calculation.figures import with_unit
 from traceable.case.model import Case
 from traceable.errors import InputError
 from traceable.files.table import Table, stream_table
-from traceable.variants.arrays import result_named, variant
-from traceable.variants.evaluation import Evaluator
-from traceable.variants.export import Cells, exporting, results, with_blanks
-from traceable.variants.layout import Layout, ragged
+from traceable.rows.columns import variant
+from traceable.rows.layout import Layout, ragged
+from traceable.rows.outcome import Outcome, senses
+from traceable.rows.spectrum import evaluator_for, row_names
+from traceable.units.typed import quoted
+from traceable.variants.arrays import result_named
+from traceable.variants.export import Cells, exporting, result_headings, results, with_blanks
 
 _ROWS_AT_ONCE = 32_768
 _QUANTITY = re.compile(r"[-−]?(?!0\d|\d{16})\d[\d.,]*(?:[eE][-+]\d+)?")  # 007 and a serial number are names
@@ -30,11 +36,17 @@ class TableBatch:
         kept: Sequence[str] = (),
     ) -> None:
         self.case, self.path, self._assigned, self._kept = case, path, assigned, kept
-        self.evaluator = Evaluator(case, [result_named(name, case) for name in also])
+        self.evaluator = evaluator_for(case, [result_named(name, case) for name in also])
         self.counts: Counter[str] = Counter()
         self.notes: list[str] = []
         self.warnings: list[str] = []
         self.first_refusal = ""
+        self._worst: dict[tuple[Slot, str], tuple[float, str]] = {}  # the safety of a result so far, and its line
+
+    @property
+    def governing(self) -> list[str]:
+        """A line for each result that a requirement can bound, on the row where it is worst."""
+        return [line for _, line in self._worst.values()]
 
     def write(
         self, output: Path, decimal_comma: bool, progress: Callable[[int, int], None], bom: bool | None = None
@@ -62,7 +74,7 @@ class TableBatch:
                 refusals = (*ragged(table), *(each for column in columns for each in column.refusals))
                 if problems := [problem for each in refusals if row in each.rows for problem in each.problems(row)]:
                     raise InputError(*(f"{place}: {problem}" for problem in dict.fromkeys(problems)))
-                return variant(self.case, columns, row, place)
+                return variant(replace(self.case, expected={}), columns, row, place)
             row -= len(table)
         raise InputError(f"{self.path} has no row {number}. Count from 1 below the header, up to {table.total}.")
 
@@ -74,6 +86,7 @@ class TableBatch:
     def _rated(self, table: Table, layout: Layout) -> list[tuple[str, Cells]]:
         columns = layout.columns(table)
         outcome = self.evaluator(columns, len(table), ragged(table))
+        self._note_worst(table, layout, outcome)
         self.counts.update(outcome.counts())
         rated = results(self.evaluator, columns, outcome)
         if not self.first_refusal and outcome.refused.any():
@@ -85,6 +98,20 @@ class TableBatch:
             for index, heading in enumerate(table.header)
         )
         return [*copied, *rated]
+
+    def _note_worst(self, table: Table, layout: Layout, outcome: Outcome) -> None:
+        if outcome.refused.all():
+            return
+        names = row_names(table, layout)[1]
+        for (slot, name), heading in result_headings(self.evaluator).items():
+            document = self.evaluator.slots[slot]
+            if sense := senses(document).get(name):
+                row = int(np.nanargmin(sense * (values := outcome.result(slot, name))))
+                if (slot, name) not in self._worst or sense * values[row] < self._worst[slot, name][0]:
+                    named = f", {quoted(names[row])}" if names and names[row] else ""
+                    value = f"{heading.partition(' [')[0]} = {with_unit(values[row], document.symbols[name], 4)}"
+                    place = f"row {self.counts.total() + row + 1}{named}"
+                    self._worst[slot, name] = sense * values[row], f"{place}, with {value}"
 
 
 def _copied(table: Table, index: int, refused: Array | None) -> Cells:

@@ -10,13 +10,14 @@ from dataclasses import replace
 from typing import Any
 
 from traceable.calculation import record
-from traceable.calculation.calculation import Calculation, calculate
+from traceable.calculation.calculation import Calculation
 from traceable.calculation.record import Json, Place
 from traceable.errors import InputError
 from traceable.registry import discovery
 from traceable.registry.document import Document
 from traceable.registry.entries import Formula
 from traceable.result import Result
+from traceable.rows.rating import rate
 from traceable.verification import reading, versions, wording
 from traceable.verification.corrected import corrected
 from traceable.verification.dependence import resting_on, symbol_of
@@ -84,7 +85,7 @@ class Audit:
                     raise InputError(f'The standard "{standard[:80]}" is not installed. Install its formula package.')
         try:
             case = reading.case_of(self.stored, self._contents)
-            calculations = calculate(case, [discovery.load(name) for name in case.standards])
+            calculations = rate(case)
             self._ours = record.entries(record.record(case, calculations))
         except InputError as error:
             return " ".join(error.problems[:3])

@@ -9,9 +9,11 @@ import numpy as np
 
 from traceable.algebra.functions import Array
 from traceable.case.inputs import read_value
+from traceable.case.keys import input_named, split
 from traceable.case.model import Case
-from traceable.case.names import remedy, symbol_named
+from traceable.case.names import remedy
 from traceable.case.problems import Problems
+from traceable.case.vocabulary import vocabulary
 from traceable.errors import InputError
 from traceable.files.headings import reading_in, readings, split_heading
 from traceable.files.numerals import split_cell
@@ -19,11 +21,11 @@ from traceable.files.table import Table
 from traceable.registry import discovery
 from traceable.registry.spelling import nearest, recognised
 from traceable.registry.symbols import Input, Symbol
+from traceable.rows.columns import Column, Read, Refusal, column, words
+from traceable.rows.lookalikes import input_meant, is_varied, resembled
 from traceable.units.conversion import is_no_unit
 from traceable.units.quantity import converter, is_of
 from traceable.units.typed import quoted
-from traceable.variants.columns import Column, Read, Refusal, column, words
-from traceable.variants.lookalikes import input_meant, is_varied, resembled
 
 OPTIONS = 'Say which input it is, as in --column "{heading}={name}", or only copy it, with --keep "{heading}".'
 _CELLS_LOOKED_AT = 100
@@ -33,6 +35,11 @@ _FARTHEST = 30  # times the case's own value; beyond that, 4.800 is not taken to
 class Setting(NamedTuple):
     name: str
     unit: str | None  # as the heading has it
+    place: str = ""  # in a case with parts, as `first.sun.`
+
+    @property
+    def key(self) -> str:
+        return self.place + self.name
 
 
 class Layout:
@@ -50,7 +57,7 @@ class Layout:
         kept: Sequence[str] = (),
         advice: str = OPTIONS,
     ) -> None:
-        self.case, self.documents = case, [discovery.load(name) for name in case.standards]
+        self.case, self.documents = case, [vocabulary(discovery.load(name), case.scheme) for name in case.standards]
         self.symbols = {name: symbol for document in self.documents for name, symbol in document.symbols.items()}
         self.notes = [f"{table.place}: {remark}." for remark in table.remarks]
         self.warnings: list[str] = []
@@ -60,20 +67,20 @@ class Layout:
             raise InputError(f"{table.place} holds the results of a batch. Take their columns out, or name the inputs.")
         told = self._told(table, assigned or {}, kept)
         for index, heading in enumerate(table.header):
-            if setting := (told[index] if index in told else self._setting(heading)):
+            if setting := (told[index] if index in told else self._placed(table, heading)):
                 self.inputs[index] = setting
         if twice := [name for name, count in Counter(self.names).items() if count > 1]:
             raise InputError(f"{table.place}: {twice[0]} has two columns. Keep one.")
         others = [index for index in range(len(table.header)) if index not in self.inputs and index not in told]
         self.warnings += (
             f'The column "{table.header[index]}" takes the place of the formula for {name}.'
-            for index, (name, _) in self.inputs.items()
+            for index, (name, *_) in self.inputs.items()
             if not isinstance(self.symbols[name], Input)
         )
         self.warnings += (each for index in others for each in self._misspelt(table.header[index]))
         problems = [each for index in others for each in self._lookalike(table, index, advice)]
         if not self.inputs:
-            hint = 'Head each with a symbol and its unit, such as "T_1 [N·m]".'
+            hint = f'Head each with a symbol and its unit, such as "{"P [kW]" if case.parts else "T_1 [N·m]"}".'
             raise InputError(f"{table.place}: no column is an input of the case. {hint}", *problems, *self.warnings)
         if problems:
             raise InputError(*problems)
@@ -82,7 +89,7 @@ class Layout:
 
     @property
     def names(self) -> list[str]:
-        return [each.name for each in self.inputs.values()]
+        return [each.key for each in self.inputs.values()]
 
     def columns(self, table: Table) -> list[Column]:
         """The inputs of one part of the table. A row of totals among the others adds to the warnings."""
@@ -90,9 +97,9 @@ class Layout:
             places = f"line{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:5]))}{', …' * (len(lines) > 5)}"
             self.warnings.append(f"{table.place}, {places}: a total is rated as a variant, as it is not the last row.")
         problems, columns = Problems(f"{table.place}, "), []
-        for index, (name, unit) in self.inputs.items():
+        for index, setting in self.inputs.items():
             with problems.at(f'column "{table.header[index]}"'):
-                columns.append(column(name, self.documents, *self._reader(table, index, unit)))
+                columns.append(column(setting.key, self.documents, *self._reader(table, index, setting)))
         problems.raise_any()
         return columns
 
@@ -110,18 +117,40 @@ class Layout:
 
     def _assigned(self, heading: str, target: str) -> Setting:
         """The target may bring the unit that the heading lacks."""
-        name, unit = self._named(target) or split_heading(target)
-        name = symbol_named(name, self.case.standards, elsewhere=False).name
+        place, target = self._split(target)
+        name, unit, *_ = self._named(target) or split_heading(target)
+        name = input_named(place + name, self.case, elsewhere=False)[1].name
         fits = (found[1] for each in self._namesakes(name) if (found := reading_in(heading, each.unit)))
         own = next(fits, split_heading(heading)[1])
         if unit is None:
             if own is None and not self._fits(name, None):
                 raise InputError(f'it has no unit. Give it with the input, as in "{name} [{self.symbols[name].unit}]".')
-            return Setting(name, own)
+            return Setting(name, own, place)
         wanted = next((each.unit for each in self._namesakes(name) if is_of(unit, each.unit)), None)
         if wanted and own and is_of(own, wanted) and converter(own, wanted) != converter(unit, wanted):
             raise InputError(f"its heading says {quoted(own)}, not {quoted(unit)}. Give the input without a unit.")
-        return Setting(name, unit)
+        return Setting(name, unit, place)
+
+    def _split(self, heading: str) -> tuple[str, str]:
+        key = split(heading, self.case.parts)
+        return f"{key._replace(name='')}." if key.part else "", key.name
+
+    def _placed(self, table: Table, heading: str) -> Setting | None:
+        """A heading that begins with a part, or names what the parts compute, must be an input."""
+        place, rest = self._split(heading)
+        setting, name = self._setting(rest), split_heading(rest)[0]
+        is_meant = self.case.scheme and (recognised(name, self.case.scheme.withheld) or self._is_misplaced(name))
+        if place or is_meant:
+            problems = Problems(f"{table.place}, ")
+            with problems.at(f'column "{heading}"'):
+                input_named(place + (setting.name if setting else name), self.case, elsewhere=False)
+            problems.raise_any()
+        return setting and setting._replace(place=place)
+
+    def _is_misplaced(self, name: str) -> bool:
+        """As `frist.sun.x` is."""
+        place, _, last = name.rpartition(".")
+        return bool(place) and isinstance(self.symbols.get(last), Input)
 
     def _setting(self, heading: str) -> Setting | None:
         if found := self._named(heading):
@@ -162,8 +191,9 @@ class Layout:
         heading = table.header[index]
         has_numbers = any(map(split_cell, islice(filter(None, table.column(index)), _CELLS_LOOKED_AT)))
         if has_numbers and (kind := resembled(heading, self.symbols)):
-            meant = input_meant(heading, kind, self.symbols, self._stated, self.names)
-            if meant and not is_varied(meant, self.names):
+            varied = [each.name for each in self.inputs.values()]
+            meant = input_meant(heading, kind, self.symbols, self._stated, varied)
+            if meant and not is_varied(meant, varied):
                 short = split_heading(heading)[0] or heading
                 short = short if table.columns_named(short) == [index] else str(index + 1)
                 cause = f'the column "{heading}" looks like {kind.name}, but no column sets {meant.name}.'
@@ -172,8 +202,10 @@ class Layout:
                 yield f"{table.place}: {cause}{instead} {advice.format(heading=short, name=meant.name)}"
 
     def _reader(
-        self, table: Table, index: int, unit: str | None
+        self, table: Table, index: int, setting: Setting
     ) -> tuple[Callable[[Symbol], Read], Callable[[int], str]]:
+        unit = setting.unit
+
         def read(symbol: Symbol) -> Read:
             if symbol.choices:
                 return words(symbol, table.column(index))
@@ -195,7 +227,9 @@ class Layout:
             own = abs(read_value(symbol, self._stated[symbol.name].text))
         except (KeyError, InputError):
             own = 0
-        return np.asarray(symbol.admits(values) & (np.abs(values) <= (_FARTHEST * own or np.inf)))
+        return np.asarray(
+            (symbol.admits(values) | symbol.admits(-values)) & (np.abs(values) <= (_FARTHEST * own or np.inf))
+        )
 
 
 def ragged(table: Table) -> list[Refusal]:

@@ -8,7 +8,9 @@ import numpy as np
 
 from traceable.algebra.functions import Array
 from traceable.case.inputs import read_value, refuse_coordinate
+from traceable.case.model import Case
 from traceable.case.namesakes import meant
+from traceable.case.reader import changed
 from traceable.errors import InputError
 from traceable.evaluation import faults
 from traceable.registry.document import Document
@@ -24,6 +26,9 @@ class Refusal(NamedTuple):
     rows: Array
     problems: Callable[[int], Sequence[str]]  # of one of these rows
 
+    def taken(self, rows: Array) -> "Refusal":
+        return Refusal(np.flatnonzero(np.isin(rows, self.rows)), lambda row: self.problems(int(rows[row])))
+
 
 @dataclass(frozen=True)
 class Column:
@@ -32,17 +37,29 @@ class Column:
     refusals: Sequence[Refusal]
     typed: Callable[[int], str]  # a variant's value as a case would state it, or nothing
 
+    def taken(self, rows: Array) -> "Column":
+        """The column of these rows, in their order and as often as they are named."""
+        values = {standard: array[rows] for standard, array in self.values.items()}
+        return Column(
+            self.name, values, [each.taken(rows) for each in self.refusals], lambda row: self.typed(rows[row])
+        )
+
 
 def column(
-    name: str, documents: Sequence[Document], read: Callable[[Symbol], Read], typed: Callable[[int], str]
+    key: str, documents: Sequence[Document], read: Callable[[Symbol], Read], typed: Callable[[int], str]
 ) -> Column:
     """The input for each document that has it. Of namesakes, as with R_m, it is the one whose unit fits."""
+    name = key.rpartition(".")[2]
     for document in documents:
         if name in document.symbols:
             variable(document, name)
     reads = meant(name, documents, read, "Rate them apart.")
-    refusals = [each for document, found in reads.items() for each in _refusals(document.symbols[name], found, typed)]
-    return Column(name, {document.name: values for document, (values, _) in reads.items()}, refusals, typed)
+    refusals = [r for each, found in reads.items() for r in _refusals(key, each.symbols[name], found, typed)]
+    return Column(key, {document.name: values for document, (values, _) in reads.items()}, refusals, typed)
+
+
+def variant(case: Case, columns: Sequence[Column], row: int, source: str) -> Case:
+    return changed(case, {each.name: text for each in columns if (text := each.typed(row))}, source)
 
 
 def variable(document: Document, name: str) -> Symbol:
@@ -54,12 +71,12 @@ def variable(document: Document, name: str) -> Symbol:
     return symbol
 
 
-def _refusals(symbol: Symbol, read: Read, typed: Callable[[int], str]) -> list[Refusal]:
+def _refusals(key: str, symbol: Symbol, read: Read, typed: Callable[[int], str]) -> list[Refusal]:
     values, causes = read
     outside = np.flatnonzero(~symbol.admits(values) & ~np.isnan(values))
     return [
-        Refusal(np.fromiter(causes, int), lambda row: [f"{symbol.name}: {causes[row]}"]),
-        Refusal(outside, lambda row: [f"{symbol.name}: {quoted(typed(row))} {faults.range_of(symbol)}"]),
+        Refusal(np.fromiter(causes, int), lambda row: [f"{key}: {causes[row]}"]),
+        Refusal(outside, lambda row: [f"{key}: {quoted(typed(row))} {faults.range_of(symbol)}"]),
     ]
 
 

@@ -1,0 +1,49 @@
+"""From the stages of a gearbox to the meshes that the standards rate, and what a table of load cases means."""
+
+from traceable.formulas.gearbox.flow import CHAIN
+from traceable.formulas.gearbox.pair import GEARS, PAIR
+from traceable.formulas.gearbox.planetary import PLANETARY
+from traceable.registry import Misnomer
+from traceable.registry.parts import LoadRules, Scheme
+
+__all__ = ["STAGES"]
+
+_MISNOMERS = (
+    Misnomer(
+        "(?:input|output|nominal|rated|rotor)?(?:T|(?-i:M[td]?)|torque|Drehmoment)(?:[12]|in|out|nom|sun|carrier|ring)?",
+        "State the torque at the input as T_in, or the power P.",
+        "N·m",
+    ),
+    Misnomer(
+        "(?:input|output|nominal|rated|rotor)?(?:n|speed|rpm|Drehzahl)(?:[12]|in|out|nom|sun|carrier|ring)?",
+        "State the speed of the input as n_in.",
+        "min⁻¹",
+    ),
+    Misnomer("driver|driving|output", 'State the member at the `input`, and flow = "reversed" if the output drives.'),
+    Misnomer("eta|Wirkungsgrad", "State the stage's `efficiency`.", ""),
+    Misnomer("(?:n|N|number|no)?(?:of)?planets", "State the number of planets as n_p.", ""),
+    Misnomer("(?:z|x|da)(?:s|p|r|sun|planet|ring)", "State it in that gear's table, as z under [stage.sun]."),
+)
+
+_LOADS = LoadRules(
+    efforts=("T_1", "T_in"),
+    speeds=("n_1", "n_in"),
+    powers=("P",),
+    direction=("driver", "flow"),
+    remarks={
+        (
+            True,
+            True,
+        ): "The torque is negative: rated by its size, on the other flanks, with driver and driven exchanged",
+        (True, False): "Torque and speed are negative: rated by their size, on the other flanks, with the same driver",
+        (False, True): "The speed is negative: rated by its size, with driver and driven exchanged",
+    },
+    included={
+        "K_A": "Load cases already hold the application factor, so it counts twice. Unless that is meant, state 1."
+    },
+    of_light_rows="The load suits the teeth|.*[Rr]elief.*|Usual range of (?:T_1|T_in|P|n_1|n_in)",
+)
+
+STAGES = Scheme(
+    "stage", "mesh", GEARS, {"planetary": PLANETARY, "pair": PAIR}, CHAIN, ("T_1", "n_1", "driver"), _MISNOMERS, _LOADS
+)
