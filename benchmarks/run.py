@@ -1,6 +1,6 @@
 """Measures every figure of docs/speed.md in one run, and prints its table.
 
-python benchmarks/run.py [sheets] [rivals] [batches]
+python benchmarks/run.py [sheets] [slices] [rivals] [batches]
 """
 
 import sys
@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+import load_distribution
 import long_sheet
 import measure
 import numpy as np
@@ -85,6 +86,13 @@ def sheets(folder: Path) -> Iterator[Figure]:
     yield Figure("Flank fracture, 200 × 200 points: memory in MB", cost.megabytes, 500, f"{cost.seconds:.1f} s")
 
 
+def slices(folder: Path) -> Iterator[Figure]:
+    by_a, by_b, loads = load_distribution.costs(folder).values()
+    yield ratio("Sheet with our own load distribution ÷ Method B sheet", by_a.seconds, by_b.seconds, 1.5)
+    yield ratio("100 load cases with it ÷ its sheet", loads.seconds, by_a.seconds, 10)
+    yield Figure("… their memory in MB", loads.megabytes, 500)
+
+
 def rivals(folder: Path) -> Iterator[Figure]:
     long_sheet.write_programs(folder)
     commands = {"traceable": measure.traceable("run", "long.toml", "-o", "long.html")}
@@ -120,7 +128,7 @@ def batches(folder: Path) -> Iterator[Figure]:
 
 if __name__ == "__main__":
     warnings.filterwarnings("ignore", "n_1 changes nothing")  # in flank fracture
-    parts = {part.__name__: part for part in (sheets, rivals, batches)}
+    parts = {part.__name__: part for part in (sheets, slices, rivals, batches)}
     print("| Figure | Measured | At most | Times |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         for name in sys.argv[1:] or parts:

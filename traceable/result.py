@@ -24,6 +24,7 @@ from traceable.case.parts import indexed
 from traceable.case.problems import Problems
 from traceable.case.vocabulary import handed_on
 from traceable.errors import InputError
+from traceable.files.output import write_atomically
 from traceable.marks.review import tally
 from traceable.publication import Publication, Style
 from traceable.registry import discovery
@@ -177,6 +178,18 @@ class Result(Publication):
     def record(self) -> dict[str, Any]:
         """The case and all that was computed from it, as the JSON format holds it."""
         return record.record(self._case, self._calculations)
+
+    def write_field(self, path: str | os.PathLike[str]) -> list[Path]:
+        """Write the field that the case computes as CSV, and return the files: one, or one for each mesh."""
+        files = self._fields(path)
+        for name, data in files.items():
+            write_atomically(name, data, protected=self._sources())
+        return list(files)
+
+    def _fields(self, path: str | os.PathLike[str]) -> dict[Path, bytes]:
+        from traceable.calculation.fields import field_files
+
+        return field_files(self._calculations, Path(path))
 
     def explain(self, symbol: str) -> str:
         """The tree of steps and inputs behind a value, such as `h_Y.A`, `reference.mu_m`, `s_tBD(gear=wheel)`."""

@@ -26,7 +26,7 @@ _rules.demand(
     "epsilon_alpha <= 2",
     "Transverse contact ratio for Method B",
     "Method B does not cover a transverse contact ratio above 2, and epsilon_alpha = {epsilon_alpha}. "
-    "Rate these gears by Method A: name a file of Hertzian stresses as stress_field.",
+    'Rate these gears by Method A: state method = "A" to compute their load distribution, or name a stress_field.',
     origin=derived("The load sharing rules need point B to lie before point D."),
 )
 

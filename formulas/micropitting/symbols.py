@@ -6,6 +6,8 @@ from traceable.formulas.gear_pair import drawing, path, stress_field
 from traceable.formulas.gear_pair import symbols as pair
 from traceable.formulas.gear_pair.symbols import GEARS, TEMPERATURE
 from traceable.formulas.iso6336_1 import factors
+from traceable.formulas.load_distribution import rating as own_field
+from traceable.formulas.load_distribution.symbols import COMPUTED
 from traceable.registry import ANY, NOT_NEGATIVE, Curves, Document, Input, Listing, Map, Symbol
 
 _OF_THE_OIL = "Take it from the oil's data sheet."
@@ -18,6 +20,9 @@ def _oil_at(subscript: str, where: str) -> tuple[Symbol, ...]:
         Symbol(f"eta_{subscript}", "N·s/m²", f"Dynamic viscosity {where}"),
     )
 
+
+_MINIMUM = Symbol("lambda_GF_min", "", "Minimum specific film thickness")
+_SAFETY = Symbol("S_lambda", "", "Safety factor against micropitting")
 
 SECTIONS: dict[str, tuple[Symbol, ...]] = {
     "Gear geometry": (*pair.DIMENSIONS, Symbol("epsilon_alphan", "", "Virtual contact ratio")),
@@ -44,6 +49,7 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         Symbol("X_but_Y", "", "Buttressing factor", overlap="larger"),
         Symbol("X_Y", "", "Load sharing factor", "(0, 2]", overlap="larger"),
     ),
+    "Load distribution": own_field.section(_MINIMUM),
     "Contact stress": (
         *stress_field.PLAUSIBILITY,
         Input("p_H_Y_A", "N/mm²", "Nominal Hertzian stress, Method A", "(0, 10000]", usual="[300, 3000]"),
@@ -102,7 +108,7 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
     "Film thickness": (
         Symbol("h_Y", "µm", "Lubricant film thickness"),
         Symbol("lambda_GF_Y", "", "Specific film thickness"),
-        Symbol("lambda_GF_min", "", "Minimum specific film thickness"),
+        _MINIMUM,
     ),
     "Micropitting test of the oil": (
         Input(
@@ -122,37 +128,43 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         Input("lambda_GFT", "", "Limiting specific film thickness of the test gears", "(0, 10]", usual="[0.03, 1]"),
         Input("W_W", "", "Material factor", "(0, 5]", usual="[0.5, 1.5]"),
         Input("lambda_GFP", "", "Permissible specific film thickness", "(0, 20]", usual="[0.04, 1.5]"),
-        Symbol("S_lambda", "", "Safety factor against micropitting"),
+        _SAFETY,
+        own_field.by_method_b(_SAFETY),
         Input("S_lambda_min", "", "Required safety factor", "(0, 100]", usual="[0.8, 5]"),
     ),
 }
 
 METHOD_A = "given(stress_field)"
 METHOD_B = "not given(stress_field)"
+BY_THE_RULES = f"{METHOD_B} and not ({COMPUTED})"
 POINTS, PATH = path.path_axes("g_Y")
 FIELD = stress_field.axis("g_Y", "p_H_Y_A")
+SLICES = own_field.Axes("g_Y", "p_H_Y_A")
 _LISTED = ("p_dyn_Y", "theta_B_Y", "h_Y", "lambda_GF_Y")
 
 
 def micropitting(name: str, before: Mapping[str, tuple[Symbol, ...]], remark: str = "", **wording: str) -> Document:
     """An edition with its symbols, axes and plots. Its own symbols stand `before` the shared ones named there."""
     results = ("S_lambda", "lambda_GF_min", "lambda_GFP", "theta_M")
-    document = Document(name, "Micropitting", results, "lambda_GF_min", wording, remark)
+    document = Document(name, "Micropitting", results, "lambda_GF_min", wording, remark, own_field.beside("S_lambda"))
     for heading, symbols in SECTIONS.items():
         for symbol in symbols:
             document.section(heading, *before.get(symbol.name, ()), symbol)
     factors.supply(document.clause(""))
-    document.axis(POINTS, PATH, FIELD)
+    document.axis(POINTS, PATH, FIELD, *SLICES.all)
     document.method("Method A", METHOD_A)
-    document.method("Method B", METHOD_B)
+    document.method(own_field.NAME, COMPUTED)
+    document.method("Method B", BY_THE_RULES)
     document.plot(
         drawing.mesh("rho_t1_Y"),
         Listing("Film thickness at the points of the stress field", FIELD, _LISTED, METHOD_A),
-        Curves("Load sharing factor", PATH, ("X_Y",), METHOD_B),
-        Curves("Hertzian stress", PATH, ("p_dyn_Y",), METHOD_B),
-        Curves("Contact temperature", PATH, ("theta_B_Y", "theta_M"), METHOD_B),
-        Curves("Specific film thickness", PATH, ("lambda_GF_Y", "lambda_GFP"), METHOD_B),
+        Curves("Load sharing factor", PATH, ("X_Y",), BY_THE_RULES),
+        Curves("Hertzian stress", PATH, ("p_dyn_Y",), BY_THE_RULES),
+        Curves("Contact temperature", PATH, ("theta_B_Y", "theta_M"), BY_THE_RULES),
+        Curves("Specific film thickness", PATH, ("lambda_GF_Y", "lambda_GFP"), BY_THE_RULES),
         Map("Hertzian stress", FIELD, "p_dyn_Y", METHOD_A),
         Map("Specific film thickness", FIELD, "lambda_GF_Y", METHOD_A, "min"),
+        *SLICES.plots(PATH),
+        Map("Specific film thickness", SLICES.flank, "lambda_GF_Y", COMPUTED, "min"),
     )
     return document

@@ -3,7 +3,7 @@
 from traceable.formulas.gear_pair import cylindrical, geometry, loads, oil, path, relief
 from traceable.formulas.gear_pair.shared import instead, rating
 from traceable.formulas.gear_pair.symbols import GEARS
-from traceable.formulas.micropitting.symbols import METHOD_B
+from traceable.formulas.micropitting.symbols import BY_THE_RULES
 from traceable.registry import derived
 from traceable.registry.clause import Clause
 
@@ -15,7 +15,7 @@ def declare(clause: Clause) -> None:
     cylindrical.declare(clause)
     geometry.declare_angles(clause)
     loads.declare_as_k_gamma(clause)
-    relief.declare_checks(clause, METHOD_B)
+    relief.declare_checks(clause, BY_THE_RULES)
     clause.adopt("", [*path.OF_A_RING, *oil.VISCOSITY_CHECKS])
     oil.declare_bulk_checks(clause)
     _declare_bulk_temperature(clause)

@@ -1,6 +1,9 @@
 """Clause 5, and the four parameters of the film thickness from clauses 6 to 9."""
 
 from traceable.formulas.gear_pair import materials
+from traceable.formulas.gear_pair.shared import instead
+from traceable.formulas.load_distribution.rating import ON_THE_CREST
+from traceable.formulas.load_distribution.symbols import COMPUTED
 from traceable.formulas.micropitting.symbols import METHOD_A, METHOD_B
 from traceable.formulas.tr15144_2010.document import TR_2010
 from traceable.registry import derived
@@ -10,6 +13,7 @@ safety.formula("1", "S_lambda = lambda_GF_min/lambda_GFP")
 safety.requirement("S_lambda", "S_lambda >= S_lambda_min", "Required safety", when="given(S_lambda_min)", number="1")
 safety.relation("lambda_GF_min = min(lambda_GF_Y, over=points)", when=METHOD_B)
 safety.relation("lambda_GF_min = min(lambda_GF_Y, over=field)", when=METHOD_A)
+instead(safety, "lambda_GF_min = min(lambda_GF_Y, over=crest)", COMPUTED, origin=ON_THE_CREST)
 
 film = TR_2010.clause("5.3", "Specific film thickness")
 film.formula("2", "lambda_GF_Y = h_Y/Ra")

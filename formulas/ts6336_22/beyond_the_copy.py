@@ -9,7 +9,7 @@ ours = PART_22.clause("")
 cylindrical.borrow_printed(ours)
 the_pair.declare(ours)
 materials.declare_for_micropitting(ours)
-method_a.declare_checks(ours)
+method_a.declare(ours)
 ours.adopt("", TR_2010.defining("epsilon_alphan"))
 ours.adopt("", TR_2010.checking("h_Y", "alpha_thetaM", "alpha_thetaB_Y"))
 

@@ -1,6 +1,8 @@
 """Clauses 1 and 5 to 10: the film thickness and its four parameters."""
 
 from traceable.formulas.gear_pair import materials, oil, path
+from traceable.formulas.gear_pair.shared import instead
+from traceable.formulas.load_distribution.symbols import COMPUTED
 from traceable.formulas.micropitting.symbols import METHOD_A, METHOD_B
 from traceable.formulas.tr15144_2010 import DOCUMENT as TR_2010
 from traceable.formulas.ts6336_22.document import PART_22, as_in_2010
@@ -14,6 +16,8 @@ _THINNEST = derived("By Method A, the film at the pitch point is taken where the
 by_a = PART_22.clause("").under(METHOD_A)
 by_a.relation("p_H_C_A = read(stress_field, 'highest', g_C)", origin=_THINNEST)
 by_a.relation("h_C = h_Y(g_Y=g_C, b_star='0 mm', p_H_Y_A=p_H_C_A)", shows=("p_H_C_A",), is_aside=True, origin=_THINNEST)
+_AT_C = "h_C = h_Y(g_Y=g_C, b_star=b_crest_C)"
+instead(PART_22.clause(""), _AT_C, COMPUTED, shows=("b_crest_C",), is_aside=True, origin=_THINNEST)
 general.limit(
     "lambda_GF_min",
     "h_C > '0.1 µm'",

@@ -2,9 +2,12 @@
 
 from traceable.formulas.gear_pair import cylindrical, geometry, loads, materials, path, relief, stress_field
 from traceable.formulas.gear_pair import load_sharing as rules
+from traceable.formulas.gear_pair.shared import instead
 from traceable.formulas.gear_pair.symbols import DENSITIES
 from traceable.formulas.iso6336_1 import factors
-from traceable.formulas.ts6336_4.document import METHOD_A, METHOD_B, PART_4
+from traceable.formulas.load_distribution import rating as own_field
+from traceable.formulas.load_distribution.symbols import COMPUTED
+from traceable.formulas.ts6336_4.document import BY_THE_RULES, METHOD_A, METHOD_B, PART_4
 from traceable.registry.provenance import PRINTED
 
 _CLASS = {"(Q_X - 2)/15": "(Q_X - 3)/12"}
@@ -19,7 +22,7 @@ PART_4.section("Material", *DENSITIES)
 materials.declare_density(ours)
 factors.supply(ours)
 relief.declare_shares(ours, interpolated=False)
-relief.declare_checks(ours, METHOD_B)
+relief.declare_checks(ours, BY_THE_RULES)
 ours.borrow(relief.EFFECTIVE_RELIEF, "This document does not say from which amount on relief is adequate.")
 ours.adopt("", [*path.OF_A_RING, *rules.ON_THE_PATH])
 
@@ -35,6 +38,8 @@ ours.borrow(materials.STEEL, "This document gives no data for steel.")
 stress = PART_4.clause("6.2.4", "Local Hertzian stress")
 stress.relation("p_dyn_CP = p_dyn_CP_A", when=METHOD_A)
 stress.relation("p_dyn_CP = p_dyn_CP_B", when=METHOD_B)
+instead(stress, "p_dyn_CP = p_dyn_CP_A", COMPUTED)
+own_field.declare(ours, lower_is_worse=False)
 PART_4.clause("6.2.4.1", "Hertzian stress, Method A").adopt("14", path.STRESS_BY_METHOD_A)
 stress_field.declare_checks(ours, "g_CP", "p_H_CP_A", "A_FF_max")
 stress_field.declare_plausibility(ours, "rho_red_C", "A_FF_max")

@@ -1,6 +1,7 @@
 """Where the search over the depth ends, and what the reader is told when the maximum lies there."""
 
-from traceable.formulas.ts6336_4.document import METHOD_A, METHOD_B, PART_4, own_value
+from traceable.formulas.load_distribution.symbols import COMPUTED
+from traceable.formulas.ts6336_4.document import BY_THE_RULES, METHOD_A, PART_4, own_value
 from traceable.registry import derived
 
 _NO_END = derived("The document sets no depth limit, and by (67) the exposure grows without bound deep in the core.")
@@ -22,7 +23,7 @@ ours.relation("A_FF_CP_end = A_FF_CP(y=y_max)", origin=_NO_END)
 ours.relation("A_FF_CP_falling = A_FF_CP", origin=_FALLING)
 ours.rated("A_FF_CP_falling", "A_FF_CP(y=1.0001*y) < A_FF_CP", "rising", origin=_FALLING)
 ours.relation("A_FF_CP_inner = max(A_FF_CP_falling, over=depth)", origin=_FALLING)
-for method, axis in ((METHOD_A, "field"), (METHOD_B, "points")):
+for method, axis in ((METHOD_A, "field"), (COMPUTED, "crest"), (BY_THE_RULES, "points")):
     ours.relation(f"A_FF_end = max(A_FF_CP_end, over={axis})", when=method, is_aside=True, origin=_NO_END)
     ours.relation(f"A_FF_inner = max(A_FF_CP_inner, over={axis})", when=method, is_aside=True, origin=_FALLING)
 ours.relation("A_FF_end_0 = A_FF_end(K_2='0 N/mm²')", is_aside=True, origin=_NO_END)

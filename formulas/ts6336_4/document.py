@@ -7,12 +7,15 @@ from collections.abc import Iterator
 
 from traceable.formulas.gear_pair import drawing, path, stress_field
 from traceable.formulas.gear_pair.symbols import GEARS
+from traceable.formulas.load_distribution import rating as own_field
+from traceable.formulas.load_distribution.symbols import COMPUTED
 from traceable.formulas.ts6336_4.symbols import SECTIONS
 from traceable.registry import Curves, Document, Listing, Map, Rows, Span, derived, second_hand
 
 TRANSCRIBED = "From a public transcription of the 2019-07 version (GitHub, Lzjin426/iso-6336-md)."
 TRANSCRIPTION = second_hand(TRANSCRIBED)
 METHOD_A, METHOD_B = "given(stress_field)", "not given(stress_field)"
+BY_THE_RULES = f"{METHOD_B} and not ({COMPUTED})"
 MEASURED_HARDNESS = "hardness_method in ('B',)"
 ON_THE_POINTS = f"{MEASURED_HARDNESS} and hardness_form in ('points',)"
 
@@ -27,7 +30,7 @@ PART_4 = Document(
     governing="A_FF_max",
     wording=_AT_CP,
     remark="The copy behind this declaration ends in 6.4. Formulae (68) to (93) and (A.1) are second-hand.",
-    beside=("A_FF_max_points", "A_FF_max_C1", "A_FF_max_C2"),
+    beside=("A_FF_max_points", "A_FF_max_C1", "A_FF_max_C2", *own_field.beside("A_FF_max")),
 )
 for heading, symbols in SECTIONS.items():
     PART_4.section(heading, *symbols)
@@ -62,9 +65,10 @@ _BREAKS = ("CHD", "2*CHD", "4*CHD", "y_core", *_STRESS_FILES)
 
 POINTS, PATH = path.path_axes("g_CP")
 FIELD = stress_field.axis("g_CP", "p_H_CP_A")
+SLICES = own_field.Axes("g_CP", "p_H_CP_A")
 DEPTH = Span("depth", "y", "b_H_CP", "y_max", _BREAKS)
 _FROM_THE_FLANK = Span("section", "y", "0", "y_max", _BREAKS)
-PART_4.axis(POINTS, PATH, FIELD)
+PART_4.axis(POINTS, PATH, FIELD, *SLICES.all)
 PART_4.axis(DEPTH, _FROM_THE_FLANK, Span("measured_depth", "y", "b_H_CP", "y_max", (*_HARDNESS_FILES, *_STRESS_FILES)))
 INDENTATIONS = {
     file: Rows(file.replace("hardness_profile", "traverse"), file, ("y", "HV_measured")) for file in _HARDNESS_FILES
@@ -72,7 +76,8 @@ INDENTATIONS = {
 PART_4.axis(*INDENTATIONS.values())
 
 PART_4.method("Method A", METHOD_A)
-PART_4.method("Method B", METHOD_B)
+PART_4.method(own_field.NAME, COMPUTED)
+PART_4.method("Method B", BY_THE_RULES)
 for method in ("B", "C1", "C2"):
     PART_4.method(f"hardness by {method}", f"hardness_method in ({method!r},)")
 for method in "AB":
@@ -98,6 +103,10 @@ for caption, symbol, measured in (("Hardness", "HV", _HARDNESS_FILES), ("Residua
 PART_4.plot(
     Curves("Equivalent stress and strength", _FROM_THE_FLANK, ("tau_eff_CP", "tau_eff_L_CP", "tau_per_CP")),
     Curves("Material exposure", DEPTH, ("A_FF_CP",)),
-    Map("Material exposure", (PATH, DEPTH), "A_FF_CP", METHOD_B),
-    Map("Material exposure, in the section through the governing point", (FIELD, DEPTH), "A_FF_CP", METHOD_A),
+    Map("Material exposure", (PATH, DEPTH), "A_FF_CP", BY_THE_RULES),
+    *SLICES.plots(PATH),
+    *(
+        Map("Material exposure, in the section through the governing point", (rows, DEPTH), "A_FF_CP", when)
+        for rows, when in ((FIELD, METHOD_A), (SLICES.flank, COMPUTED))
+    ),
 )

@@ -1,8 +1,11 @@
 """Clauses 1, 5, 6.1 and 6.2.1: the scope, the material exposure, and the stress that the load causes."""
 
 from traceable.formulas.gear_pair import cylindrical, materials
+from traceable.formulas.gear_pair.shared import instead
 from traceable.formulas.gear_pair.symbols import GEARS
-from traceable.formulas.ts6336_4.document import METHOD_A, METHOD_B, PART_4, TRANSCRIPTION
+from traceable.formulas.load_distribution.rating import ON_THE_CREST
+from traceable.formulas.load_distribution.symbols import COMPUTED
+from traceable.formulas.ts6336_4.document import BY_THE_RULES, METHOD_A, METHOD_B, PART_4, TRANSCRIPTION
 from traceable.registry import corrected, derived, printed
 
 ours = PART_4.clause("")
@@ -16,7 +19,7 @@ scope.note(
 cylindrical.declare_as_external(scope)
 materials.declare_as_carburized(scope)
 _VALIDATED = "to which the method is confined."
-for method, stress in ((METHOD_A, "p_H_CP_A"), (METHOD_B, "p_H_CP_B")):
+for method, stress in ((f"not ({BY_THE_RULES})", "p_H_CP_A"), (BY_THE_RULES, "p_H_CP_B")):
     scope.limit(
         "b_H_CP",
         f"'500 N/mm²' <= {stress} <= '3000 N/mm²'",
@@ -49,6 +52,7 @@ maximum = PART_4.clause("5.2", "Maximum material exposure")
 maximum.formula("1", "A_FF_CP_max = max(A_FF_CP, over=depth)")
 maximum.formula("1", "A_FF_gear = max(A_FF_CP_max, over=field)", when=METHOD_A)
 maximum.formula("1", "A_FF_gear = max(A_FF_CP_max, over=points)", when=METHOD_B)
+instead(maximum, "A_FF_gear = max(A_FF_CP_max, over=crest)", COMPUTED, origin=ON_THE_CREST)
 maximum.rated("A_FF_CP", "y >= b_H_CP", "too shallow", title="Least depth", number="2")
 maximum.formula("3", "b_H_CP = 4*rho_red_CP*(p_dyn_CP/E_r)")
 maximum.note(

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from traceable.formulas.gear_pair import path, stress_field
 from traceable.formulas.gear_pair import symbols as pair
 from traceable.formulas.gear_pair.symbols import GEARS
+from traceable.formulas.load_distribution import rating as own_field
 from traceable.registry import ANY, NOT_NEGATIVE, Dataset, Input, Symbol, choice, data_file
 
 if TYPE_CHECKING:
@@ -45,6 +46,7 @@ def _dimension(symbol: Symbol) -> Symbol:
 
 
 _OR_MEASURED = "name a measured hardness_profile"
+_MAXIMUM = Symbol("A_FF_max", "", "Maximum material exposure")
 SECTIONS: dict[str, tuple[Symbol, ...]] = {
     "Gear geometry": tuple(map(_dimension, pair.DIMENSIONS)),
     "Path of contact": (
@@ -64,6 +66,7 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         Symbol("X_but_CP", "", "Buttressing factor", overlap="larger"),
         Symbol("X_CP", "", "Load sharing factor", "(0, 2]", overlap="larger"),
     ),
+    "Load distribution": own_field.section(_MAXIMUM),
     "Contact stress": (
         *stress_field.PLAUSIBILITY,
         Symbol("p_H_CP_A", _STRESS, "Nominal Hertzian stress, Method A", NOT_NEGATIVE),
@@ -169,7 +172,8 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
     ),
     "Maximum material exposure": (
         *(Symbol(f"A_FF_max_{i}", "", f"Maximum material exposure, {gear}") for i, gear in GEARS),
-        Symbol("A_FF_max", "", "Maximum material exposure"),
+        _MAXIMUM,
+        own_field.by_method_b(_MAXIMUM),
         *(Symbol(f"A_FF_points_{i}", "", f"Exposure by the measured hardness points, {gear}") for i, gear in GEARS),
         Symbol("A_FF_max_points", "", "Maximum exposure by the measured hardness points"),
         *(Symbol(f"A_FF_max_{m}", "", f"For comparison, with the hardness by method {m}") for m in ("C1", "C2")),

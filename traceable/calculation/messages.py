@@ -15,6 +15,7 @@ from traceable.evaluation.frame import Run
 from traceable.registry.axes import Axis, Points, Rows
 from traceable.registry.document import Document
 from traceable.registry.entries import Severity
+from traceable.registry.symbols import Dataset
 
 Message: TypeAlias = tuple[str | Node, ...]
 
@@ -39,7 +40,7 @@ def worded(run: Run, cause: Cause, flag: Flag, row: int = 0) -> Message:
         positions = ((name[1:], value) for name, value in details.items() if name.startswith("@"))
         positions = ((name, value) for name, value in positions if _varies(run, cause.check.symbol, name))
         places += [_place(run, name, value) for name, value in positions if not np.isnan(value)]
-    lead = [part for place in places for part in (*place, ", ")]
+    lead = [part for place in places if place for part in (*place, ", ")]
     if not lead:
         return tuple(parts)
     return (str(lead[0])[0].upper() + str(lead[0])[1:], *lead[1:-1], ": ", *parts)
@@ -71,7 +72,8 @@ def _place(run: Run, name: str, position: float) -> Message:
     if isinstance(axis, Points):
         return (f"at point {list(axis.positions)[int(position)]}",)
     if isinstance(axis, Rows):
-        return (f"in {axis.file}, line {run.stated[axis.file].lines[int(position)]}",)  # type: ignore[union-attr]
+        file = run.stated.get(axis.file)  # the rows of a computed dataset have no names
+        return (f"in {axis.file}, line {file.lines[int(position)]}",) if isinstance(file, Dataset) else ()
     coordinate = document.symbols[axis.coordinate]
     return (f"at {coordinate.label} = ", quantity(coordinate, position))
 

@@ -6,7 +6,7 @@ import heapq
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -144,7 +144,7 @@ class Trace:
         name, frame = derivation.symbol.name, derivation.frame
         if _is_input(derivation):
             return Key(frame.run.scope, name), ()
-        downstream, bindings = self.document.graph.downstream, frame.all_bindings()
+        downstream, bindings = partial(self.document.graph.downstream, is_held=True), frame.all_bindings()
         names = {name, *(b.follows for n, b in bindings.items() if name in downstream(n))}
         bindings = {n: b for n, b in bindings.items() if not names.isdisjoint(downstream(n))}
         context = tuple(sorted((n, float(b.value.array)) for n, b in bindings.items() if not b.place))

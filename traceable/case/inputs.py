@@ -17,7 +17,7 @@ from traceable.evaluation.frame import Run
 from traceable.registry import discovery
 from traceable.registry.document import Document, SubCalculation
 from traceable.registry.spelling import suggestion
-from traceable.registry.symbols import Dataset, Input, Symbol
+from traceable.registry.symbols import Computed, Dataset, Input, Symbol
 from traceable.units.quantity import Quantity, read_quantity
 from traceable.units.typed import plain, quoted
 
@@ -105,6 +105,8 @@ def _is_anothers(document: Document, name: str, typed: Typed, case: Case) -> boo
 def refuse_coordinate(document: Document, name: str) -> None:
     if name in document.coordinates:
         raise InputError("it is a position that the calculation runs through, and cannot be stated. Take it out.")
+    if isinstance(document.symbols.get(name), Computed):
+        raise InputError("it is found by a numerical procedure, and cannot be stated. Take it out.")
 
 
 def _statement(document: Document, symbol: Symbol, typed: Typed, case: Case) -> Statement:

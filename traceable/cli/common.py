@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -77,7 +77,12 @@ def _setting(setting: str) -> tuple[str, str | None]:
 
 
 def publish(
-    publication: Publication, outputs: Sequence[str], format: str | None, style: Style, protected: Sequence[Path] = ()
+    publication: Publication,
+    outputs: Sequence[str],
+    format: str | None,
+    style: Style,
+    protected: Sequence[Path] = (),
+    beside: Mapping[Path, bytes] = {},
 ) -> None:
     """All is checked and rendered before the first file is written, and written before the first is replaced."""
     protected = [*publication._sources(), *house_files(style.get("templates")), *protected]
@@ -86,9 +91,11 @@ def publish(
             raise InputError(f"A terminal cannot show {format}. Name a file, as in -o sheet.{format}.")
         put(publication.render(format or "text", **style))
     formats = {Path(output): format_of(Path(output), format) for output in outputs}
-    for path in formats:
+    if twice := formats.keys() & beside.keys():
+        raise InputError(f"{twice.pop()} is named for two outputs. Give each its own name.")
+    for path in (*formats, *beside):
         check_output(path, protected)
-    rendered = {path: publication.render(each, **style) for path, each in formats.items()}
+    rendered = {**{path: publication.render(each, **style) for path, each in formats.items()}, **beside}
     with ExitStack() as drafts:
         for path, data in rendered.items():
             file = drafts.enter_context(atomic_output(path, protected=protected))

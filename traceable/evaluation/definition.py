@@ -137,6 +137,8 @@ class Definition:
 
     def _apply(self, formula: Formula, applies: Array) -> None:
         value = self.frame.evaluate(formula.expression)
+        if formula.is_aside:  # the warnings on steps that a sheet does not show would be taken for its own
+            value.flags = only(value.flags, lambda check: check.blocks)
         self._take(value, applies)
         finite = np.isfinite(value.array)
         if not everywhere(finite):

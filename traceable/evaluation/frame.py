@@ -16,13 +16,14 @@ import numpy as np
 
 from traceable.algebra import tree
 from traceable.algebra.numeric import compiled
-from traceable.evaluation import reductions
+from traceable.evaluation import procedures, reductions
 from traceable.evaluation.definition import Definition
 from traceable.evaluation.flags import (
     merged,
     placed,
 )
 from traceable.evaluation.values import BaseFrame, Binding, Run, Value
+from traceable.registry.symbols import Computed
 
 __all__ = ["Frame", "Run"]
 
@@ -35,7 +36,11 @@ class Frame(BaseFrame):
         while frame.parent is not None and name not in frame._own:
             frame = frame.parent
         if name not in frame.values:
-            frame.values[name] = Definition(frame, self.document.symbols[name]).value()
+            symbol = self.document.symbols[name]
+            if isinstance(symbol, Computed):
+                frame.values[name] = procedures.computed(frame, symbol)
+            else:
+                frame.values[name] = Definition(frame, symbol).value()
         return frame.values[name]
 
     def evaluate(self, expression: tree.Node) -> Value:
@@ -76,10 +81,13 @@ class Frame(BaseFrame):
 
     def _read(self, reading: tree.Reading) -> Value:
         file, *arguments = operands = [self.evaluate(part) for part in (reading.file, *reading.arguments)]
-        dataset = self.dataset(reading.file.name)
-        if dataset is None:
+        arrays = [argument.array for argument in arguments]
+        if (source := self.value(reading.file.name)).datasets:
+            array = procedures.read(source, reading.figure, arrays)
+        elif dataset := self.dataset(reading.file.name):
+            array = np.asarray(dataset.read(reading.figure, *arrays), float)[()]
+        else:
             return file
-        array = np.asarray(dataset.read(reading.figure, *(argument.array for argument in arguments)), float)[()]
         return Value(
             array, merged(each.flags for each in operands), {r: v for o in operands for r, v in o.uses.items()}
         )

@@ -12,7 +12,7 @@ from traceable.algebra.functions import Array
 from traceable.algebra.parse import parse
 from traceable.algebra.tree import Name, Over, Reference
 from traceable.errors import DeclarationError
-from traceable.evaluation import search
+from traceable.evaluation import procedures, search
 from traceable.evaluation.flags import NO_FLAGS, Flags, anywhere, blocked, collapsed, covered, merged, only, restricted
 from traceable.evaluation.values import NOTHING, BaseFrame, Binding, Value
 from traceable.registry.axes import Axis, Points, Rows, Span
@@ -76,7 +76,8 @@ def stacked(frame: BaseFrame, arrays: Sequence[Array]) -> Array:
 
 
 def column(frame: BaseFrame, array: Array) -> Array:
-    return array.reshape(-1, *(1,) * frame.ndim)
+    """Along a new leading dimension, unless it already has the frame's behind it."""
+    return array.reshape(*array.shape, *(1,) * (frame.ndim + 1 - array.ndim))
 
 
 def knots(frame: BaseFrame, span: Span) -> Value:
@@ -156,19 +157,24 @@ def _at_rows(sampler: Sampler, operation: str) -> _Reduction:
     file, dataset = frame.value(axis.file), frame.dataset(axis.file)
     if dataset is None:
         return _Reduction(Value(NOTHING, file.flags))
-    columns = dict(zip(axis.coordinates, dataset.columns, strict=True))
+    arrays = procedures.rows(file, axis.name, frame.ndim) if file.datasets else dataset.rows(axis.name)
+    columns = dict(zip(axis.coordinates, arrays, strict=True))
     values = at_rows(sampler, columns)
     uses: dict[Reference, Value] = {Name(axis.file): file}
     result = Value(_extreme(values, operation), file.flags, uses)
 
     def at_row(row: int) -> Value:
-        place, remark = dataset.place(row), "Read from the file."
-        bindings = {name: Binding(Value(each[row], uses=uses), None, place, remark) for name, each in columns.items()}
-        return frame.child(bindings).value(sampler.symbol)
+        def bound(position: Array) -> Binding:
+            if file.datasets:  # its rows move with the inputs, as the place that a search finds does
+                return Binding(Value(position), None, _place_of(sampler, operation), dataset.summary, sampler.symbol)
+            return Binding(Value(position, uses=uses), None, dataset.place(row), "Read from the file.")
+
+        return frame.child({name: bound(each[row]) for name, each in columns.items()}).value(sampler.symbol)
 
     def locate() -> tuple[Mapping[str, Array], Array]:
         rows = _first(values, result.array)
-        return {name: each[rows] for name, each in columns.items()}, rows
+        index = stacked(frame, [rows])
+        return {name: np.take_along_axis(column(frame, each), index, 0)[0] for name, each in columns.items()}, rows
 
     if frame.traced and np.isfinite(result.array):
         result.winner = at_row(int(_first(values, result.array)))
@@ -217,5 +223,8 @@ def _found(sampler: Sampler, position: Value, points: list[BaseFrame], operation
         if abs(offset) < 2 * search.SIDE * np.ptp(offsets):
             side = "before" if offset < 0 else "after"
             remark += f" It lies just {side} the jump at point {point.bindings[coordinate].place}."
-    place = f"{operation} {frame.document.symbols[sampler.symbol].label}"
-    return frame.child({coordinate: Binding(position, None, place, remark, sampler.symbol)})
+    return frame.child({coordinate: Binding(position, None, _place_of(sampler, operation), remark, sampler.symbol)})
+
+
+def _place_of(sampler: Sampler, operation: str) -> str:
+    return f"{operation} {sampler.frame.document.symbols[sampler.symbol].label}"

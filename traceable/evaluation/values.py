@@ -30,7 +30,7 @@ from traceable.evaluation.flags import (
 )
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Formula
-from traceable.registry.symbols import Dataset, Symbol
+from traceable.registry.symbols import Computed, Dataset, Symbol
 
 NOTHING: Array = np.float64("nan")  # type: ignore[assignment]
 
@@ -43,6 +43,7 @@ class Value:
     derivation: Derivation | None = None  # of a symbol, in a traced frame
     parts: tuple[Value, ...] = ()  # of a traced reduction: the local value at each place that a sheet shows
     winner: Value | None = None  # the part that is the minimum or maximum
+    datasets: tuple[Dataset, ...] = ()  # of a computed dataset, whose array holds each variant's index among these
 
 
 class Binding(NamedTuple):
@@ -99,7 +100,8 @@ class BaseFrame(ABC):
         self.ndim = ndim
         self.traced = run.traced and ndim == 0
         self.values: dict[str, Value] = {}
-        self._own = self.document.graph.downstream_of_all(tuple(self.bindings))
+        are_held = all(binding.expression is not None for binding in self.bindings.values())
+        self._own = self.document.graph.downstream_of_all(tuple(self.bindings), are_held)
         self._tests: dict[tree.Node, Value] = {}
         self._children: dict[Any, Self] = {}
 
@@ -162,6 +164,9 @@ class BaseFrame(ABC):
         return binding is not None and binding.expression is not None
 
     def dataset(self, name: str) -> Dataset | None:
+        """That of a data file that the case names, or the one that a procedure finds for a single case."""
+        if isinstance(self.document.symbols.get(name), Computed):
+            return next(iter(self.value(name).datasets), None)
         stated = self.run.stated.get(name)
         return stated if isinstance(stated, Dataset) else None
 

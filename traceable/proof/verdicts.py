@@ -29,7 +29,7 @@ from traceable.proof.temperature import hidden_temperature, is_celsius, require_
 from traceable.registry.axes import Axis
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Entry, Formula
-from traceable.registry.symbols import Input
+from traceable.registry.symbols import Computed, Input
 from traceable.units.unit import Unit
 
 Kind: TypeAlias = Literal["coherent", "with conversion", "empirical", "failed"]
@@ -85,7 +85,7 @@ def _symbol(unit: str) -> _Verdict:
 def _axis(units: Units, axis: Axis) -> _Verdict:
     for source in axis.sources:
         symbol = units.document.symbols.get(source)
-        if not (isinstance(symbol, Input) and symbol.reader):  # a file's reader converts its positions
+        if not (isinstance(symbol, Computed) or (isinstance(symbol, Input) and symbol.reader)):  # they convert
             _compared(units, (tree.Name(axis.coordinates[0]), parse(source)))
     return "coherent", ("Its positions have the unit of its coordinate.",)
 

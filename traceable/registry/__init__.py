@@ -6,12 +6,13 @@ from traceable.registry.document import Document
 from traceable.registry.entries import OTHERWISE
 from traceable.registry.misnomers import Misnomer
 from traceable.registry.provenance import borrowed, corrected, derived, printed, second_hand
-from traceable.registry.symbols import ANY, NOT_NEGATIVE, Dataset, Input, Symbol, choice, data_file
+from traceable.registry.symbols import ANY, NOT_NEGATIVE, Computed, Dataset, Input, Symbol, choice, data_file
 
 __all__ = [
     "ANY",
     "NOT_NEGATIVE",
     "OTHERWISE",
+    "Computed",
     "Correction",
     "Curves",
     "Dataset",

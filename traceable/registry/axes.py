@@ -52,11 +52,12 @@ class Span:
 
 @dataclass(frozen=True)
 class Rows:
-    """The rows of a data file, whose columns are the coordinates."""
+    """The rows of a data file or of a computed dataset, whose columns are the coordinates."""
 
     name: str
     file: str
     coordinates: tuple[str, ...]
+    exported: tuple[str, ...] = ()  # what `run --field` writes for each row, after the coordinates
 
     @property
     def sources(self) -> tuple[str, ...]:
@@ -94,12 +95,18 @@ class Map:
 
 @dataclass(frozen=True)
 class Listing:
-    """A table of symbols along an axis, with all else held at the governing point. Every format has it."""
+    """A table of symbols along an axis, with all else held at the governing point. Every format has it.
+
+    With `at`, the rows are those that the axis's dataset lists for the governing point's values of these symbols.
+    """
 
     caption: str
     along: Span | Rows
     symbols: tuple[str, ...]
     when: str = ""
+    at: tuple[str, ...] = ()
+    summed: str = ""  # the symbol whose column has its total below it
+    remark: str = ""
 
 
 Plot: TypeAlias = Curves | Map | Listing | Drawing

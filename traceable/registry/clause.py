@@ -45,6 +45,7 @@ class Clause:
         shows: tuple[str, ...] = (),
         prevails: bool = False,
         is_aside: bool = False,
+        is_settled: bool = False,
     ) -> None:
         """Declare a formula. It defines the symbol that it starts with, or else the one named by `defines`."""
         self._add(
@@ -60,6 +61,7 @@ class Clause:
                 shows=shows,
                 prevails=prevails,
                 is_aside=is_aside,
+                is_settled=is_settled,
             )
         )
 

@@ -43,6 +43,7 @@ class Formula(_Entry):
     shows: tuple[str, ...] = ()  # what a sheet sets beside it, though the formula does not need it
     prevails: bool = False  # it goes before the other formulae and even a stated value, being more particular
     is_aside: bool = False  # a sheet gives its value without the steps behind it
+    is_settled: bool = False  # once for the case: a value that another formula holds does not reach its symbol
 
     @cached_property
     def equation(self) -> Compare:

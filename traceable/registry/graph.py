@@ -15,6 +15,7 @@ from traceable.errors import DeclarationError
 from traceable.registry.clause import SubCalculation
 from traceable.registry.entries import OTHERWISE, Check, Entry, Formula, Severity
 from traceable.registry.register import Register
+from traceable.registry.symbols import Computed
 
 _WORDS = re.compile(r"'[^']*'|given\(\w+\)|\w+\(|\b([A-Za-z]\w*)")
 _WANTED = re.compile(r"(?:^| and )given\((\w+)\)")
@@ -33,10 +34,15 @@ class Graph:
         self.formulas: dict[str, list[Formula]] = {name: [] for name in document.symbols}
         self.checks: dict[str, list[Check]] = {name: [] for name in document.symbols}
         self._users: dict[str, set[tuple[str, tuple[str, ...]]]] = defaultdict(set)
-        self._downstream: dict[str | tuple[str, ...], frozenset[str]] = {}
+        self._downstream: dict[object, frozenset[str]] = {}
+        self._settled = {e.symbol for e in document.entries if isinstance(e, Formula) and e.is_settled}
         order: graphlib.TopologicalSorter[str] = graphlib.TopologicalSorter()
         for entry in document.entries:
             self._enter(entry, order)
+        for symbol in document.symbols.values():
+            for name in symbol.takes if isinstance(symbol, Computed) else ():
+                order.add(symbol.name, document.symbol(name).name)
+                self._users[name].add((symbol.name, ()))
         for name in (*document.results, *document.beside, *document.coordinates):
             document.symbol(name)
         try:
@@ -44,21 +50,22 @@ class Graph:
         except graphlib.CycleError as cycle:
             raise DeclarationError(f"{document.name}: a cycle runs through {' → '.join(cycle.args[1])}") from None
 
-    def downstream(self, name: str) -> frozenset[str]:
-        """The symbol itself, and all that may change when it takes another value."""
-        if name not in self._downstream:
+    def downstream(self, name: str, is_held: bool = False) -> frozenset[str]:
+        """The symbol itself, and all that may change when it takes another value, or a formula holds it at one."""
+        if (name, is_held) not in self._downstream:
             reached, waiting = {name}, [name]
             while waiting:
                 users = {user for user, shielded in self._users.get(waiting.pop(), ()) if name not in shielded}
+                users -= self._settled if is_held else set()
                 waiting.extend(users - reached)
                 reached |= users
-            self._downstream[name] = frozenset(reached)
-        return self._downstream[name]
+            self._downstream[name, is_held] = frozenset(reached)
+        return self._downstream[name, is_held]
 
-    def downstream_of_all(self, names: tuple[str, ...]) -> frozenset[str]:
-        if names not in self._downstream:
-            self._downstream[names] = frozenset().union(*map(self.downstream, names))
-        return self._downstream[names]
+    def downstream_of_all(self, names: tuple[str, ...], are_held: bool = False) -> frozenset[str]:
+        if (names, are_held) not in self._downstream:
+            self._downstream[names, are_held] = frozenset().union(*(self.downstream(n, are_held) for n in names))
+        return self._downstream[names, are_held]
 
     def is_local(self, name: str) -> bool:
         return any(name in self.downstream(coordinate) for coordinate in self.document.coordinates)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal
@@ -21,11 +21,19 @@ NOT_NEGATIVE = "[0, inf)"
 
 
 class Dataset:
-    """The content of a data file that a case names. A `Rows` axis runs over its columns; `read(…)` asks it."""
+    """What a data file holds, or a procedure finds. A `Rows` axis runs over its columns; `read(…)` asks it."""
 
     columns: Sequence[Array]  # in the order of the axis's coordinates
     lines: Array  # the file's line of each row of the columns
     summary = ""  # what the sheet says about the content
+
+    def rows(self, axis: str) -> Sequence[Array]:
+        """The columns for the axis of that name."""
+        return self.columns
+
+    def listing(self, names: Sequence[str], *arguments: float) -> Sequence[Array]:
+        """For a `Listing` with `at`: the coordinates of its rows, and then a column for each of its symbols."""
+        raise NotImplementedError
 
     def place(self, row: int) -> str:
         """What a sheet calls that row of the columns."""
@@ -115,6 +123,18 @@ class Input(Symbol):
     displaces: tuple[str, ...] = ()  # what a changed value takes out of the case, as torque does with power
     reader: Callable[[Table], Dataset] | None = None  # makes it the name of a data file
     rests_on: tuple[str, ...] = ()  # of a data file: what it was computed for, and which variants must not change
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Computed(Symbol):
+    """A dataset that a numerical procedure finds from the values of symbols, and that follows them in variants.
+
+    The procedure is called with plain numbers, once for each distinct variant that is not refused.
+    """
+
+    procedure: Callable[[Mapping[str, float]], Dataset]
+    takes: Mapping[str, str]  # symbol → the condition on what is given under which it is taken, or ""
+    when: str  # the cases that use it, whose variants are then worked a few at a time
 
 
 def choice(name: str, title: str, *choices: str, alternatives: str = "") -> Input:

@@ -19,6 +19,7 @@ from traceable.registry.symbols import Symbol
 from traceable.report import plots
 from traceable.report.content import Block, Column, Equation, Heading, Math, Paragraph, Row, Table, Text
 from traceable.report.maths import Notation
+from traceable.report.prose import prose
 from traceable.units.unit import shown
 
 _MOST_ROWS = 60  # of a listing
@@ -75,24 +76,31 @@ def measurements(calculations: Sequence[Calculation]) -> Iterator[Block]:
 
 
 def listings(calculation: Calculation) -> Iterator[Block]:
-    frame = calculation.governing_frame
+    frame, symbols = calculation.governing_frame, calculation.document.symbols
     for listing in plots.declared(calculation, Listing):
-        axis, symbols = listing.along, calculation.document.symbols
+        axis, names = listing.along, (*listing.along.coordinates, *listing.symbols)
         governing = [float(frame.value(name).array) for name in axis.coordinates]
-        places = _even(frame, axis, *governing) if isinstance(axis, Span) else _rows(frame, axis, governing)
-        count = len(places[0])
-        coordinates = dict(zip(axis.coordinates, places, strict=True))
-        values = [Sampler(frame, name, axis).at(coordinates, np.arange(count)) for name in listing.symbols]
-        rows = tuple(
-            Row((*map(_cell, row), ("governs",) if list(row[: len(places)]) == governing else ()))
-            for row in zip(*places, *values, strict=True)
-        )
-        yield Heading(3, plots.caption(frame, listing), "")
         dataset = frame.dataset(axis.file) if isinstance(axis, Rows) else None
-        yield from _selection(count, len(dataset.lines) if dataset else count)
-        yield Table(
-            (*(_column(symbols[name]) for name in (*axis.coordinates, *listing.symbols)), Column((), 0.7)), rows
-        )
+        yield Heading(3, plots.caption(frame, listing), "")
+        yield from [Paragraph(prose(calculation.document, listing.remark))] if listing.remark else []
+        if dataset and listing.at:
+            columns = dataset.listing(listing.symbols, *(float(frame.value(name).array) for name in listing.at))
+        else:
+            columns = _sampled(frame, listing, governing)
+            yield from _selection(len(columns[0]), len(dataset.lines if dataset else columns[0]))
+        governs = np.isclose(np.transpose(columns[: len(governing)]), governing, rtol=1e-13, atol=1e-11).all(axis=1)
+        rows = [Row((*map(_cell, row), ("governs",) * bool(it))) for it, *row in zip(governs, *columns, strict=True)]
+        if listing.summed:
+            total = _cell(columns[names.index(listing.summed)].sum())
+            rows.append(Row((*(total if name == listing.summed else () for name in names), ("in all",))))
+        yield Table((*(_column(symbols[name]) for name in names), Column((), 0.7)), tuple(rows))
+
+
+def _sampled(frame: BaseFrame, listing: Listing, governing: list[float]) -> Sequence[Array]:
+    axis = listing.along
+    places = _even(frame, axis, *governing) if isinstance(axis, Span) else _rows(frame, axis, governing)
+    coordinates, rows = dict(zip(axis.coordinates, places, strict=True)), np.arange(len(places[0]))
+    return [*places, *(Sampler(frame, name, axis).at(coordinates, rows) for name in listing.symbols)]
 
 
 def _even(frame: BaseFrame, span: Span, governing: float) -> list[Array]:

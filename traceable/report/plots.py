@@ -121,7 +121,7 @@ def _along(frame: BaseFrame, axis: Span | Rows, intervals: int) -> dict[str, Arr
         return {axis.coordinate: search.samples(bounds, max(2, intervals // (len(bounds) - 1)), _SIDE)}
     dataset = frame.dataset(axis.file)
     assert dataset, "a plot over a data file is declared for cases that name one"
-    return dict(zip(axis.coordinates, dataset.columns, strict=True))
+    return dict(zip(axis.coordinates, dataset.rows(axis.name), strict=True))
 
 
 def _curves(frame: BaseFrame, plot: Curves) -> LineChart:

@@ -11,7 +11,7 @@ from traceable.calculation.figures import figure
 from traceable.marks.review import Standing
 from traceable.registry.items import Item, Kind
 from traceable.registry.provenance import Provenance
-from traceable.registry.symbols import Input, Interval, Symbol
+from traceable.registry.symbols import Computed, Input, Interval, Symbol
 from traceable.report.content import Block, Code, Column, Heading, Math, Paragraph, Row, Table, Text
 from traceable.report.maths import joined
 from traceable.review.entries import Entries
@@ -104,6 +104,8 @@ def _range(symbol: Symbol) -> Text:
         return joined([Code(word) for word in symbol.choices])
     if isinstance(symbol, Input) and symbol.reader:
         return ("the name of a data file",)
+    if isinstance(symbol, Computed):
+        return ("found by a numerical procedure",)
     usual = ("; usually ", *_bounds(symbol.usual_interval)) if symbol.usual else ()
     whole: list[Text] = [("whole",)] if symbol.whole else []
     return (*(joined([*whole, *filter(None, [_bounds(symbol.interval)])]) or ("any",)), *usual)

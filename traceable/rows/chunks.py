@@ -11,24 +11,26 @@ from functools import partial
 import numpy as np
 
 from traceable.algebra.functions import Array
+from traceable.algebra.parse import parse
 from traceable.algebra.tree import Over
 from traceable.calculation.calculation import Slot
 from traceable.calculation.messages import refusals
 from traceable.errors import InputError
 from traceable.evaluation import search
-from traceable.evaluation.flags import Flags, covered, merged, only
+from traceable.evaluation.flags import Flags, anywhere, covered, merged, only
 from traceable.evaluation.frame import Frame, Run
 from traceable.evaluation.outdated import outdated_file
 from traceable.evaluation.values import Value
 from traceable.registry.axes import Rows, Span
 from traceable.registry.entries import Severity
-from traceable.registry.symbols import Dataset
+from traceable.registry.symbols import Computed, Dataset
 from traceable.rows.columns import Refusal
 from traceable.rows.outcome import Outcome
 
 CHUNK = 32_768  # variants
 _WORTH_A_THREAD = 4096  # variants
 _MOST_VALUES = 2**20  # of one symbol in a chunk
+_MOST_COMPUTED = 128  # variants in a chunk, where each holds a dataset of its own
 _MOST_THREADS = 4  # more would wait for the interpreter
 
 
@@ -74,7 +76,13 @@ class Group:
                 lengths.append(search.most_samples(len(axis.breaks)))
             elif isinstance(axis, Rows) and isinstance(file := self.run.stated.get(axis.file), Dataset):
                 lengths.append(len(file.lines))
-        return max(1, min(CHUNK, _MOST_VALUES // max(lengths)))
+        return max(1, min(_MOST_COMPUTED if self._computes() else CHUNK, _MOST_VALUES // max(lengths)))
+
+    def _computes(self) -> bool:
+        """Whether a procedure may find a dataset for each variant."""
+        frame = Frame(replace(self.run, consulted=set())).along({n: Value(each) for n, each in self.arrays.items()})
+        computed = (symbol for symbol in self.run.document.symbols.values() if isinstance(symbol, Computed))
+        return any(anywhere(frame.test(parse(symbol.when)).array) for symbol in computed)
 
     def _work(self, chunks: Sequence[Array]) -> None:
         root = Frame(self.run)  # a thread's own, since frames fill as they are asked
