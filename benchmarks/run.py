@@ -1,6 +1,6 @@
 """Measures every figure of docs/speed.md in one run, and prints its table.
 
-python benchmarks/run.py [sheets] [slices] [rivals] [batches]
+python benchmarks/run.py [sheets] [slices] [rivals] [batches] [factors]
 """
 
 import sys
@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import load_distribution
+import load_factors
 import long_sheet
 import measure
 import numpy as np
@@ -126,9 +127,16 @@ def batches(folder: Path) -> Iterator[Figure]:
     yield Figure("A million rows from CSV to CSV: memory in MB", cost.megabytes, 500, f"{cost.seconds:.1f} s")
 
 
+def factors(folder: Path) -> Iterator[Figure]:
+    computed, stated = load_factors.sheet_times(folder, 9)
+    yield ratio("Sheet with computed load factors ÷ with stated ones", computed, stated, 1.15)
+    computed, stated = load_factors.variant_times(MICROPITTING, 500_000, 5)
+    yield ratio("Micropitting variants with computed load factors ÷ with stated ones", computed, stated, 1.5)
+
+
 if __name__ == "__main__":
     warnings.filterwarnings("ignore", "n_1 changes nothing")  # in flank fracture
-    parts = {part.__name__: part for part in (sheets, slices, rivals, batches)}
+    parts = {part.__name__: part for part in (sheets, slices, rivals, batches, factors)}
     print("| Figure | Measured | At most | Times |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         for name in sys.argv[1:] or parts:

@@ -84,9 +84,8 @@ def refusals(run: Run, flags: Flags, row: int = 0) -> list[str]:
     explained = only(raised, lambda check: check.severity is not Severity.BREAKDOWN)
     order = {name: index for index, name in enumerate(run.document.symbols)}
     causes = explained or raised
-    told = [
-        (c.check.symbol, plain(worded(run, c, causes[c], row)) + _cited(run, c)) for c in causes if not c.check.serves
-    ]
+    direct = (cause for cause in causes if not cause.check.serves)
+    told = [(c.check.symbol, plain(worded(run, c, causes[c], row)) + _cited(run, c)) for c in direct]
     told += two_ways(run.document.symbols, (cause.check for cause in causes))
     return list(dict.fromkeys(message for _, message in sorted(told, key=lambda item: order[item[0]])))
 

@@ -39,17 +39,20 @@ def serving(check: Check, name: str) -> Check:
 
 @cache
 def _serving(check: Check, name: str) -> Check:
-    return replace(check, serves=name)
+    return replace(check, serves=(*check.serves, name))
 
 
 def two_ways(symbols: Mapping[str, Symbol], checks: Iterable[Check]) -> Iterator[tuple[str, str]]:
     """What to say of each input that is neither stated nor computable: state it, or what its formulae lack.
 
-    What is missing in any case is told by itself, and each input is described once.
+    A lack is told with the nearest input that is wanted in its own right, and is described once.
     """
-    missing = [check for check in checks if check.severity is Severity.MISSING]
-    needed = {check.symbol for check in missing if not check.serves}
-    wanted = {(check.serves, check.symbol) for check in missing if check.serves and check.symbol not in needed}
+    missing = {(check.serves, check.symbol) for check in checks if check.severity is Severity.MISSING}
+    wanted = {
+        (serves[-1], lack)
+        for serves, lack in missing
+        if serves and not any((serves[:nearer], lack) in missing for nearer in range(len(serves)))
+    }
     described: set[str] = set()
     for name in filter({name for name, _ in wanted}.__contains__, symbols):
         lacking, symbol = [each for each in symbols if (name, each) in wanted], symbols[name]

@@ -106,7 +106,7 @@ class Check(_Entry):
     message: str  # `{name}` stands for that symbol's value
     title: str = ""
     at_extreme: bool = False  # of a local value: it counts only at the place of a minimum or maximum
-    serves: str = ""  # of a missing input: the one that it would help to compute, and that may be stated instead
+    serves: tuple[str, ...] = ()  # of a missing input: those that it would help to compute, the nearest first
 
     @cached_property
     def holds(self) -> Node | None:

@@ -73,9 +73,7 @@ class Chapter:
         if sources := sorted(set(self.links.document.included.values()), reverse=True):
             commands = joined([Code(f'traceable formulas "{source}"') for source in sources])
             yield self._heading("Taken whole from other standards")
-            lead = (
-                "The table of symbols names the standard that gives each such value. Its entries are used unchanged, "
-            )
+            lead = "The table of symbols names the standard that gives each such value. Its entries are unchanged, "
             yield Paragraph((f"{lead}and stand in its own catalogue: ", *commands, "."))
 
     def _symbols(self) -> Iterator[Block]:

@@ -14,9 +14,10 @@ class Index:
     def __init__(self, document: Document) -> None:
         self.document = document
         self.items = [item for item in items_of(document) if item.entries[0] not in document.included]
-        self.included = {
-            entry.symbol: source for entry, source in document.included.items() if isinstance(entry, Formula)
-        }
+        self.included: dict[str, dict[str, None]] = defaultdict(dict)  # symbol → the other documents that define it
+        for entry, source in document.included.items():
+            if isinstance(entry, Formula):
+                self.included[entry.symbol][source] = None
         self.numbered = {item.number: item for item in self.items if item.number}
         self.defining: dict[str, list[Item]] = defaultdict(list)
         self._using: dict[str, list[Item]] = defaultdict(list)

@@ -65,7 +65,7 @@ class Links:
         symbol, items = self.document.symbols[name], self.index.defining[name]
         others = {item.kind: item for item in reversed(items) if not item.citation.number}
         texts: list[Text] = [("input",)] if isinstance(symbol, Input) else []
-        texts += [(self.index.included[name],)] if name in self.index.included else []
+        texts += [(source,) for source in self.index.included[name]]
         texts += [("coordinate",)] if not items and (name in self.document.coordinates or not texts) else []
         texts += self.numbers(items)
         texts += [(self.link(item.citation.table or kind.value, item),) for kind, item in reversed(others.items())]
