@@ -12,6 +12,7 @@ from traceable.version import VERSION
 if TYPE_CHECKING:
     from traceable.case.model import Case
     from traceable.comparison import diff
+    from traceable.importers.imported import import_case
     from traceable.result import Result, example, examples, load, run
     from traceable.review import catalogue, check, checklist
     from traceable.variants import batch, solve, sweep
@@ -30,6 +31,7 @@ __all__ = [
     "diff",
     "example",
     "examples",
+    "import_case",
     "load",
     "run",
     "solve",
@@ -40,6 +42,7 @@ __all__ = [
 _HOMES = {
     "case.model": ("Case",),
     "result": ("Result", "example", "examples", "load", "run"),
+    "importers.imported": ("import_case",),
     "review": ("catalogue", "check", "checklist"),
     "comparison": ("diff",),
     "verification": ("verify",),

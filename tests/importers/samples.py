@@ -279,7 +279,9 @@ class Rexs:
 
     def _data(self):
         def component(id, attributes):
-            pairs = ((name, *(each if isinstance(each, tuple) else (each, "none"))) for name, each in attributes.items())
+            pairs = (
+                (name, *(each if isinstance(each, tuple) else (each, "none"))) for name, each in attributes.items()
+            )
             kinds = {bool: "boolean", str: "enum"}
             items = [{"id": n, "unit": u, kinds.get(type(v), "floating_point"): v} for n, v, u in pairs]
             return {"id": id, "type": self.components[id][0], "name": f"Part {id}", "attributes": items}

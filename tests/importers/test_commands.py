@@ -63,7 +63,9 @@ def test_names_stay_text(title):
     assert found.case.headings["title"] == " ".join(title.split())
 
 
-@pytest.mark.parametrize(("data", "cause"), [(b"", "empty"), (b"%PDF-1.7", "as RTF"), (b"\x00\x01\xff", "is no KISSsoft")])
+@pytest.mark.parametrize(
+    ("data", "cause"), [(b"", "empty"), (b"%PDF-1.7", "as RTF"), (b"\x00\x01\xff", "is no KISSsoft")]
+)
 def test_other_files_are_refused(data, cause):
     with pytest.raises(traceable.InputError, match=cause):
         imported(data)

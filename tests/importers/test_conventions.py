@@ -19,7 +19,9 @@ def compared(result, standard=PART_22, mesh=None):
 
 
 def departures(result):
-    return {each["name"]: each for one in result.record()["calculations"] for each in one["expected"] if not each["agrees"]}
+    return {
+        each["name"]: each for one in result.record()["calculations"] for each in one["expected"] if not each["agrees"]
+    }
 
 
 @pytest.fixture(scope="module")
@@ -29,7 +31,9 @@ def pair():
 
 def test_a_published_pair_departs_by_known_conventions_alone(pair):
     assert all(each["agrees"] for each in compared(pair).values())
-    assert departures(pair).keys() == {"theta_flm", "theta_flmax", "theta_Bmax", "S_B"} | ({"theta_Mi"} & departures(pair).keys())
+    assert departures(pair).keys() == {"theta_flm", "theta_flmax", "theta_Bmax", "S_B"} | (
+        {"theta_Mi"} & departures(pair).keys()
+    )
     assert all(each["explained"] for each in departures(pair).values())
     flash = departures(pair)["theta_flmax"]
     assert PITCH_POINT in flash["conventions"]
@@ -55,7 +59,9 @@ def test_the_record_verifies_unless_the_account_is_edited(pair, tmp_path):
     assert not traceable.verify(tmp_path / "b.json").ok
 
 
-@pytest.mark.parametrize(("old", "new", "name", "ok"), [("13.634", "15.000", "S_B", True), ("0.511", "0.611", "S_lambda", False)])
+@pytest.mark.parametrize(
+    ("old", "new", "name", "ok"), [("13.634", "15.000", "S_B", True), ("0.511", "0.611", "S_lambda", False)]
+)
 def test_another_departure_is_said_to_be_unexplained(old, new, name, ok):
     result = traceable.run(imported(edited(REPORT, old, new)).case)
     assert [each["name"] for each in departures(result).values() if not each["explained"]] == [name]
@@ -90,7 +96,10 @@ def test_a_convex_ring():
 
 @pytest.mark.parametrize(
     ("expected", "cause"),
-    [({"conventions": "Other", "mu_m": 0.1}, "Name one of KISSsoft"), ({"mu_m": {"value": 1, "binding": "nope"}}, '"no"')],
+    [
+        ({"conventions": "Other", "mu_m": 0.1}, "Name one of KISSsoft"),
+        ({"mu_m": {"value": 1, "binding": "nope"}}, '"no"'),
+    ],
 )
 def test_mistyped_entries_are_refused(expected, cause):
     with pytest.raises(traceable.InputError, match=cause):

@@ -10,13 +10,32 @@ from importers.samples import imported
 
 import traceable
 
-ODD = ("0", "-1", "1e300", "1e-300", "nan", "", "9" * 5000, "1e999999", "90", "0.5", "[", '"', "\\", "'''", "{}", "null")
+ODD = (
+    "0",
+    "-1",
+    "1e300",
+    "1e-300",
+    "nan",
+    "",
+    "9" * 5000,
+    "1e999999",
+    "90",
+    "0.5",
+    "[",
+    '"',
+    "\\",
+    "'''",
+    "{}",
+    "null",
+)
 TOKEN = re.compile(r"\d+(?:\.\d+)?|\w+|[^\w\s]")
 
 
 def rexs():
     pairs, planets = samples.two_stages(), samples.planetary(ring_shift=0.3)
-    return pairs.drive(pairs.shafts[0]).load_case(900, 500, 60).load_case(5, 5, 40), planets.drive(planets.shafts["sun"])
+    return pairs.drive(pairs.shafts[0]).load_case(900, 500, 60).load_case(5, 5, 40), planets.drive(
+        planets.shafts["sun"]
+    )
 
 
 TEXTS = {
@@ -61,7 +80,9 @@ def test_edited_text(name):
     assert {is_read(mutated(TEXTS[name], chance).encode()) for _ in range(50)} == {True, False}
 
 
-@pytest.mark.parametrize("data", [samples.zipped({"a": TEXTS["xml"]}), TEXTS["pair"].encode("utf-16")], ids=["zip", "z12"])
+@pytest.mark.parametrize(
+    "data", [samples.zipped({"a": TEXTS["xml"]}), TEXTS["pair"].encode("utf-16")], ids=["zip", "z12"]
+)
 def test_damaged_bytes(data):
     chance = random.Random(1)
     places = (chance.randrange(len(data)) for _ in range(50))

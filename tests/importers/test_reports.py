@@ -49,7 +49,9 @@ def test_the_inputs_are_those_of_the_published_pair():
 )
 def test_each_form_reads_alike(form):
     def figures(text):
-        return [(name, each["value"]) for standard in (PART_22, PART_20) for name, each in expected(text)[standard].items()]
+        return [
+            (name, each["value"]) for standard in (PART_22, PART_20) for name, each in expected(text)[standard].items()
+        ]
 
     assert values(form) == values(REPORT)
     assert figures(form) == figures(REPORT)
@@ -58,8 +60,8 @@ def test_each_form_reads_alike(form):
 def test_results_are_taken_by_section_with_their_tolerance():
     found = expected(REPORT)
     assert (found[PART_22]["mu_m"]["value"], found[PART_20]["mu_m"]["value"]) == ("0.106", "0.085")
-    assert found[PART_22]["h_Y"] == {"value": "0.183 µm", "tolerance": "0.0005 µm", "source": "sample: hY"}
-    assert found[PART_22]["p_dyn_Y"]["tolerance"] == "0.1 %"
+    assert found[PART_22]["h_Y"] == {"value": "0.183 µm", "tolerance": "0.00068 µm", "source": "sample: hY"}
+    assert found[PART_22]["p_dyn_Y"]["tolerance"] == "0.95 N/mm²"
     shown = {name for name, figure in found[PART_20].items() if figure.get("binding") == "no"}
     assert shown == {"mu_m", "theta_flm", "theta_flmax", "theta_Mi", "theta_Bmax", "S_B"}
 

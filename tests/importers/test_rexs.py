@@ -11,7 +11,11 @@ def driven():
 
 def test_xml_json_and_zip_read_alike():
     model = driven().load_case(1500, 400, 60).load_case(900, 500, 40)
-    forms = (model.json(), b"\xef\xbb\xbf" + model.xml(), zipped({"../any name": model.json(), "a.gde": "<?xml ?><a/>"}))
+    forms = (
+        model.json(),
+        b"\xef\xbb\xbf" + model.xml(),
+        zipped({"../any name": model.json(), "a.gde": "<?xml ?><a/>"}),
+    )
     assert {imported(each).text for each in forms} == {imported(model.xml()).text}
 
 

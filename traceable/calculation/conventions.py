@@ -35,7 +35,9 @@ def accounts(
         known = (each for each in frame.document.conventions if each.program == program)
         applying = {each: inputs for each in known if (inputs := _inputs(each, frame, part)) is not None}
 
-        def under(conventions: Sequence[Convention], applying: Mapping[Convention, dict[str, Typed]] = applying) -> Figures:
+        def under(
+            conventions: Sequence[Convention], applying: Mapping[Convention, dict[str, Typed]] = applying
+        ) -> Figures:
             more = {name: typed for each in conventions for name, typed in applying[each].items()}
             inputs = {**case.inputs, SHARED: {**case.inputs.get(SHARED, {}), **more}}
             return compute(replace(case, inputs=inputs), _altered(frame.document, tuple(conventions)))

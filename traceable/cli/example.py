@@ -1,12 +1,11 @@
 import tomllib
-from pathlib import Path
 
 import click
 
 from traceable.case.bundled import example_bytes, example_names, example_to_edit
 from traceable.cli.common import put
 from traceable.errors import InputError
-from traceable.files.output import write_atomically
+from traceable.files.output import write_new
 
 
 @click.command("example")
@@ -19,10 +18,7 @@ def command(name: str | None, output: str | None, expected: bool) -> None:
     if output is not None:
         if not name:
             raise InputError(f"Name the example to write, as in: traceable example {example_names()[0]} -o {output}")
-        case = read(name)
-        if Path(output).is_file() and Path(output).read_bytes() != case:
-            raise InputError(f"{output} exists, and may hold your work. Delete it first, or choose another name.")
-        write_atomically(output, case)
+        write_new(output, read(name))
         return
     if name:
         put(read(name))

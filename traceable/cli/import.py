@@ -4,7 +4,8 @@ from pathlib import Path
 
 import click
 
-from traceable.cli.common import put, write_new
+from traceable.cli.common import put
+from traceable.files.output import write_new
 from traceable.importers.formats import LARGEST_IMPORT
 from traceable.importers.imported import Imported, import_case
 

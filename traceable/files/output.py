@@ -84,6 +84,13 @@ def write_atomically(path: str | Path, data: bytes, *, protected: Iterable[Path]
         file.write(data)
 
 
+def write_new(path: str | Path, data: bytes) -> None:
+    """For a file that its user goes on to edit."""
+    if Path(path).is_file() and Path(path).read_bytes() != data:
+        raise InputError(f"{path} exists, and may hold your work. Delete it first, or choose another name.")
+    write_atomically(path, data)
+
+
 def _real(path: str | Path) -> Path:
     return Path(os.path.realpath(path))  # Path.resolve raises on a loop of links
 

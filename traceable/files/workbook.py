@@ -148,14 +148,17 @@ class Workbook(Worksheet):
         return self._marks
 
 
+def plausible_size(part: zipfile.ZipInfo) -> int:
+    return max(MB, _DENSEST_PACKING * part.compress_size)
+
+
 def check_parts(parts: list[zipfile.ZipInfo], place: str) -> None:
     """By their stated sizes, past which zipfile unpacks nothing."""
     check_size(sum(part.file_size for part in parts), LARGEST_UNPACKED, f"{place}, unpacked,")
     for part in parts:
         if part.filename.endswith((".xml", ".rels")):
             is_cells = part.filename.startswith(("xl/worksheets/", "xl/pivotCache/"))
-            plausible = max(MB, _DENSEST_PACKING * part.compress_size)
-            limit = plausible if is_cells else min(plausible, LARGEST_OTHER_PART)
+            limit = plausible_size(part) if is_cells else min(plausible_size(part), LARGEST_OTHER_PART)
             check_size(part.file_size, limit, f"{place}, in its part {quoted(part.filename)},")
 
 

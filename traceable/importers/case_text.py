@@ -15,7 +15,7 @@ _BLANK = "…"
 
 def case_text(layout: Layout, file: str) -> str:
     model = layout.model
-    lines = [*_comment(f"Imported from {file}, {model.format}. A line that begins with # and a name is to fill in.")]
+    lines = _comment(f"Imported from {file}, {model.format}. What it lacks is commented out, to fill in.")
     for note in model.notes:
         lines += _comment(note, "- ")
     standards = ", ".join(map(_string, layout.standards))
@@ -65,19 +65,23 @@ def _table(table: Table, file: str) -> Iterator[str]:
     for index, (group, lines) in enumerate(groupby(table.lines, lambda line: line.term.group)):
         if len(table.path) < 2 and group != "Layout":
             yield from ["", f"# {group}"] if index or table.stage else [f"# {group}"]
-        yield from (_line(line, file) for line in lines)
+        told = ""
+        for line in lines:
+            remark = "NEEDED: " * (line.term.lacking == NEEDED) + advice(line) if line.is_open else ""
+            yield _line(line, file) + (f"  # {remark}" if remark not in ("", told) else "")
+            told = remark
 
 
 def _line(line: Line, file: str) -> str:
     name, term, fact = line
     if fact is None:
-        return f"# {name} = {_string(f'{_BLANK} {term.unit}')}  # {'NEEDED: ' * (term.lacking == NEEDED)}{advice(line)}"
+        return f"# {name} = {_string(f'{_BLANK} {term.unit}')}"
     if isinstance(fact.value, str):
         value = _string(fact.value)
     else:
         value = _string(f"{_digits(fact.value)} {term.unit}") if term.unit else _digits(fact.value)
     stated = f"{name} = {{ value = {value}, source = {_string(f'{file}: {fact.source}')} }}"
-    return f"# {stated}  # {fact.doubt}" if fact.doubt else stated
+    return f"# {stated}" if fact.doubt else stated
 
 
 def _load_cases(cases: LoadCases, file: str) -> Iterator[str]:

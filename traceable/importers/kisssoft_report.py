@@ -5,7 +5,7 @@ import re
 from collections.abc import Mapping
 
 from traceable.errors import InputError
-from traceable.importers.kisssoft_results import Sections, figures
+from traceable.importers.kisssoft_results import FACTORS, Sections, figures
 from traceable.importers.kisssoft_rows import Report, Row
 from traceable.importers.kisssoft_vetting import note_the_rest, vetted
 from traceable.importers.model import INFERRED, Fact, Facts, Model, Stage, cut_short, torque, without_oil
@@ -25,7 +25,7 @@ _OF_THE_STAGE = {
     "S_B_min": "SBmin",
 }
 _OF_A_GEAR = {"x": "x", "d_a": "da", "Ra": "RAH", "E": "E", "nu": "ν", "R_m": "σB", "HV_core": "HVcore"}
-_OF_A_MESH = {"K_Hbeta": "KHb KHβ", "K_Halpha": "KHa KHα", "W_W": "WW", "X_W": "XWrelT", "C_eff": "Ceff"}
+_OF_A_MESH = {"W_W": "WW", "X_W": "XWrelT", "C_eff": "Ceff"} | {name: FACTORS[name] for name in ("K_Hbeta", "K_Halpha")}
 _STIFFNESS = {"c_prime": "c'", "c_gammaalpha": "cgalf cγα"}
 _STEEL, _STEELS_B_M = {"rho_M": 7830, "c_M": 485, "lambda_M": 50}, 13.78
 _SLOW = 100  # rpm. Below it, one decimal is too few
@@ -102,7 +102,9 @@ def _read_material(report: Report, stage: Stage, notes: list[str]) -> None:
         scales = re.findall(r"\b(HV|HRC|HBW?) ?(\d{1,4})\b", report.after(place - 1, 1 + 2 * len(gears)))
         for gear, (scale, hardness) in zip(gears, scales if len(scales) == len(gears) else (), strict=False):
             gear.put("HV_surface", Fact(float(hardness), "surface hardness") if scale == "HV" else None)
-        described = report.labelled(r"hardened|nitrided|geh.rtet|verg.tet|nitriert", range(report.places("z")[0], place))
+        described = report.labelled(
+            r"hardened|nitrided|geh.rtet|verg.tet|nitriert", range(report.places("z")[0], place)
+        )
         texts = [report.cells[each] for each in described]
         for gear, text in zip(gears, texts if len(texts) == len(gears) else (), strict=False):
             if re.search("case-hardened|einsatzgeh", text):
@@ -132,7 +134,7 @@ def _read_meshes(report: Report, stage: Stage) -> None:
             _put_each(meshes, name, rows[0])
     for mesh in (mesh for mesh in meshes if "C_eff" in mesh):
         mesh["C_eff"] = mesh["C_eff"].derived(mesh["C_eff"].value, "by KISSsoft's convention that of micropitting")
-    if row := report.row("KV Kv KV=max* Kv=max* KV12,KV23"):
+    if row := report.row(FACTORS["K_v"]):
         factors = row.facts("K_v", 2 if len(meshes) == 2 <= len(row.numerals) else 1)
         for mesh in meshes:
             mesh["K_v"] = max(factors, key=lambda factor: factor.number)
@@ -196,7 +198,9 @@ def _read_oil(sections: Sections, facts: Facts, notes: list[str]) -> None:
         if found := re.search(r"\bA ?/ ?8[.,]3 ?/ ?90\b(?: ?\([^()]*\))?,? (\d\d?)\b", report.after(place, 4)):
             facts["S_FZG"] = Fact(float(found[1]), "[FZGtest]")
         else:
-            notes.append("The oil's scuffing test [FZGtest] is not A/8,3/90, so scuffing is neither rated nor compared.")
+            notes.append(
+                "The oil's scuffing test [FZGtest] is not A/8,3/90, so scuffing is neither rated nor compared."
+            )
     if (row := report.row("XE")) and row.facts("")[0].number == 1:
         facts["run_in"] = Fact("yes", "[XE] is 1")
 

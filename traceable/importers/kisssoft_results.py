@@ -2,18 +2,18 @@
 
 import re
 from collections.abc import Iterator
-from decimal import Decimal
 
 from traceable.errors import InputError
 from traceable.importers.kisssoft_rows import Report, Row
 from traceable.importers.model import FLANK_FRACTURE, MICROPITTING, SCUFFING, Figure, Stage, converted, number
 
-FILM_SAFETY = "Slam(B) Sλ(B)"
+FACTORS = {"K_v": "KV Kv KV=max* Kv=max* KV12,KV23", "K_Hbeta": "KHb KHβ", "K_Halpha": "KHa KHα"}
+_FILM_SAFETY = "Slam(B) Sλ(B)"
 _LONGEST_SECTION = 120  # cells
-_SHARE = 0.001  # of a figure: what the rounding of the report's inputs may move it by
-_SAMPLED = 0.005  # the same, for what follows from a maximum or a mean over 100 points of the path
+_LEAST_SHARE = 0.001  # of a figure, that the rounding of the report's inputs is taken to move it by
+_SAMPLED = 0.004  # more, for what follows from a maximum or a mean over 100 points of the path
 
-# The report's symbols, and our name and unit.
+_Table = tuple[tuple[str, str, str], ...]  # the report's symbols, and our name and unit
 _GEOMETRY = (
     ("alfwt αwt", "alpha_wt", "°"),
     ("eps_a εα", "epsilon_alpha", ""),
@@ -28,10 +28,11 @@ _FILM = (
     ("theM θM", "theta_M", "°C"),
     ("XY", "X_Y", ""),
     ("pdyn", "p_dyn_Y", "N/mm²"),
+    ("", "h_Y", "µm"),
     ("lamGFY λGFY", "lambda_GF_min", ""),
     ("lamGFT λGFT", "lambda_GFT", ""),
     ("lamGFP λGFP", "lambda_GFP", ""),
-    (FILM_SAFETY, "S_lambda", ""),
+    (_FILM_SAFETY, "S_lambda", ""),
 )
 _FLASH = (
     ("wBt", "w_Bt", "N/mm"),
@@ -58,8 +59,8 @@ class Sections:
 
     def __init__(self, report: Report) -> None:
         self.report = report
-        starts = [*report.places("T1Ref")[:1] or report.places("WW")[:1], *report.places("WW")[1:2]]
-        self.films = [self._section(start, FILM_SAFETY, [*starts, *report.places("BM wBt t550")]) for start in starts]
+        starts = [*report.places("T1Ref WW")[:1], *report.places("WW")[1:2]]
+        self.films = [self._section(start, _FILM_SAFETY, [*starts, *report.places("BM wBt t550")]) for start in starts]
         starts = report.places("wBt")[:2]
         self.flashes = [self._section(start, "SB", [*starts, *report.places("theMC θMC XE")]) for start in starts]
 
@@ -71,7 +72,7 @@ class Sections:
     @property
     def is_cut(self) -> bool:
         """Whether the text ends within a section, before its safety factor."""
-        rows = [*(self.report.row(FILM_SAFETY, each) for each in self.films[:1])]
+        rows = [*(self.report.row(_FILM_SAFETY, each) for each in self.films[:1])]
         rows += (self.report.row("SB", each) for each in self.flashes[:1])
         has_begun = self.report.places("BM FZGtest") and not self.flashes
         sections = zip([*self.films[:1], *self.flashes[:1]], rows, strict=True)
@@ -94,51 +95,60 @@ class Sections:
 def figures(sections: Sections, stage: Stage, notes: list[str]) -> Iterator[Figure]:
     """Those of a planetary stage, and those that rest on the program's conventions, are shown but fail no case."""
     report, is_pair = sections.report, stage.kind == "pair"
+    load = _rounding_of_load(report)
 
-    def figure(standard: str, row: Row | None, name: str, unit: str, mesh: int, column: int = 0) -> Iterator[Figure]:
-        if row is None or column >= len(row.numerals) or name in stage.meshes[mesh]:
-            return
-        by_convention = standard == SCUFFING and any(name == each[1] for each in _FLASH_BY_CONVENTION)
-        is_binding = is_pair and standard != FLANK_FRACTURE and not by_convention and sections.is_comparable(standard)
-        try:
-            text, tolerance = _with_tolerance(row, column, unit, _SAMPLED if by_convention else _SHARE)
-        except InputError as error:
-            notes.append(f"A result is not compared. {error}.")
-        else:
-            yield Figure(standard, name, text, tolerance, row.source, is_binding, mesh)
+    def found(
+        standard: str, table: _Table, mesh: int, section: range | None, share: float, column: int = 0
+    ) -> Iterator[Figure]:
+        is_binding = is_pair and standard != FLANK_FRACTURE and table is not _FLASH_BY_CONVENTION
+        is_binding &= section is None or sections.is_comparable(standard)
+        for symbols, name, unit in table:
+            row = _film_thickness(report, section) if name == "h_Y" else report.row(symbols, section)
+            if row and column < len(row.numerals) and name not in stage.meshes[mesh]:
+                try:
+                    text, tolerance = _with_tolerance(row, column, unit, max(share, _LEAST_SHARE))
+                except InputError as error:
+                    notes.append(f"A result is not compared. {error}.")
+                else:
+                    yield Figure(standard, name, text, tolerance, row.source, is_binding, mesh)
 
+    first = MICROPITTING if sections.films or not is_pair or min(stage.teeth) > 0 else SCUFFING
     for mesh in range(len(stage.meshes)):
-        first = MICROPITTING if sections.films or not is_pair or min(stage.teeth) > 0 else SCUFFING
-        for symbols, name, unit in _GEOMETRY:
-            yield from figure(first, report.row(symbols), name, unit, mesh, mesh)
+        yield from found(first, _GEOMETRY, mesh, None, 0, mesh)
         for film in sections.films[mesh : mesh + 1]:
-            for symbols, name, unit in _FILM:
-                yield from figure(MICROPITTING, report.row(symbols, film), name, unit, mesh)
-            yield from figure(MICROPITTING, _film_thickness(report, film), "h_Y", "µm", mesh)
+            yield from found(MICROPITTING, _FILM, mesh, film, load / 2)  # the stress goes with the root of the load
         for flash in sections.flashes[mesh : mesh + 1]:
-            for symbols, name, unit in (*_FLASH, *_FLASH_BY_CONVENTION):
-                yield from figure(SCUFFING, report.row(symbols, flash), name, unit, mesh)
-    if is_pair:
-        for gear, column in enumerate((stage.pinion(), 1 - stage.pinion()), 1):
-            yield from figure(FLANK_FRACTURE, report.row("AFFmax"), f"A_FF_max_{gear}", "", 0, column)
+            yield from found(SCUFFING, _FLASH, mesh, flash, load)
+            yield from found(SCUFFING, _FLASH_BY_CONVENTION, mesh, flash, load + _SAMPLED)
+    for gear, column in enumerate((stage.pinion(), 1 - stage.pinion()) if is_pair else (), 1):
+        yield from found(FLANK_FRACTURE, (("AFFmax", f"A_FF_max_{gear}", ""),), 0, None, load, column)
 
 
-def _film_thickness(report: Report, film: range) -> Row | None:
+def _rounding_of_load(report: Report) -> float:
+    """The share by which the product of the computed load factors, as printed, may be off."""
+    rows = (report.row(symbols) for symbols in FACTORS.values())
+    numerals = (row.numerals[0] for row in rows if row and row.numerals)
+    return sum(_half_digit(each) / max(number(each, "a load factor"), 1) for each in numerals if "." in each)
+
+
+def _half_digit(numeral: str) -> float:
+    return 0.0 if "e" in numeral else 0.5 * 0.1 ** len(numeral.partition(".")[2])
+
+
+def _film_thickness(report: Report, film: range | None) -> Row | None:
     for place in report.labelled(r"\(hY ?=", film):
-        if found := re.search(r"\(hY ?= ?([\d.,]+) ?([^\s()]+)\)", report.after(place - 1, 3)):
+        if found := re.search(r"\(hY ?= ?(\d+[.,]\d+) ?([^\s()]+)\)", report.after(place - 1, 3)):
             return Row(place, "hY", found[2], [found[1].replace(",", ".")])
     return None
 
 
 def _with_tolerance(row: Row, column: int, unit: str, share: float) -> tuple[str, str]:
-    """In the report's digits where it has our unit. The tolerance is half the last of them, or the share if larger."""
+    """In the report's digits where it has our unit. The tolerance is half the last of them, plus the share."""
     numeral, theirs = row.numerals[column], row.unit if unit else ""
-    if unit == "K":
-        theirs = "Δ" + theirs.removeprefix("Δ") if "°" in theirs else theirs
+    if unit == "K" and "°" in theirs:
+        theirs = "Δ" + theirs.removeprefix("Δ")
     value = number(numeral, row.source)
-    half = number(f"5e{int(Decimal(numeral).as_tuple().exponent) - 1}" if "e" not in numeral else 0, row.source)
-    ours, above = (converted(each, theirs, unit, row.source) for each in (value, value + half))
+    ours, above = (converted(each, theirs, unit, row.source) for each in (value, value + _half_digit(numeral)))
     text = numeral if abs(ours - value) <= 1e-9 * abs(value) else f"{ours:.7g}"
-    is_by_digits = above - ours >= share * abs(ours)
-    tolerance = f"{above - ours:.3g} {'K' if unit == '°C' else unit}" if is_by_digits else f"{100 * share:g} %"
-    return f"{text} {unit}".strip(), tolerance.strip()
+    tolerance = float(f"{above - ours + share * abs(ours):.2g}")
+    return f"{text} {unit}".strip(), f"{tolerance:g} {'K' if unit == '°C' else unit}".strip()

@@ -70,7 +70,9 @@ class Row:
         if (has_unit := name in TERMS and bool(TERMS[name].unit)) and not self.unit:
             raise cut_short(f"the label of {self.source} has no unit")
         values = (number(each, self.source) for each in self.numerals[: count * step : step])
-        return [measured(name, each, self.unit, self.source) if has_unit else Fact(each, self.source) for each in values]
+        return [
+            measured(name, each, self.unit, self.source) if has_unit else Fact(each, self.source) for each in values
+        ]
 
 
 class Report:
@@ -127,6 +129,9 @@ class Report:
         """For the few rows that have no symbol."""
         search = re.compile(pattern, re.IGNORECASE).search
         return (place for place in (range(len(self.cells)) if within is None else within) if search(self.cell(place)))
+
+    def says(self, pattern: str) -> bool:
+        return next(self.labelled(pattern), None) is not None
 
     def after(self, place: int, count: int) -> str:
         return " ".join(self.cells[place + 1 : place + 1 + count])

@@ -3,7 +3,7 @@
 import re
 
 from traceable.errors import InputError
-from traceable.importers.kisssoft_results import Sections
+from traceable.importers.kisssoft_results import FACTORS, Sections
 from traceable.importers.kisssoft_rows import Report
 from traceable.importers.model import MICROPITTING, ONLY_CYLINDRICAL, SCUFFING, Fact, cut_short
 
@@ -32,11 +32,11 @@ def vetted(sections: Sections, is_whole: bool) -> list[Fact]:
     teeth, module = report.row("z"), report.row("mn")
     if not teeth or not module:
         raise InputError(f"it has no rows [z] and [mn], so it is cut short or no report on gears. {ONLY_CYLINDRICAL}")
-    if not any(report.labelled(_KNOWN_WORDS)):
+    if not report.says(_KNOWN_WORDS):
         raise InputError("the language of the report is not known. Write it again in English or German.")
     if any(report.cell(row.place + 1).startswith("[") for row in (teeth, module)):
         raise InputError("its symbols stand apart from their values, column by column. Save the report as RTF.")
-    if not is_whole and not any(report.labelled(_END)) and (sections.is_cut or not report.places("KHa KHα")):
+    if not is_whole and not report.says(_END) and (sections.is_cut or not report.places(FACTORS["K_Halpha"])):
         raise cut_short("it ends before its ratings do")
     gears = 3 if report.places("nSteg") else 2
     if len(teeth.numerals) != gears:
@@ -56,7 +56,7 @@ def _refuse_other_kinds(report: Report) -> None:
 def note_the_rest(sections: Sections, notes: list[str], is_whole: bool) -> bool:
     """Returns whether the report's results may be taken."""
     report = sections.report
-    if not is_whole and not sections.flashes and not any(report.labelled(_END)):
+    if not is_whole and not sections.flashes and not report.says(_END):
         notes.append("The text has no section on scuffing and no closing line. Check that it is the whole report.")
     for standard in (MICROPITTING, SCUFFING):
         if (method := sections.method(standard)) and method != standard:
@@ -65,11 +65,11 @@ def note_the_rest(sections: Sections, notes: list[str], is_whole: bool) -> bool:
     if others := [name for name, symbols in _NOT_RATED.items() if report.places(symbols)]:
         notes.append(f"Not checked, as it is not rated here: {', '.join(others)}.")
     modified = report.labelled(r"^(Type of profile modification|Art der Profilkorrektur)")
-    if any(not re.search(r"\b(none|keine|without|ohne)\b", report.after(each - 1, 2), re.I) for each in modified) or any(
-        report.labelled(r"^- .*(relief|crowning|modification|rücknahme|balligkeit|korrektur)")
-    ):
+    if any(
+        not re.search(r"\b(none|keine|without|ohne)\b", report.after(each - 1, 2), re.I) for each in modified
+    ) or report.says(r"^- .*(relief|crowning|modification|rücknahme|balligkeit|korrektur)"):
         notes.append("Of the flanks' modifications only the tip relief is taken, without its length and shape.")
-    if any(report.labelled(r"^(load spectrum|lastkollektiv)")):
+    if report.says(r"^(load spectrum|lastkollektiv)"):
         notes.append("The report's load spectrum is not taken. The case has the nominal load.")
     if any(re.search(r"not consistent|inconsistent|nicht konsistent|inkonsistent", each, re.I) for each in report.head):
         notes.append("The report warns that its calculation is not consistent, so its results are not taken.")

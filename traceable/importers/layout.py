@@ -90,7 +90,7 @@ class Layout:
 
     def _line(self, name: str, fact: Fact | None, stage: Stage) -> Iterator[Line]:
         term = TERMS[name]
-        if name == "S_FZG" and SCUFFING in self.standards:
+        if self._is_needed_here(name, stage):
             term = term._replace(lacking=NEEDED)
         if term.group == "Hardness" and FLANK_FRACTURE not in self.standards:
             if all(_treatment(gear) in ("case_carburized", None) for gear in stage.gears):
@@ -100,6 +100,18 @@ class Layout:
                 yield Line(name, term, fact)
         elif fact or (term.lacking and self._is_asked(name, stage)):
             yield Line(name, term, fact)
+
+    def _is_needed_here(self, name: str, stage: Stage) -> bool:
+        """Of the inputs that can be left out in other cases."""
+        shifts = ["x" in gear for gear in stage.gears]
+        match name:
+            case "S_FZG":
+                return SCUFFING in self.standards
+            case "a":
+                return stage.kind == "planetary" or not all(shifts)
+            case "x":
+                return not any(shifts) and not all("d_a" in gear for gear in stage.gears)
+        return False
 
     def _is_asked(self, name: str, stage: Stage) -> bool:
         match name:
@@ -123,8 +135,7 @@ def _names(*levels: str) -> list[str]:
 
 
 def _in_order(lines: list[Line]) -> list[Line]:
-    order = {term.group + name: index for index, (name, term) in enumerate(TERMS.items())}
-    return sorted(lines, key=lambda line: order[line.term.group + _plain(line.name)])
+    return sorted(lines, key=lambda line: list(TERMS).index(_plain(line.name)))
 
 
 def _plain(name: str) -> str:

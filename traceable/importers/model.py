@@ -129,7 +129,7 @@ def converted(value: float, unit: str, target: str, place: str) -> float:
     if unit == target:
         return value
     try:
-        return float(converter(unit, target)(np.array(value)))
+        return float(converter(unit, "min⁻¹" if target == "rpm" else target)(np.array(value)))
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
 

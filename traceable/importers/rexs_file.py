@@ -51,7 +51,9 @@ class Component:
 
     def word(self, *names: str) -> Fact | None:
         values = ((name, self.attributes[name].value) for name in names if name in self.attributes)
-        return next((Fact(value, f"{self}, {name}") for name, value in values if value and isinstance(value, str)), None)
+        return next(
+            (Fact(value, f"{self}, {name}") for name, value in values if value and isinstance(value, str)), None
+        )
 
     def flag(self, name: str) -> bool | None:
         return {"true": True, "false": False}.get(str(self.attributes.get(name, (None,))[0]).lower())
@@ -98,7 +100,9 @@ class Rexs:
         return list(dict.fromkeys(each[role] for each in links for role in roles if role in each))
 
     def referenced(self, component: Component, type: str = "") -> list[Component]:
-        return [each for each in self.related(component, "reference", "origin", "referenced") if type in ("", each.type)]
+        return [
+            each for each in self.related(component, "reference", "origin", "referenced") if type in ("", each.type)
+        ]
 
 
 def from_xml(text: str) -> Rexs:

@@ -60,7 +60,7 @@ _OILS = {
 _UNCONFIRMED = ("Q", "h_aP_star", "K_v", "K_Hbeta", "K_Halpha")
 _MAY_BE_ZERO = ("x", "beta")
 _ADEQUATE = "is_adequate_profile_modfication_iso_6336_2019"  # so spelt
-_PERHAPS_DEFAULT = "may be the writer's default; check it, and add ISO/TS 6336-4:2019 to the standards"
+_PERHAPS_DEFAULT = "may be a default; check it before you add ISO/TS 6336-4:2019"
 _SHIFTS_MAY_DIFFER = 0.25  # from those that fill the centre distance, for backlash
 
 
@@ -110,7 +110,9 @@ class StageReader:
     def _common(self, name: str, tables: list[Facts], link: Link) -> Fact | None:
         stated = [facts.pop(name) for facts in tables if name in facts]
         if other := next((each for each in stated if not _is_alike(each, stated[0])), None):
-            raise InputError(f"{link.stage} has two values of {name}: {stated[0].source} and {other.source}. Check both.")
+            raise InputError(
+                f"{link.stage} has two values of {name}: {stated[0].source} and {other.source}. Check both."
+            )
         return stated[0] if stated else None
 
     def _read_gear(self, gear: Component, facts: Facts) -> None:
@@ -123,7 +125,9 @@ class StageReader:
         for flank in flanks:
             for name, fact in self._read(flank, _FLANK).items():
                 if not _is_alike(facts.setdefault(name, fact), fact):
-                    raise InputError(f"the flanks of {gear} differ in {_FLANK[name][0]}. Unequal flanks cannot be rated.")
+                    raise InputError(
+                        f"the flanks of {gear} differ in {_FLANK[name][0]}. Unequal flanks cannot be rated."
+                    )
         reliefs = [each for flank in flanks for each in self.rexs.referenced(flank, "tip_relief")]
         depths = list(filter(None, (each.fact("µm", "tip_relief_depth") for each in reliefs)))
         others = {each.type[:40] for flank in flanks for each in self.rexs.referenced(flank)} - {"tip_relief"}

@@ -22,7 +22,7 @@ def _group(group: str, *terms: tuple[str, Level, str, str, str]) -> dict[str, Te
 _STEEL = "else that of the standard's steel"
 _COMPUTED = "or state the data from which ISO 6336-1 computes it"
 _FOR_FACTORS = "only to compute the load factors"
-_FOR_FRACTURE = "only for ISO/TS 6336-4:2019, which must then be added to the standards"
+_FOR_FRACTURE = "only for ISO/TS 6336-4:2019, if you add that standard"
 _NO_VERDICT = "else there is no verdict"
 
 TERMS = {
@@ -102,7 +102,7 @@ TERMS = {
             "case",
             "",
             "the oil's load stage in the scuffing test A/8,3/90",
-            "only for ISO/TS 6336-20:2017, which must then be added to the standards",
+            "only for ISO/TS 6336-20:2017, if you add that standard",
         ),
     ),
     **_group(
