@@ -12,7 +12,7 @@ PARSERS = {
     "rexs": "import sys, xml.etree.ElementTree as tree; tree.parse(sys.argv[1])",
     "rexsj": "import sys, json; json.load(open(sys.argv[1], 'rb'))",
 }
-_BYTES_OF_A_SECTION = {"rexs": 600, "rexsj": 610}
+_BYTES_OF_A_SECTION = {"rexs": 510, "rexsj": 540}
 
 
 def _model(sections: int) -> dict[str, Any]:

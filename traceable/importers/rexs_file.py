@@ -3,9 +3,10 @@
 import io
 import json
 import zipfile
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, NamedTuple
 from xml.etree import ElementTree
 
@@ -35,7 +36,11 @@ class Component:
     id: str
     type: str
     name: str
-    attributes: Attributes
+    read: Callable[[], Attributes]  # most components of a large model are never looked at
+
+    @cached_property
+    def attributes(self) -> Attributes:
+        return self.read()
 
     def __str__(self) -> str:
         return f"{self.type[:40]} {self.id[:20]}"
@@ -59,7 +64,7 @@ class Component:
         return {"true": True, "false": False}.get(str(self.attributes.get(name, (None,))[0]).lower())
 
     def under(self, case: "LoadCase") -> "Component":
-        return Component(self.id, self.type, self.name, self.attributes | case.get(self.id, {}))
+        return Component(self.id, self.type, self.name, lambda: self.attributes | case.get(self.id, {}))
 
 
 LoadCase = dict[str, Attributes]  # by the id of the component
@@ -120,7 +125,7 @@ def from_xml(text: str) -> Rexs:
 
     rexs = Rexs(root.get("version", ""))
     for each in root.iterfind("{*}components/{*}component"):
-        rexs.add(Component(each.get("id", ""), each.get("type", ""), each.get("name", ""), attributes(each)))
+        rexs.add(Component(each.get("id", ""), each.get("type", ""), each.get("name", ""), partial(attributes, each)))
     for relation in root.iterfind("{*}relations/{*}relation"):
         rexs.relate(relation.get("type", ""), ((each.get("role", ""), each.get("id", "")) for each in relation))
     for case in root.iterfind("{*}load_spectrum/{*}load_case"):
@@ -138,25 +143,33 @@ def from_json(text: str) -> Rexs:
         return str(item["id"]).removesuffix(".0")
 
     def attributes(component: Any) -> Attributes:
-        return {
-            str(each["id"]): Attribute(each[kind], str(each.get("unit") or ""))
-            for each in component.get("attributes") or ()
-            for kind in _SCALARS
-            if kind in each
-        }
+        with _in_structure():
+            return {
+                str(each["id"]): Attribute(each[kind], str(each.get("unit") or ""))
+                for each in component.get("attributes") or ()
+                for kind in _SCALARS
+                if kind in each
+            }
 
-    try:
+    with _in_structure():
         model = data["model"]
         rexs = Rexs(str(model.get("version", "")))
         for each in model.get("components") or ():
-            rexs.add(Component(key(each), str(each.get("type")), str(each.get("name") or ""), attributes(each)))
+            name = str(each.get("name") or "")
+            rexs.add(Component(key(each), str(each.get("type")), name, partial(attributes, each)))
         for relation in model.get("relations") or ():
             rexs.relate(relation["type"], ((each["role"], key(each)) for each in relation["refs"]))
         for case in (model.get("load_spectrum") or {}).get("load_cases") or ():
             rexs.load_cases.append({key(each): attributes(each) for each in case.get("components") or ()})
+    return rexs
+
+
+@contextmanager
+def _in_structure() -> Iterator[None]:
+    try:
+        yield
     except (KeyError, TypeError, AttributeError):
         raise cut_short("its JSON does not have the structure of a REXS model") from None
-    return rexs
 
 
 def unpacked(data: bytes) -> bytes:
