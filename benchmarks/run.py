@@ -1,6 +1,6 @@
 """Measures every figure of docs/speed.md in one run, and prints its table.
 
-python benchmarks/run.py [sheets] [slices] [rivals] [batches] [factors]
+python benchmarks/run.py [sheets] [slices] [rivals] [batches] [factors] [imports]
 """
 
 import sys
@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+import importing
 import load_distribution
 import load_factors
 import long_sheet
@@ -134,9 +135,15 @@ def factors(folder: Path) -> Iterator[Figure]:
     yield ratio("Micropitting variants with computed load factors ÷ with stated ones", computed, stated, 1.5)
 
 
+def imports(folder: Path) -> Iterator[Figure]:
+    for what, cost, allowed in importing.costs(folder):
+        yield ratio(f"Importing {what} ÷ (3 × Python's own parse + our start-up)", cost.seconds, allowed, 1)
+        yield Figure("… its memory in MB", cost.megabytes, 500)
+
+
 if __name__ == "__main__":
     warnings.filterwarnings("ignore", "n_1 changes nothing")  # in flank fracture
-    parts = {part.__name__: part for part in (sheets, slices, rivals, batches, factors)}
+    parts = {part.__name__: part for part in (sheets, slices, rivals, batches, factors, imports)}
     print("| Figure | Measured | At most | Times |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         for name in sys.argv[1:] or parts:

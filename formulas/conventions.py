@@ -3,7 +3,8 @@
 The reports are those of release 2017 in gfsReboucas/Drivetrain and of 2026 in qizhou-hust/yuanqi-public, on GitHub.
 """
 
-from traceable.registry import Convention, Symbol
+from traceable.registry import Symbol
+from traceable.registry.conventions import Convention
 
 _KISSSOFT = "KISSsoft"
 _CYLINDRICAL = "gear_type in ('cylindrical',)"

@@ -1,6 +1,6 @@
 """ISO/TS 6336-22:2018: micropitting. Importing a module declares its clauses."""
 
-from traceable.formulas import corrections
+from traceable.formulas import conventions, corrections
 from traceable.formulas.gear_pair import provisions as of_the_series
 from traceable.formulas.gear_pair.misnomers import MISNOMERS
 from traceable.formulas.micropitting import provisions
@@ -9,6 +9,7 @@ from traceable.formulas.ts6336_22.document import PART_22 as DOCUMENT
 
 __all__ = ["DOCUMENT"]
 
+DOCUMENT.conventions = conventions.MICROPITTING
 DOCUMENT.corrections = corrections.MICROPITTING
 DOCUMENT.misnomers = MISNOMERS
 of_the_series.declare_agreement(DOCUMENT.clause("Introduction"))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from traceable.registry.clause import Clause, SubCalculation
+from traceable.registry.conventions import Convention
 from traceable.registry.corrections import Correction
 from traceable.registry.graph import Graph
 from traceable.registry.misnomers import Misnomer
@@ -18,6 +19,7 @@ __all__ = ["Document", "SubCalculation"]
 class Document(Register):
     subcalculations: dict[str, SubCalculation] = field(default_factory=dict, init=False)
     corrections: tuple[Correction, ...] = field(default=(), init=False)
+    conventions: tuple[Convention, ...] = field(default=(), init=False)
     misnomers: tuple[Misnomer, ...] = field(default=(), init=False)
 
     def __repr__(self) -> str:
@@ -42,6 +44,7 @@ class Document(Register):
         extension.subcalculations = {n: replace(s, presets=list(s.presets)) for n, s in self.subcalculations.items()}
         extension.corrections, extension.misnomers = self.corrections, self.misnomers
         extension.included, extension.awaited = dict(self.included), self.awaited
+        extension.conventions = self.conventions
         return extension
 
     @cached_property

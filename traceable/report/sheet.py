@@ -128,7 +128,7 @@ class _Layout:
         if level == 2:
             yield Heading(1, self._name(calculation), self.places.of_chapter((calculation,)))
         if calculation.comparisons:
-            yield from section("Expected values", "expected", [expected.comparisons(steps)])
+            yield from section("Expected values", "expected", list(expected.comparisons(steps)))
         worked = [*references(steps), *self._sections(Chapter((calculation,), ""), level + 1)]
         yield from section("Calculation", "steps", [*worked, *listings.listings(calculation)])
         yield from section("Limits of validity", "limits", [limits] if limits else [])
