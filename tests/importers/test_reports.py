@@ -40,12 +40,22 @@ def test_the_inputs_are_those_of_the_published_pair():
         as_rtf(REPORT),
         as_from_pdf(REPORT),
         REPORT.replace("\t", "    "),
+        REPORT.replace(" ", "\xa0"),
         REPORT.replace("\n", "\r\n").encode("utf-16"),
         edited(REPORT, "Description:\tFan drive", "Description:\tFan drive\nComment:\tsee [a] 5 and [x] 1 1"),
         edited(REPORT, "[μm]", "[µm]", "[αn]", "[alfn]", "[XCa(A)]", "[XCa (A)]"),
         re.sub(r"(?<=\d)\.(?=\d)", ",", REPORT),
     ],
-    ids=["rtf", "from pdf", "spaces", "utf-16", "symbols in a comment", "other spellings", "decimal commas"],
+    ids=[
+        "rtf",
+        "from pdf",
+        "spaces",
+        "no-break spaces",
+        "utf-16",
+        "symbols in a comment",
+        "other spellings",
+        "decimal commas",
+    ],
 )
 def test_each_form_reads_alike(form):
     def figures(text):
@@ -151,13 +161,14 @@ def test_a_german_planetary_report():
         (edited(REPORT, "0.3255\t0.0739", "0.3255"), r"\[x\] has 1 of 2"),
         (edited(PLANETARY_REPORT, "294.5\t0.0", "294.5\t7.0"), "differential"),
         ("Number of teeth\n[mn]\n[z]\n[b]\n1.5\n27\n104\n", "column by column"),
+        (REPORT.encode("cp1252", "replace"), "Greek letters"),
         (as_rtf(REPORT)[:-40], "cut short"),
         (as_from_pdf(REPORT).replace("/2", "/3"), "page 2 of 3"),
         (REPORT[: REPORT.index("Dynamic factor")], "cut short"),
         (REPORT[: REPORT.index("Loss factor")], "cut short"),
         (REPORT[: REPORT.index("13.634") + 2], "cut short"),
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_refusals_name_the_cause(text, cause):
     with pytest.raises(traceable.InputError, match=f"^sample: .*{cause}"):

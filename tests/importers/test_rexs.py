@@ -16,7 +16,8 @@ def test_xml_json_and_zip_read_alike():
         b"\xef\xbb\xbf" + model.xml(),
         zipped({"../any name": model.json(), "a.gde": "<?xml ?><a/>"}),
     )
-    assert {imported(each).text for each in forms} == {imported(model.xml()).text}
+    in_gbk = model.xml().decode().replace("utf-8", "gbk").replace('"Part 1"', '"齿轮箱"').encode("gbk")
+    assert {imported(each).text for each in (*forms, in_gbk)} == {imported(model.xml()).text}
 
 
 def test_stages_stand_in_the_order_of_the_power_flow():
@@ -121,6 +122,13 @@ def test_without_a_load_the_direction_is_left_open():
     assert {"P", "n_in", "stage_1.input", "stage_2.input"} <= imported(two_stages().xml()).missing.keys()
 
 
+def test_a_torque_without_a_speed_is_offered_but_not_taken():
+    model = driven()
+    found = imported(model.set(model.driven, defines_speed=False).xml())
+    assert {"T_in", "n_in"} <= found.missing.keys()
+    assert '# T_in = { value = "400 N·m"' in found.text
+
+
 def worm():
     model = Rexs()
     model.mesh(*(model.add("worm_gear", model.add("shaft")) for _ in range(2)), 100, type="worm_stage")
@@ -152,6 +160,7 @@ BOMB = b'<?xml version="1.0"?><!DOCTYPE model [<!ENTITY a "aa"><!ENTITY b "&a;&a
         (changed(driven(), lambda m: m.flanks[m.pinion][0], normal_pressure_angle=(25, "deg")), "Unequal flanks"),
         (changed(driven(), lambda model: model.pinion, face_width=(5, "kg")), "face_width"),
         (changed(driven(), lambda model: model.oil, kind="grease"), "in grease"),
+        (changed(driven(), lambda model: model.load, defines_torque="ja"), "neither true nor false"),
         (BOMB, "DOCTYPE"),
         (BOMB.decode().encode("utf-16"), "DOCTYPE"),
         (zipped({"a.rexs": BOMB}), "DOCTYPE"),
@@ -164,7 +173,7 @@ BOMB = b'<?xml version="1.0"?><!DOCTYPE model [<!ENTITY a "aa"><!ENTITY b "&a;&a
         (b'{"model": {"components": ' + b"[" * 100_000, "JSON is faulty"),
         (b'<?xml version="1.0"?><drawing/>', "no REXS model"),
     ],
-    ids=range(20),
+    ids=range(21),
 )
 def test_refusals_name_the_cause(data, cause):
     with pytest.raises(traceable.InputError, match=f"^sample: .*{cause}"):

@@ -79,7 +79,7 @@ def _read(data: bytes, name: str) -> Model:
         raise cut_short("it ends within a character")
     if format == "rtf":
         return kisssoft_report.read(text_of_rtf(data), is_whole=True)
-    text = decode(data, name).lstrip()
+    text = decode(rexs_file.in_utf_8(data), name).lstrip()
     if format == "data file":
         return kisssoft_data.read(text)
     if format == "report":

@@ -207,8 +207,8 @@ def _read_oil(sections: Sections, facts: Facts, notes: list[str]) -> None:
 
 def _drives(report: Report) -> Fact | None:
     """Whether gear 1 does."""
-    for place in report.labelled(r"\(\+\).*\([-–]\)"):
-        if sign := re.search(r"\([-–]\) ([-–+])(?: |$)", report.after(place - 1, 2)):
+    for place in report.labelled(r"\(\+\).*\(-\)"):
+        if sign := re.search(r"\(-\) ([-+])(?: |$)", report.after(place - 1, 2)):
             return Fact(sign[1] == "+", "driving (+) / driven (-)")
     return None
 

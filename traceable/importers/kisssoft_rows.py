@@ -1,5 +1,6 @@
 """A KISSsoft report as a stream of cells, in which a row is a label, a symbol in brackets, and numbers."""
 
+import io
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -7,7 +8,7 @@ from dataclasses import dataclass
 from itertools import islice
 
 from traceable.errors import InputError
-from traceable.files.text import MB, check_size
+from traceable.files.text import MB, check_size, find_encoding
 from traceable.importers.model import Fact, cut_short, measured, number
 from traceable.importers.terms import TERMS
 
@@ -15,7 +16,7 @@ _LARGEST_MARKUP = 5 * MB  # without pictures. A report has 0.1 MB, and some tent
 _MOST_CELLS = 200_000  # a report has 3000
 _LONGEST_CELL = 300
 
-_PICTURE = re.compile(rb"(?<![0-9a-fA-F])[0-9a-fA-F]{64}[0-9a-fA-F\r\n]*+")
+_PICTURE = re.compile(r"(?<![0-9a-fA-F])[0-9a-fA-F]{64}[0-9a-fA-F\r\n]*+")
 _MENDED = (
     (r"\\cell\b", r"\\tab"),
     # striprtf looks for links and fonts with patterns that can take hours on a damaged file.
@@ -23,13 +24,14 @@ _MENDED = (
     (r"(?<!\\)(?=\\f\d)", "\n"),
     (r"\\fcharset\d+", r"\g<0> x;"),
 )
+_TYPOGRAPHY = str.maketrans("\xa0\u2009\u202f−–‑", "   ---", "\xad\u200b")
 _USERS_TEXT = re.compile(
     r"^[ \t]*+(Name|Description|Beschreibung|Comment|Kommentar|Changed by|Geändert von)[ \t]*+:"
     r"(?:[ \t]*+\n(?!.*:[ \t]*+$)|[ \t]*+)(.*)",
     re.MULTILINE,
 )
 _PAGE = re.compile(r"^[ \t\f]*+(\d{1,3})/(\d{1,3})[ \t]*+$", re.MULTILINE)
-_CELL = re.compile(r"\[[^\[\]\n\t]{1,40}\]|(?:[^\s\[]|[ \xa0](?=[^\s\[]))++")
+_CELL = re.compile(r"\[[^\[\]\n\t]{1,40}\]|(?:[^\s\[]|[ ](?=[^\s\[]))++")
 _NUMBER = r"[-+]?\d+(?:[.,]\d+)?(?:e[-+]?\d+)?"
 _NUMBERS = re.compile(rf"((?:[ /]*+(?>{_NUMBER})(?![.,\d]))*+)[ /]*+(\(.*)?")
 _UNIT = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)\W*$")
@@ -38,9 +40,8 @@ _UNIT = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)\W*$")
 def text_of_rtf(data: bytes) -> str:
     from striprtf.striprtf import rtf_to_text
 
-    data = _PICTURE.sub(b"", data)
-    check_size(len(data), _LARGEST_MARKUP, "its text")
-    markup = data.decode("cp1252", "replace")
+    markup = _PICTURE.sub("", data.decode(find_encoding(io.BytesIO(data), ""), "replace")).lstrip("\ufeff")
+    check_size(len(markup), _LARGEST_MARKUP, "its text")
     bare = re.sub(r"\\[\\{}]", "", markup)
     if bare.count("{") > bare.count("}"):
         raise cut_short("its RTF does not end")
@@ -77,13 +78,14 @@ class Row:
 
 class Report:
     def __init__(self, text: str) -> None:
+        text = text.translate(_TYPOGRAPHY)
         start = found.start() if (found := re.search(r"\[(?:mn|z)\]", text)) else len(text)
         head = text[: min(start, 20_000)]
         descriptions = (each[2] for each in _USERS_TEXT.finditer(head) if each[1] in ("Description", "Beschreibung"))
         self.title = next(descriptions, "")
         text = _USERS_TEXT.sub("", head) + text[len(head) :]
         self.last_page = (0, 0)  # its number, and that of all pages
-        text = _PAGE.sub(self._without_page, text).replace("−", "-")
+        text = _PAGE.sub(self._without_page, text)
         self.cells = [each[0][:_LONGEST_CELL].strip() for each in islice(_CELL.finditer(text), _MOST_CELLS + 1)]
         if len(self.cells) > _MOST_CELLS:
             raise InputError(f"it has more than {_MOST_CELLS} cells, as no report has. Check the file.")

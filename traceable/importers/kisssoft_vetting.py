@@ -36,6 +36,8 @@ def vetted(sections: Sections, is_whole: bool) -> list[Fact]:
         raise InputError("the language of the report is not known. Write it again in English or German.")
     if any(report.cell(row.place + 1).startswith("[") for row in (teeth, module)):
         raise InputError("its symbols stand apart from their values, column by column. Save the report as RTF.")
+    if report.places("KH*") and not report.places(" ".join(FACTORS[each] for each in ("K_Hbeta", "K_Halpha"))):
+        raise InputError("the Greek letters of its symbols are lost. Save the report as RTF, or as text in UTF-8.")
     if not is_whole and not report.says(_END) and (sections.is_cut or not report.places(FACTORS["K_Halpha"])):
         raise cut_short("it ends before its ratings do")
     gears = 3 if report.places("nSteg") else 2

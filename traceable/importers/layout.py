@@ -98,7 +98,7 @@ class Layout:
         elif name in ("material", "s"):
             if any(factor not in mesh for mesh in stage.meshes for factor in _FACTORS):
                 yield Line(name, term, fact)
-        elif fact or (term.lacking and self._is_asked(name, stage)):
+        elif fact or (TERMS[name].lacking and self._is_asked(name, stage)):
             yield Line(name, term, fact)
 
     def _is_needed_here(self, name: str, stage: Stage) -> bool:
@@ -107,6 +107,8 @@ class Layout:
         match name:
             case "S_FZG":
                 return SCUFFING in self.standards
+            case "T_in":
+                return True
             case "a":
                 return stage.kind == "planetary" or not all(shifts)
             case "x":

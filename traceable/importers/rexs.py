@@ -1,7 +1,7 @@
 """A REXS model as a gearbox: its stages in the order of the power flow, its load and its load cases."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from traceable.errors import InputError
@@ -110,11 +110,11 @@ def _put_load(model: Model, load: _Load, ratio: float, case: str) -> None:
             "Without both a torque and a speed, the model does not say which way the power flows. "
             "Check the order of the stages, and state the load."
         )
-        return
     for name, fact, scale in (("P", load.power, 1), ("T_in", load.moment, 1 / ratio), ("n_in", load.speed, ratio)):
         if fact and fact.value:
             how = ", ".join(filter(None, (case, "through the stages" * (scale != 1), INFERRED * (load.direction < 0))))
-            model.load[name] = fact.derived(abs(fact.number) * scale, how)
+            doubt = "" if load.direction else "if the power enters by the first stage"
+            model.load[name] = replace(fact.derived(abs(fact.number) * scale, how), doubt=doubt)
 
 
 def _load_cases(

@@ -2,9 +2,10 @@
 
 import io
 import json
+import re
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any, NamedTuple
@@ -20,6 +21,8 @@ from traceable.units.typed import quoted
 _NO_MODEL = "it holds no REXS model. Check the file."
 _MOST_MEMBERS = 1000
 _SCALARS = ("floating_point", "integer", "enum", "string", "boolean")
+_FLAGS = {"true": True, "1": True, "false": False, "0": False, "": None, "none": None}
+_DECLARATION = re.compile(rb"""<\?xml[^>]{0,99}encoding=["'](?!utf)([\w-]{1,20})""", re.IGNORECASE)
 _UNITS = {"C": "°C", "mum": "µm", "none": ""}
 
 
@@ -61,7 +64,10 @@ class Component:
         )
 
     def flag(self, name: str) -> bool | None:
-        return {"true": True, "false": False}.get(str(self.attributes.get(name, (None,))[0]).lower())
+        word = str(self.attributes[name].value).lower() if name in self.attributes else ""
+        if word not in _FLAGS:
+            raise cut_short(f"{self}, {name} is neither true nor false")
+        return _FLAGS[word]
 
     def under(self, case: "LoadCase") -> "Component":
         return Component(self.id, self.type, self.name, lambda: self.attributes | case.get(self.id, {}))
@@ -108,6 +114,14 @@ class Rexs:
         return [
             each for each in self.related(component, "reference", "origin", "referenced") if type in ("", each.type)
         ]
+
+
+def in_utf_8(data: bytes) -> bytes:
+    """XML that is in the code page which it declares. A tool that has saved it as UTF-8 often leaves the declaration."""
+    if (declared := _DECLARATION.match(data)) and "\ufffd" in data.decode(errors="replace"):
+        with suppress(LookupError, ValueError):
+            return data.decode(declared[1].decode()).encode()
+    return data
 
 
 def from_xml(text: str) -> Rexs:

@@ -77,7 +77,7 @@ TERMS = {
         "Load",
         ("driver", "stage", "", "the gear that drives", "else the pinion drives"),
         ("P", "case", "kW", "power", NEEDED),
-        ("T_in", "case", "N·m", "", ""),
+        ("T_in", "case", "N·m", "torque at the input", ""),
         ("n_1", "case", "rpm", "speed of the pinion", NEEDED),
         ("n_in", "case", "rpm", "speed of the input", NEEDED),
         ("K_A", "case", "", "application factor", NEEDED),
