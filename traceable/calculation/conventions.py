@@ -1,6 +1,6 @@
 """Explains departures from another program's figures, by computing the case again under that program's conventions."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import cache
 from typing import NamedTuple, TypeAlias
@@ -34,21 +34,19 @@ def accounts(
     for program in dict.fromkeys(each.program for each in departing if each.program):
         known = (each for each in frame.document.conventions if each.program == program)
         applying = {each: inputs for each in known if (inputs := _inputs(each, frame, part)) is not None}
-
-        def under(
-            conventions: Sequence[Convention], applying: Mapping[Convention, dict[str, Typed]] = applying
-        ) -> Figures:
-            more = {name: typed for each in conventions for name, typed in applying[each].items()}
-            inputs = {**case.inputs, SHARED: {**case.inputs.get(SHARED, {}), **more}}
-            return compute(replace(case, inputs=inputs), _altered(frame.document, tuple(conventions)))
-
-        alone = {each: under([each]) for each in applying}
-        together = under(list(applying)) if len(applying) > 1 else next(iter(alone.values()), {})
+        alone = {each: compute(*_under({each: inputs}, case, frame.document)) for each, inputs in applying.items()}
+        together = compute(*_under(applying, case, frame.document)) if len(alone) > 1 else next(iter(alone.values()), {})
         for expectation, ours in departing.items():
             moving = tuple(each for each, figures in alone.items() if _differs(figures.get(expectation), ours))
-            if expectation.program == program and moving and (value := together.get(expectation)) is not None:
+            if moving and (value := together.get(expectation)) is not None:
                 found[expectation] = Account(moving, value)
     return found
+
+
+def _under(conventions: Mapping[Convention, dict[str, Typed]], case: Case, document: Document) -> tuple[Case, Document]:
+    more = {name: typed for inputs in conventions.values() for name, typed in inputs.items()}
+    inputs = {**case.inputs, SHARED: {**case.inputs.get(SHARED, {}), **more}}
+    return replace(case, inputs=inputs), _altered(document, tuple(conventions))
 
 
 def _differs(first: float | None, second: float | None) -> bool:

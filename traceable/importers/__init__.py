@@ -12,6 +12,8 @@ from traceable.files.text import read_bytes
 from traceable.files.toml import LARGEST_FILE
 from traceable.importers.formats import LARGEST_IMPORT, format_of
 
+__all__ = ["LARGEST_IMPORT", "any_from_bytes", "read_any"]
+
 
 def read_any(path: Path) -> Case:
     return any_from_bytes(read_bytes(path, LARGEST_FILE if path.suffix == ".toml" else LARGEST_IMPORT), path)

@@ -1,4 +1,4 @@
-"""Writes a laid out model as a case file. Whatever came from the foreign file passes through `_string` or `_comment`."""
+"""Writes a model as a case file. Whatever text came from the foreign file passes through `printable`."""
 
 import json
 import textwrap

@@ -117,7 +117,7 @@ class Rexs:
 
 
 def in_utf_8(data: bytes) -> bytes:
-    """XML that is in the code page which it declares. A tool that has saved it as UTF-8 often leaves the declaration."""
+    """For XML in the code page that it declares. A tool that saves it as UTF-8 often leaves the declaration."""
     if (declared := _DECLARATION.match(data)) and "\ufffd" in data.decode(errors="replace"):
         with suppress(LookupError, ValueError):
             return data.decode(declared[1].decode()).encode()
