@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from traceable.calculation import record
-from traceable.calculation.calculation import Calculation, Slot, Verdict, with_parts
+from traceable.calculation.calculation import Calculation, Comparison, Slot, Verdict, with_parts
 from traceable.calculation.margins import rounded
 from traceable.calculation.messages import plain
 from traceable.case import bundled, reader
@@ -25,6 +25,7 @@ from traceable.case.problems import Problems
 from traceable.case.vocabulary import handed_on
 from traceable.errors import InputError
 from traceable.files.output import write_atomically
+from traceable.importers import read_any
 from traceable.marks.review import tally
 from traceable.publication import Publication, Style
 from traceable.registry import discovery
@@ -39,10 +40,10 @@ CaseLike: TypeAlias = Case | Mapping[str, object] | str | os.PathLike[str]
 
 
 def load(case: CaseLike) -> Case:
-    """Read a case from its file, or from a mapping with the structure of a case file."""
+    """Read a case from its file, from a file that `import_case` takes, or from a mapping like a case file."""
     if isinstance(case, Case):
         return case
-    return reader.case_from_data(case) if isinstance(case, Mapping) else reader.read_case(Path(case))
+    return reader.case_from_data(case) if isinstance(case, Mapping) else read_any(Path(case))
 
 
 def example(name: str) -> Case:
@@ -87,9 +88,9 @@ class Result(Publication):
 
     @property
     def ok(self) -> bool:
-        """False if a requirement is not met or an expected value departs."""
+        """False if a requirement is not met or a binding expected value departs unexplained."""
         comparisons = (comparison for each in self._everything for comparison in each.comparisons)
-        return self.verdict != "fail" and all(comparison.agrees for comparison in comparisons)
+        return self.verdict != "fail" and not any(comparison.fails for comparison in comparisons)
 
     @property
     def warnings(self) -> list[str]:
@@ -251,13 +252,22 @@ def _headline(calculation: Calculation) -> str:
     if calculation.verdict != "none":
         values.append(f"verdict: {calculation.verdict}")
     if departing := [comparison for comparison in calculation.comparisons if not comparison.agrees]:
-        values.append(f"first to depart from the expected values: {departing[0].expectation.address}")
+        values.append(_departures(departing))
     if calculation.standings:
         counts = tally(calculation.standings)
         values.append(f"review: {' / '.join(f'{count} {state}' for state, count in counts.items() if count)}")
     if warnings := sum(finding.kind == "warning" for finding in calculation.findings):
         values.append(f"warnings: {warnings}")
     return f"{calculation.title}: {', '.join(values)}"
+
+
+def _departures(departing: Sequence[Comparison]) -> str:
+    if not (program := departing[0].expectation.program):
+        return f"first to depart from the expected values: {departing[0].expectation.address}"
+    unexplained = [str(each.expectation.address) for each in departing if not each.is_explained]
+    explained = len(departing) - len(unexplained)
+    counts = [f"departures that {program}'s conventions explain: {explained}"] if explained else []
+    return ", ".join(counts + [f"departing unexplained: {' '.join(unexplained)}"] * bool(unexplained))
 
 
 def _warnings(calculation: Calculation) -> list[str]:

@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple, get_args
 import numpy as np
 
 from traceable.calculation import agreement, findings, reviewed
+from traceable.calculation.conventions import Account, Figures, accounts
 from traceable.calculation.load_cases import RatedRows
 from traceable.calculation.messages import refusals, told_once
 from traceable.calculation.trace import Instance, Step, Trace, governing
@@ -58,13 +59,20 @@ class Comparison:
     expectation: Expectation
     step: Step
     instance: Instance
+    account: Account | None = None
 
     @property
     def agrees(self) -> bool:
-        ours, theirs = self.instance.number, self.expectation.value
-        if ours is None or theirs is None:
-            return ours is theirs
-        return abs(ours - theirs) <= self.expectation.tolerance * (1 + 1e-9)
+        return self.expectation.is_met_by(self.instance.number)
+
+    @property
+    def is_explained(self) -> bool:
+        """Whether it departs, and agrees under the conventions of the program that computed it."""
+        return self.account is not None and self.expectation.is_met_by(self.account.value)
+
+    @property
+    def fails(self) -> bool:
+        return self.expectation.is_binding and not self.agrees and not self.is_explained
 
 
 class Calculation:
@@ -164,6 +172,10 @@ class Calculation:
                 instead = self.trace.in_place_of(expectation.address)
                 raise InputError(f"{self.case.place}[expected] {expectation.address}: no step has it. {instead}")
             comparisons.append(Comparison(expectation, *place))
+        departing = {each.expectation: each.instance.number for each in comparisons if not each.agrees}
+        part = self.parts[self.slot.part].frame if self.slot.joint and self.parts else None
+        explained = accounts(self.case, self.frame, part, departing, _expected_figures)
+        comparisons = [replace(each, account=explained.get(each.expectation)) for each in comparisons]
         return sorted(comparisons, key=lambda comparison: comparison.step.number)
 
     @cached_property
@@ -196,6 +208,15 @@ class Calculation:
     @cached_property
     def formula_digest(self) -> str:
         return digest(sorted(formula.digest for formula in self.formulas))
+
+
+def _expected_figures(case: Case, document: Document) -> Figures:
+    try:
+        calculation = Calculation(case, document)
+    except InputError:
+        return {}
+    found = ((each, calculation.find(each.address)) for each in calculation.expectations)
+    return {expectation: place[1].number for expectation, place in found if place}
 
 
 def digest(lines: Sequence[str]) -> str:

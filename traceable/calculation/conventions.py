@@ -35,7 +35,9 @@ def accounts(
         known = (each for each in frame.document.conventions if each.program == program)
         applying = {each: inputs for each in known if (inputs := _inputs(each, frame, part)) is not None}
         alone = {each: compute(*_under({each: inputs}, case, frame.document)) for each, inputs in applying.items()}
-        together = compute(*_under(applying, case, frame.document)) if len(alone) > 1 else next(iter(alone.values()), {})
+        together = (
+            compute(*_under(applying, case, frame.document)) if len(alone) > 1 else next(iter(alone.values()), {})
+        )
         for expectation, ours in departing.items():
             moving = tuple(each for each, figures in alone.items() if _differs(figures.get(expectation), ours))
             if moving and (value := together.get(expectation)) is not None:

@@ -14,7 +14,7 @@ from traceable.case.keys import is_own_step, value_named
 from traceable.case.model import SHARED, Case, Typed, Within
 from traceable.case.parts import Plan, indexed, stated_keys
 from traceable.case.problems import Problems
-from traceable.case.reader import TOLERANCE
+from traceable.case.reader import CONVENTIONS, OF_THE_TABLE, TOLERANCE
 from traceable.errors import InputError
 from traceable.evaluation.flags import blocked
 from traceable.evaluation.frame import Frame
@@ -185,11 +185,13 @@ class _Expected:
         for standard, table in case.expected.items():
             for name, typed in table.items():
                 with problems.at(f"[expected] {name}"):
-                    if name != TOLERANCE:
+                    if name not in OF_THE_TABLE:
                         label, inner = self._located(name, labels)
                         own = self._tables.setdefault(label, {}).setdefault(standard if "." in label else SHARED, {})
-                        general = table.get(TOLERANCE) or case.expected.get(SHARED, {}).get(TOLERANCE) or Typed("")
-                        own[inner] = replace(typed, key=name, tolerance=typed.tolerance or general.text)
+                        general = {**case.expected.get(SHARED, {}), **table}
+                        tolerance = typed.tolerance or general.get(TOLERANCE, Typed("")).text
+                        own[inner] = replace(typed, key=name, tolerance=tolerance)
+                        own |= {CONVENTIONS: general[CONVENTIONS]} if CONVENTIONS in general else {}
         problems.raise_any()
 
     def _located(self, name: str, labels: Sequence[str]) -> tuple[str, str]:

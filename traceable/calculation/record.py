@@ -216,7 +216,7 @@ def _finding(finding: Finding) -> Json:
 
 def _comparison(comparison: Comparison) -> Json:
     expectation = comparison.expectation
-    return {
+    data = {
         "name": str(expectation.address),
         "step": comparison.step.number,
         "expected": expectation.value,
@@ -224,6 +224,11 @@ def _comparison(comparison: Comparison) -> Json:
         "tolerance": expectation.tolerance,
         "agrees": comparison.agrees,
     }
+    if expectation.program and not comparison.agrees:
+        data["explained"] = comparison.is_explained
+    if account := comparison.account:
+        data |= {"conventions": [each.title for each in account.conventions], "by_conventions": account.value}
+    return data | ({} if expectation.is_binding else {"binding": False})
 
 
 def _files(calculations: Sequence[Calculation]) -> Iterator[tuple[str, Json]]:

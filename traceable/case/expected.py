@@ -3,13 +3,14 @@
 import math
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import chain
 
 from traceable.case.inputs import read_value
 from traceable.case.model import SHARED, Case, Typed
 from traceable.case.names import symbol_named
 from traceable.case.problems import Problems
-from traceable.case.reader import TOLERANCE
+from traceable.case.reader import CONVENTIONS, OF_THE_TABLE, TOLERANCE
 from traceable.errors import InputError
 from traceable.registry import discovery
 from traceable.registry.document import Document
@@ -44,6 +45,13 @@ class Expectation:
     typed: Typed
     value: float | None  # None: the point is expected to have no value
     tolerance: float
+    program: str = ""  # that computed it, and whose conventions may explain a departure
+    is_binding: bool = True  # else it may depart without failing the case
+
+    def is_met_by(self, number: float | None) -> bool:
+        if number is None or self.value is None:
+            return number is self.value
+        return abs(number - self.value) <= self.tolerance * (1 + 1e-9)
 
 
 def held_text(values: Iterable[tuple[str, float]], document: Document) -> str:
@@ -92,16 +100,19 @@ def address(text: str, document: Document, value: object = None) -> Address:
 def read_expected(case: Case, document: Document) -> list[Expectation]:
     problems = Problems(case.place)
     shared, own = case.expected.get(SHARED, {}), case.expected.get(document.name, {})
-    general = own.get(TOLERANCE, shared.get(TOLERANCE, Typed(""))).text
+    general, program = (own.get(key, shared.get(key, Typed(""))).text for key in (TOLERANCE, CONVENTIONS))
+    with problems.at(f"[expected] {CONVENTIONS}"):
+        program = program and _program(program, document)
     expectations: dict[str, Expectation] = {}
     for table in (shared, own):
         found: dict[str, Expectation] = {}
         for key, typed in table.items():
             with problems.at(f"[expected] {typed.key or key}"):
-                if key != TOLERANCE and (table is own or _concerns(key, document, case)):
+                if key not in OF_THE_TABLE and (table is own or _concerns(key, document, case)):
                     if str(where := address(key, document, typed.text)) in found:
                         raise InputError(f"{where} is expected twice, in two spellings. Keep one.")
-                    found[str(where)] = _expectation(where, typed, typed.tolerance or general)
+                    expectation = _expectation(where, typed, typed.tolerance or general)
+                    found[str(where)] = replace(expectation, program=program, is_binding=_is_binding(typed))
         expectations |= found
     problems.raise_any()
     return list(expectations.values())
@@ -110,7 +121,7 @@ def read_expected(case: Case, document: Document) -> list[Expectation]:
 def not_compared(case: Case) -> Iterator[str]:
     """A warning for each table of expected values that belongs to no standard of the case."""
     for standard, table in case.expected.items():
-        if standard not in (SHARED, *case.standards) and (names := [key for key in table if key != TOLERANCE]):
+        if standard not in (SHARED, *case.standards) and (names := [key for key in table if key not in OF_THE_TABLE]):
             listed = ", ".join(names[:5]) + (f" and {len(names) - 5} more" if names[5:] else "")
             yield (
                 f"What is expected of {standard} was not compared, as the case is not rated by that standard: "
@@ -129,6 +140,22 @@ def _concerns(key: str, document: Document, case: Case) -> bool:
         return True
 
     return has(document) or not any(has(discovery.load(standard)) for standard in case.standards)
+
+
+def _program(name: str, document: Document) -> str:
+    """The other standards are loaded only if this one knows no convention of that program."""
+    known: dict[str, str] = {}
+    for each in chain([document], map(discovery.load, discovery.standards())):
+        known |= {convention.program.casefold(): convention.program for convention in each.conventions}
+        if name.casefold() in known:
+            return known[name.casefold()]
+    raise InputError(f"those of {quoted(name)} are not known. Name one of {', '.join(known.values())}, or take it out.")
+
+
+def _is_binding(typed: Typed) -> bool:
+    if (word := typed.binding.strip().casefold()) not in ("", "yes", "true", "no", "false"):
+        raise InputError(f'binding is {quoted(typed.binding)}. Write "no" if the value may depart, or take it out.')
+    return word not in ("no", "false")
 
 
 def _expectation(where: Address, typed: Typed, tolerance: str) -> Expectation:

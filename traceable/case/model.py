@@ -33,9 +33,10 @@ class Typed:
     column: str = ""  # of a data file that has several to choose from
     key: str = field(default="", compare=False)  # in a case with parts: where it is typed, as in first.ring.d_a
     link: tuple[str, str] | None = None  # if it is not typed but computed: the label of that calculation, and the step
+    binding: str = ""  # "no" for an expected value that may depart
 
     def to_data(self) -> str | dict[str, str]:
-        notes = {key: text for key in ("source", "tolerance", "column") if (text := getattr(self, key))}
+        notes = {key: text for key in ("source", "tolerance", "binding", "column") if (text := getattr(self, key))}
         return {"value": self.text, **notes} if notes else self.text
 
 

@@ -14,21 +14,18 @@ from traceable.case.parts import indexed
 from traceable.case.problems import Problems
 from traceable.case.vocabulary import own_inputs
 from traceable.errors import InputError
-from traceable.files.text import check_size, decode, read_bytes
+from traceable.files.text import check_size, decode
 from traceable.files.toml import LARGEST_FILE, read_toml
 from traceable.registry import discovery
 from traceable.registry.parts import Scheme
 from traceable.registry.spelling import suggestion
 from traceable.registry.symbols import Input, Symbol
 
-TOLERANCE = "tolerance"
+TOLERANCE, CONVENTIONS = "tolerance", "conventions"
+OF_THE_TABLE = (TOLERANCE, CONVENTIONS)  # the entries of [expected] that are no figures
 MOST_PARTS = 50
 _KEYS = (*HEADINGS, "standard", "inputs", "expected")
 _PART_NAME = re.compile(r"\w([\w -]{0,38}\w)?")
-
-
-def read_case(path: Path) -> Case:
-    return case_from_bytes(read_bytes(path, LARGEST_FILE), path)
 
 
 def case_from_bytes(data: bytes, path: Path | None = None) -> Case:
@@ -276,4 +273,4 @@ def _expected(table: Mapping[str, object], prefix: str, problems: Problems) -> I
             if isinstance(value, Mapping) and "value" not in value:
                 yield from _expected(table_of(value), f"{prefix}{key}.", problems)
             else:
-                yield prefix + key, typed_of(value, None, ("source", TOLERANCE))
+                yield prefix + key, typed_of(value, None, ("source", TOLERANCE, "binding"))

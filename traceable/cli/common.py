@@ -13,7 +13,6 @@ import click
 from traceable.errors import InputError
 from traceable.files.house_style import house_files
 from traceable.files.output import atomic_output, check_output, refusing
-from traceable.files.toml import LARGEST_FILE
 from traceable.publication import FORMATS, Publication, Style, format_of
 
 if TYPE_CHECKING:
@@ -55,15 +54,16 @@ sheet_options = _together(
 
 
 def open_case(name: str, settings: Sequence[str] = ()) -> Case:
-    """A case file, `-` for standard input, or a bundled example where no file has that name."""
+    """A case file or one to import, `-` for standard input, or a bundled example where no file has that name."""
+    from traceable import importers
     from traceable.case import bundled, reader
 
     if name == "-":
-        case = reader.case_from_bytes(sys.stdin.buffer.read(LARGEST_FILE + 1))
+        case = importers.any_from_bytes(sys.stdin.buffer.read(importers.LARGEST_IMPORT + 1))
     elif name in bundled.example_names() and not Path(name).is_file():
         case = reader.case_from_bytes(bundled.example_bytes(name))
     else:
-        case = reader.read_case(Path(name))
+        case = importers.read_any(Path(name))
     return reader.changed(case, dict(map(_setting, settings)), "set on the command line") if settings else case
 
 

@@ -25,7 +25,7 @@ def command(
 ) -> None:
     """Compute CASE and write its sheet.
 
-    CASE is a case file, the name of a bundled example, or - for standard input.
+    CASE is a case file, a file that `import` takes, the name of a bundled example, or - for standard input.
     """
     result = traceable.run(open_case(case, settings), review=review)
     publish(result, outputs, format, style, beside=result._fields(field) if field is not None else {})

@@ -7,13 +7,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TypeAlias
 
-from traceable.case import bundled, reader
+from traceable.case import bundled
 from traceable.comparison.case_diff import CaseDiff, Source
 from traceable.comparison.cases import Change
 from traceable.comparison.edition_diff import EditionDiff
 from traceable.comparison.editions import Match
 from traceable.errors import InputError
 from traceable.files.text import read_bytes
+from traceable.importers import any_from_bytes, format_of
 from traceable.registry import discovery
 from traceable.result import CaseLike, Result, example, run
 from traceable.verification import reading
@@ -68,9 +69,9 @@ def _named(name: str) -> Source:
             f"{', '.join(bundled.example_names())}, and the standards {', '.join(discovery.standards())}."
         )
     data = read_bytes(path, reading.LARGEST_FILE)
-    if reading.holds_record(data):
+    if reading.holds_record(data) and not format_of(data):
         return Source(shown, reading.read_stored(data, shown).record, [path])
-    return _computed(shown, run(reader.case_from_bytes(data, path)))
+    return _computed(shown, run(any_from_bytes(data, path)))
 
 
 def _computed(name: str, result: Result) -> Source:

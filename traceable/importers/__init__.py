@@ -12,7 +12,7 @@ from traceable.files.text import read_bytes
 from traceable.files.toml import LARGEST_FILE
 from traceable.importers.formats import LARGEST_IMPORT, format_of
 
-__all__ = ["LARGEST_IMPORT", "any_from_bytes", "read_any"]
+__all__ = ["LARGEST_IMPORT", "any_from_bytes", "format_of", "read_any"]
 
 
 def read_any(path: Path) -> Case:

@@ -92,6 +92,8 @@ def _unknown(data: bytes) -> str:
         return "the file is empty. Copy it again."
     if data.startswith(b"%PDF"):
         return "a PDF cannot be imported. Save the report as RTF or as text."
+    if data.startswith(b"PK"):
+        return "a file of Word or Excel cannot be imported. Save a report as RTF or as text."
     if is_case(head(data)):
         return "it is a case file already. Give it to `traceable run`."
     return "it is no KISSsoft data file (.Z12, .Z14), KISSsoft report (RTF, text) or REXS model. Check the file."

@@ -15,6 +15,7 @@ from traceable.case.reader import case_from_data
 from traceable.errors import InputError
 from traceable.files.rows import LARGEST_TABLE
 from traceable.files.text import MB, decode
+from traceable.importers import format_of
 from traceable.marks.review import Mark, Review
 from traceable.writers.embedded import read_record
 
@@ -66,6 +67,11 @@ def holds_record(data: bytes) -> bool:
 def read_stored(data: bytes, place: str) -> Stored:
     if not data.strip():
         raise InputError(f"{place} is empty. {_AGAIN}")
+    if format_of(data) not in (None, "zip"):
+        raise InputError(
+            f"{place} was written by another program, and only our own records and sheets can be verified. "
+            "`traceable run` computes it, and sets a report's results beside ours."
+        )
     if _JSON.match(data):
         if not data.rstrip(b" \t\r\n\0").endswith(b"}"):
             raise InputError(f"{place} is cut short, or has something after its JSON. {_AGAIN}")
