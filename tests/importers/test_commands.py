@@ -42,12 +42,12 @@ def test_run_takes_the_file_once_set_supplies_the_rest(model):
 
 
 def test_python_takes_the_file_and_warns_of_what_is_not_taken(tmp_path):
-    (file := tmp_path / "a.Z12").write_bytes(data_file(PAIR, {"ZP[0].bv": 2}))
+    (file := tmp_path / "a.txt").write_bytes(data_file(PAIR, {"ZP[0].bv": 2}))
     with pytest.warns(UserWarning, match="axial offset"):
         result = traceable.run(file, standard=PART_22)
     assert result["S_lambda"] == pytest.approx(1.66719, rel=1e-3)
     with pytest.raises(traceable.InputError, match="overwrite"):
-        result.write(file, format="text")
+        result.write(file)
 
 
 def test_an_imported_case_is_not_taken_for_a_report(tmp_path):

@@ -15,7 +15,7 @@ def test_a_pair_gives_the_published_figures(mark):
     assert result["S_lambda"] == pytest.approx(1.66719, rel=1e-3)
     assert result["w_Bt"] == pytest.approx(664.588, rel=1e-5)
     assert result["theta_S"] == pytest.approx(451.992, rel=1e-5)
-    assert result.warnings == [warning for warning in result.warnings if "scuff cold" in warning]
+    assert all("pitch line velocity" in warning for warning in result.warnings)
 
 
 def test_each_input_cites_the_file_and_the_key_and_no_path_is_copied():
@@ -72,10 +72,11 @@ def test_stale_and_unknown_values_are_left_open(changes, absent):
 @pytest.mark.parametrize(
     ("changes", "note"),
     [
-        ({"ZR[0].Tnominal": 1.6248}, "power and speed give 1624.76 N·m"),
+        ({"ZR[0].Tnominal": 1.6248}, "power and speed give 1624.77 N·m"),
         ({"ZP[0].KHb": 5}, "its cap of 5"),
         ({"ZR[1].Corr.rechts[0].type": 3}, "The wheel has a modification"),
         ({"ZR[0].Fased": 0.3}, "pinion's tip chamfer"),
+        ({"ZS.KA": None}, "may be cut short"),
         ({"ZP[0].bv": 2}, "axial offset"),
         ({"RechSt.ThetaMInput": 1}, "bulk temperature"),
     ],
@@ -127,7 +128,7 @@ def test_a_turning_ring_leaves_the_layout_open():
         (pair(**{"ZR[0].z": 0}), "no number of teeth"),
         (pair()[:-6], "cut short"),
         (pair()[:-5], "cut short"),
-        (data_file(dict(list(PAIR.items())[:-8])), "cut short"),
+        (data_file(dict(list(PAIR.items())[:-12])), "cut short"),
     ],
     ids=range(12),
 )

@@ -127,6 +127,10 @@ def _stage(entries: _Entries) -> Stage:
     absent = [key for key in (*keys, *_ALWAYS) if not entries.texts.get(key)]
     if len(absent) > _MOST_ABSENT or set(absent) & set(keys):
         raise cut_short(f"it lacks {', '.join(absent[: _MOST_ABSENT + 1])}")
+    if absent:
+        entries.notes.append(
+            f"The file may be cut short: it lacks {', '.join(absent)}, which the program always writes."
+        )
     return Stage.of(filter(None, map(entries.get, keys)))
 
 
