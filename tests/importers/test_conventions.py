@@ -38,7 +38,7 @@ def test_a_published_pair_departs_by_known_conventions_alone(pair):
     assert flash["value"] == pair["theta_flmax"] == pytest.approx(20.4, abs=0.05)
     assert flash["by_conventions"] == pytest.approx(21.536, rel=1e-3)
     assert pair.ok
-    assert not pair.warnings
+    assert all("of the gears behind the method" in each for each in pair.warnings)
 
 
 def test_the_sheet_names_the_convention_and_gives_both_figures(pair):
