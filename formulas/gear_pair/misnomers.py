@@ -74,6 +74,15 @@ _GEOMETRY = (
     ),
     _of_a_gear("(?:tip)?relief|Kopfr(?:ü|ue)cknahme", "State the amounts of tip relief, C_a1 and C_a2.", "µm"),
     _of_a_gear(
+        "(?-i:L|l)a|(?:tip)?relieflength|dCa",
+        "State the lengths of tip relief along the path of contact, L_Ca1 and L_Ca2.",
+        "mm",
+    ),
+    _of_a_gear(
+        "C[bc]|(?:lead)?crown(?:ing)?|(?:Breiten)?balligkeit", "State lead crowning as C_beta1 and C_beta2.", "µm"
+    ),
+    Misnomer("(?:mesh)?misalignment|tilt", "State it over the face width: with a sign as f_tilt, or as F_betay.", "µm"),
+    _of_a_gear(
         "R(?:z|zH|zDIN|q|t|max|ms)|Sa|Sq",
         "The methods take the arithmetic mean roughness: state the measured Ra_1 and Ra_2. No other measure of "
         "roughness converts to it exactly.",

@@ -1,24 +1,35 @@
 """What the model refuses, what it warns of, and what it says about itself."""
 
-from traceable.formulas.gear_pair.shared import rating
+from traceable.formulas.gear_pair.plausibility import PRACTICE
+from traceable.formulas.gear_pair.shared import DOUBLE_HELICAL, rating
 from traceable.formulas.gear_pair.symbols import GEARS
 from traceable.formulas.load_distribution import symbols
 from traceable.formulas.load_distribution.model import HAS_RELIEF
-from traceable.formulas.load_distribution.symbols import COMPUTED, END_RELIEF, LEAD_AMOUNTS, PROFILE_RELIEF, any_given
+from traceable.formulas.load_distribution.symbols import (
+    COMPUTED,
+    END_RELIEF,
+    HAS_LEAD,
+    HELIX_MODIFIED,
+    PROFILE_RELIEF,
+    any_given,
+)
 from traceable.registry import derived
 from traceable.registry.clause import Clause
 
 _MODEL = derived("A limit of our own model of the load distribution.")
-_PROVEN = "given(contact_pattern) and contact_pattern in ('ideal',)"
+_WITHIN_THE_MODEL = derived("20 % in load is the 10 % in stress to which the model is good.")
+_PROVEN = "given(contact_pattern) and contact_pattern in ('favourable', 'ideal')"
 _ONE_READING = derived("The case must say one thing.")
 
 
 def declare(clause: Clause) -> None:
     _declare_method(clause)
     _declare_inputs(clause)
+    _declare_slips(clause.under(COMPUTED))
     _declare_grid(clause)
     _declare_tips_and_edges(clause.under(COMPUTED))
     _declare_deviations(clause.under(COMPUTED))
+    _declare_factors(clause.under(COMPUTED))
     _declare_notes(clause.under(COMPUTED))
 
 
@@ -45,9 +56,9 @@ def _declare_method(clause: Clause) -> None:
         result,
         "",
         "The values of a slice are the solver's",
-        "The case states a value of one slice, such as its gap, stiffness or load. These follow from the equilibrium "
-        "of all slices. Take it out, and state the modifications, c_prime or f_tilt.",
-        when=any_given(each.name for each in (*symbols.OF_A_SLICE, *symbols.OF_THE_SOLUTION)),
+        "The case states a value of one slice, such as its gap or load, or a result such as K_Hbeta_A. These follow "
+        "from the equilibrium of all slices. Take it out, and state the modifications, c_prime or f_tilt.",
+        when=any_given(each.name for each in (*symbols.OF_A_SLICE, *symbols.OF_THE_SOLUTION, *symbols.RESULTS)),
         origin=_MODEL,
     )
 
@@ -91,6 +102,18 @@ def _declare_inputs(clause: Clause) -> None:
         when="tip_contact in ('no',)",
         origin=_MODEL,
     )
+
+
+def _declare_slips(clause: Clause) -> None:
+    for name in (*symbols.PROFILE_AMOUNTS, *symbols.LEAD_AMOUNTS, "f_tilt", "f_pitch", "F_betay"):
+        clause.limit(
+            rating(clause),
+            f"abs({name}) >= '0.2 µm'",
+            f"{name} is no figure in millimetres",
+            f"{name} = {{{name}}} is less than can be made or measured. If the figure is in mm, write mm.",
+            when=f"given({name}) and 0 < abs({name}) < '1 µm'",
+            origin=PRACTICE,
+        )
 
 
 def _declare_grid(clause: Clause) -> None:
@@ -152,14 +175,40 @@ def _declare_tips_and_edges(clause: Clause) -> None:
 
 
 def _declare_deviations(clause: Clause) -> None:
-    result, by_iso = rating(clause), "given(helix_modification) and helix_modification not in ('none',)"
-    clause.limit(
+    result = rating(clause)
+    credited = f"{any_given(('F_betay', 'F_betax', 'B_1', 'B_2'))} or {_PROVEN}"
+    clause.under("not given(f_tilt)").limit(
         result,
-        "given(f_tilt)",
+        "",
         "The lead modifications count once",
-        "ISO's F_βy already credits crowning and helix correction, and the model takes them again from the amounts. "
+        "This F_βy may already credit crowning and helix correction, and the model takes them again from the amounts. "
         "State f_tilt, the misalignment of the unmodified gears under load.",
-        when=f"(given(F_betay) or given(F_betax) or {by_iso} or {_PROVEN}) and ({any_given(LEAD_AMOUNTS)})",
+        when=f"({credited}) and ({HAS_LEAD})",
+        origin=_MODEL,
+    )
+    clause.under(HELIX_MODIFIED).limit(
+        result,
+        "",
+        "The helix modification has an amount",
+        "helix_modification = {helix_modification} has no amount, so the load is computed for straight flanks, which "
+        "spares the middle of the face. State the drawing's figures, such as C_beta1, C_Hbeta1 or C_I1.",
+        when=f"not ({HAS_LEAD})",
+        origin=_ONE_READING,
+    )
+    clause.note(
+        result,
+        "The ends of the face",
+        "b* runs towards the end at which the contact lines of the loaded flanks lie nearer the pinion's tip. On the "
+        "other flanks of helical teeth, as under a reversed torque or in a planet's other mesh, that may be the other "
+        "end. Check which end the modifications belong to.",
+        when=f"({any_given((*END_RELIEF, 'C_Hbeta1', 'C_Hbeta2'))}) and beta > 0",
+        origin=_MODEL,
+    )
+    clause.note(
+        result,
+        "One helix",
+        "One helix is solved, with half of the force. Uneven sharing between the two belongs in K_gamma.",
+        when=DOUBLE_HELICAL,
         origin=_MODEL,
     )
     for when, figure in (("given(Q)", " ISO 6336-1 would take f_pb = {f_pb}."), ("not given(Q)", "")):
@@ -170,6 +219,37 @@ def _declare_deviations(clause: Clause) -> None:
             when=when,
             origin=_MODEL,
         )
+
+
+def _declare_factors(clause: Clause) -> None:
+    result = rating(clause)
+    for when, beside in (("given(K_Hbeta)", ", beside the stated K_Hbeta = {K_Hbeta}"), ("not given(K_Hbeta)", "")):
+        clause.note(
+            result,
+            "Load factors",
+            f"The computed load has a face load factor of {{K_Hbeta_A}}{beside}. The slices carry K_A, K_gamma and K_v "
+            "once. Neither K_Hbeta nor K_Halpha multiplies the field: f_tilt and f_pitch stand for them.",
+            when=when,
+            origin=_MODEL,
+        )
+    clause.limit(
+        result,
+        "K_Hbeta <= 1.2*K_Hbeta_A",
+        "The field holds the stated K_Hbeta",
+        "The case states K_Hbeta = {K_Hbeta}, but the computed load has only {K_Hbeta_A}, and no stated factor "
+        "multiplies it. Check that f_tilt = {f_tilt} holds all misalignment, shafts and manufacture included.",
+        when="given(K_Hbeta)",
+        origin=_WITHIN_THE_MODEL,
+    )
+    clause.under("not given(f_pitch)").limit(
+        result,
+        "K_Halpha <= 1.2",
+        "The field holds the stated K_Halpha",
+        "The case states K_Halpha = {K_Halpha}, but the load is computed for teeth without pitch error, and no stated "
+        "factor multiplies it. State the error as f_pitch.",
+        when="given(K_Halpha)",
+        origin=_WITHIN_THE_MODEL,
+    )
 
 
 def _declare_notes(clause: Clause) -> None:
@@ -190,13 +270,5 @@ def _declare_notes(clause: Clause) -> None:
         "Where the relief is near the deflection of the teeth, the stress at A and E is very sensitive to the single "
         "stiffness, here {c_prime}.",
         when=HAS_RELIEF,
-        origin=_MODEL,
-    )
-    clause.note(
-        result,
-        "Face load factor",
-        "The computed load has a face load factor of {K_Hbeta_A}, beside the stated K_Hbeta = {K_Hbeta}. Neither "
-        "K_Hbeta nor K_Halpha multiplies the field: f_tilt and f_pitch stand for them.",
-        when="given(K_Hbeta)",
         origin=_MODEL,
     )

@@ -8,7 +8,14 @@ from functools import lru_cache
 from traceable.formulas.gear_pair.shared import rating, topic
 from traceable.formulas.load_distribution import checks, symbols
 from traceable.formulas.load_distribution.model import COUPLED, HAS_RELIEF, MODEL, UNCOUPLED
-from traceable.formulas.load_distribution.symbols import COMPUTED, END_RELIEF, PROFILE_RELIEF, any_given
+from traceable.formulas.load_distribution.symbols import (
+    COMPUTED,
+    END_RELIEF,
+    HAS_LEAD,
+    HELIX_MODIFIED,
+    PROFILE_RELIEF,
+    any_given,
+)
 from traceable.registry import Computed, Curves, Dataset, Listing, Map, Rows, Span, Symbol, derived
 from traceable.registry.axes import Plot
 from traceable.registry.clause import Clause
@@ -50,8 +57,8 @@ def _solved(inputs: Mapping[str, float]) -> Dataset:
 def section(result: Symbol) -> tuple[Symbol, ...]:
     """The symbols, for a document that has this result at its governing point."""
     signs = (
-        Symbol(f"{result.name}_{word}", "", f"{result.title}, with f_tilt = {sign}F_βy", shown=f"{result.label},{sign}")
-        for word, sign in (("plus", "+"), ("minus", "−"))
+        Symbol(f"{result.name}_{word}", "", f"{result.title}, with a {sense} f_tilt", shown=f"{result.label},{sign}")
+        for word, sign, sense in (("plus", "+", "positive"), ("minus", "−", "negative"))
     )
     contact = Computed(
         "contact", "", "Load distribution", shown="equilibrium", takes=_TAKES, procedure=_solved, when=COMPUTED
@@ -140,11 +147,15 @@ def declare(clause: Clause, *, lower_is_worse: bool) -> None:
 
 def _declare_sign(clause: Clause, lower_is_worse: bool) -> None:
     result = rating(clause)
+    once = derived("The slices take the lead modifications from their amounts, so F_βy must not credit them again.")
+    is_credited = f"{HELIX_MODIFIED} and ({HAS_LEAD}) and not given(F_betay)"
+    clause.relation("f_unsigned = F_betay(helix_modification='none')", when=is_credited, origin=once)
+    clause.relation("f_unsigned = F_betay", when=f"not ({is_credited})", origin=once)
     worse = derived("F_βy has no sign. The pair is solved with both, and the whole sheet is for the worse.")
-    clause.relation(f"{result}_plus = {result}(f_tilt=F_betay)", is_aside=True, origin=worse)
-    clause.relation(f"{result}_minus = {result}(f_tilt=-F_betay)", is_aside=True, origin=worse)
+    clause.relation(f"{result}_plus = {result}(f_tilt=f_unsigned)", is_aside=True, origin=worse)
+    clause.relation(f"{result}_minus = {result}(f_tilt=-f_unsigned)", is_aside=True, origin=worse)
     # Of a symmetric pair the two differ by rounding alone, which must not decide.
     low, high = ("minus", "plus") if lower_is_worse else ("plus", "minus")
     is_minus = f"{result}_{low} < 0.999999*{result}_{high}"
-    clause.relation("f_tilt = -F_betay", when=is_minus, is_settled=True, origin=worse)
-    clause.relation("f_tilt = F_betay", when=f"not {is_minus}", is_settled=True, origin=worse)
+    clause.relation("f_tilt = -f_unsigned", when=is_minus, is_settled=True, origin=worse)
+    clause.relation("f_tilt = f_unsigned", when=f"not {is_minus}", is_settled=True, origin=worse)

@@ -8,6 +8,7 @@ import numpy as np
 
 from traceable.algebra.functions import Array
 from traceable.formulas.load_distribution.equilibrium import Equilibrium, Mesh
+from traceable.formulas.load_distribution.symbols import PROFILE_RELIEF
 from traceable.registry import Dataset
 
 _STEPS_PER_POSITION = 100 / 64  # along the path of contact
@@ -68,10 +69,15 @@ class Solution(Dataset):
 
 
 def _steps(mesh: Mesh, positions: int) -> Array:
-    """Even steps from A to E with C, and for spur gears the points just within B and D, where the load may jump."""
+    """Even steps from A to E, with C and the start of each relief, where the load has a kink.
+
+    Spur gears also have the points just within B and D, where it may jump.
+    """
+    lengths = ((name, mesh.values[name]) for name in PROFILE_RELIEF.values() if name in mesh.values)
+    kinks = [length if name in ("L_Ca2", "L_Cf1") else mesh.path - length for name, length in lengths]
     even = np.linspace(0, mesh.path, round(positions * _STEPS_PER_POSITION) + 1)
     changes = np.arange(mesh.pitch, 0 if mesh.lead.any() else mesh.path, mesh.pitch) - _BESIDE * mesh.path
-    return np.union1d(even, np.r_[changes, mesh.path - changes, np.clip(mesh.values["g_C"], 0, mesh.path)])
+    return np.union1d(even, np.r_[changes, mesh.path - changes, np.clip([mesh.values["g_C"], *kinks], 0, mesh.path)])
 
 
 def _positions(mesh: Mesh, steps: Array, count: int) -> Array:

@@ -19,6 +19,10 @@ def any_given(names: Iterable[str]) -> str:
     return " or ".join(f"given({name})" for name in names)
 
 
+HAS_LEAD = any_given(LEAD_AMOUNTS)
+HELIX_MODIFIED = "given(helix_modification) and helix_modification not in ('none',)"
+
+
 def _amount(name: str, title: str) -> Input:
     return Input(name, "µm", title, "[0, 2000]", usual="[0, 300]", hint="State the material that is removed.")
 
@@ -69,6 +73,7 @@ SETTINGS = (
 )
 
 OF_THE_MESH = (
+    Symbol("f_unsigned", "µm", "Misalignment under load, without its sign", NOT_NEGATIVE, shown="f_tilt,abs"),
     Symbol("F_mesh", "N", "Force that the slices carry together (L2)"),
     Symbol("n_relief", "", "Exponent of the tip and root relief", "[1, 4]", shown="n"),
     Symbol("rho_A", "mm", "Transverse radius of relative curvature at A", shown="ρ_t,A"),

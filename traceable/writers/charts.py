@@ -168,7 +168,7 @@ def _map_chart(chart: MapChart, width: float, decimal_comma: bool) -> Canvas:
     raster = rasterise(chart)
     x = _Scale.over(raster.extent[:2], _LEFT, width - 60, round(width / 56), margin=0)
     y = _Scale.over(raster.extent[2:], _BELOW, _BELOW + _PLOT_HEIGHT, 7, margin=0)
-    z = _Scale.over([raster.values], y.start, y.end, 10, margin=None)
+    z = _Scale.over([_near_the_worst(chart, raster.values)], y.start, y.end, 10, margin=None)
     bands = len(z.ticks) - 1
     colours = _shades(bands)[:: -1 if chart.worst == "min" else 1]
     band = np.where(np.isnan(raster.values), bands, np.searchsorted(z.ticks[1:-1], raster.values))
@@ -179,10 +179,19 @@ def _map_chart(chart: MapChart, width: float, decimal_comma: bool) -> Canvas:
     key = (x.end + 8, x.end + 16)
     for colour, low, high in zip(colours, z(z.ticks), z(z.ticks[1:]), strict=False):
         canvas.box(key, (low, high), colour)
-    for height, text in z.labels(decimal_comma):
+    labels = z.labels(decimal_comma)
+    if (raster.values > z.high + 1e-6 * (z.high - z.low)).any():
+        labels[-1] = (labels[-1][0], "more")
+    for height, text in labels:
         canvas.label(key[1] + 4, height, text, "start")
     canvas.label(width - 7, sum(y.ends) / 2, chart.z_label, upward=True)
     return canvas
+
+
+def _near_the_worst(chart: MapChart, values: Array) -> Array:
+    """Up to twice a minimum. What grows without bound as the load fades would leave one shade for all that matters."""
+    least = np.fmin.reduce(values, axis=None)
+    return np.minimum(values, 2 * least) if chart.worst == "min" and least > 0 else values
 
 
 def _shades(count: int) -> list[str]:
