@@ -1,7 +1,7 @@
 import tomllib
 
 import pytest
-from importers.samples import FOR_REXS, PAIR, PART_22, REPORT, data_file, imported, two_stages
+from importers.samples import FOR_REXS, PAIR, PART_22, REPORT, as_rtf, data_file, imported, two_stages, zipped
 from support import command
 
 import traceable
@@ -43,11 +43,33 @@ def test_run_takes_the_file_once_set_supplies_the_rest(model):
 
 def test_python_takes_the_file_and_warns_of_what_is_not_taken(tmp_path):
     (file := tmp_path / "a.txt").write_bytes(data_file(PAIR, {"ZP[0].bv": 2}))
+    result = traceable.run(file, standard=PART_22)
+    assert "axial offset" in result.warnings[-1]
+    assert "axial offset" in " ".join(result.render("md", summary=True).decode().split())
     with pytest.warns(UserWarning, match="axial offset"):
-        result = traceable.run(file, standard=PART_22)
+        assert traceable.sweep(file, K_A=[1.25, 2])["S_lambda"][0] == pytest.approx(result["S_lambda"])
     assert result["S_lambda"] == pytest.approx(1.66719, rel=1e-3)
     with pytest.raises(traceable.InputError, match="overwrite"):
         result.write(file)
+
+
+def test_the_other_commands_take_the_file(tmp_path):
+    (report := tmp_path / "a.rtf").write_text(as_rtf(REPORT))
+    (box := tmp_path / "a.rexsz").write_bytes(zipped({"model": two_stages().xml()}))
+    (table := tmp_path / "loads.csv").write_text("K_A\n1\n2\n")
+    imported(as_rtf(REPORT), "a.rtf").write(tmp_path / "a.toml")
+    assert "a.rtf: [mn]" in command("explain", report, "m_n").stdout
+    assert command("diff", report, tmp_path / "a.toml").exit_code == 0
+    assert "K_A (application factor) is missing" in command("diff", box, report).stderr
+    assert command("batch", report, table, "-o", tmp_path / "out.csv").exit_code == 0
+    assert "S_lambda = 0.400" in command("solve", report, "K_A", "S_lambda=0.4").stdout
+    assert "`traceable run` computes it" in command("verify", report).stderr
+
+
+@pytest.mark.parametrize("format", ["text", "md", "html", "json"])
+def test_our_sheet_of_a_report_is_not_taken_for_one(format):
+    with pytest.raises(traceable.InputError, match="is no KISSsoft"):
+        imported(traceable.run(imported(REPORT).case, standard=PART_22).render(format))
 
 
 def test_an_imported_case_is_not_taken_for_a_report(tmp_path):

@@ -86,6 +86,12 @@ def test_what_is_not_honoured_is_listed(changes, note):
     assert note in found
 
 
+def test_the_factors_of_a_file_never_calculated_are_computed():
+    found = imported(pair(**{"ZP[0].KHb": 0}))
+    assert found.missing.keys() == {"K_Hbeta"}
+    assert traceable.run(found.case, K_Hbeta=1.054)["K_v"] == pytest.approx(1.0245577, rel=1e-3)
+
+
 def test_leftovers_raise_no_note():
     leftovers = {"ZR[2].Corr.rechts[0].type": 3, "ZR[2].Fased": 1, "ZR[0].Tnominal": 1624.8}
     assert not imported(pair(**leftovers, **{"ZR[0].Corr.rechts[0].type": 3, "ZR[0].Corr.rechts[0].active": 0})).notes

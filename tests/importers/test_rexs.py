@@ -51,13 +51,14 @@ def test_load_cases_go_into_the_table_and_the_largest_torque_is_the_cases():
     found = values(model.xml())
     assert (found["T_in"], found["n_in"], found["theta_oil"]) == ("500 N·m", "900 rpm", "70 °C")
     assert found["load_cases"].splitlines() == [
-        "T_in [N·m],n_in [rpm],Share [%],theta_oil [°C]",
+        "T_in [N·m],n_in [rpm],Share of the time [%],theta_oil [°C]",
         "400,1500,60,80",
         "500,900,30,70",
         "-100,900,10,70",
     ]
     result = traceable.run(imported(model.xml()).case, **FOR_REXS)
     assert all("load_case" in each for each in result.record()["calculations"])
+    assert not [warning for warning in result.warnings if "column" in warning]
 
 
 def test_what_the_model_lacks_is_listed_and_suffices():
@@ -88,6 +89,29 @@ def test_the_speed_of_a_carrier_gives_that_of_the_sun():
 def test_a_rings_shift_is_checked_against_the_centre_distance(stated, taken):
     model = planetary(ring_shift=stated)
     assert values(model.drive(model.shafts["sun"]).xml()).get("stage_1.ring.x") == taken
+
+
+@pytest.mark.parametrize(("model", "layout"), [(two_stages, {"s": "0 mm"}), (planetary, {"f_sh": "3 µm"})])
+def test_the_offered_inputs_suffice_to_compute_the_load_factors(model, layout):
+    model = model()
+    found = imported(model.drive(model.shafts["sun" if "f_sh" in layout else 0]).xml())
+    assert {"s", "f_sh"} & {name.rpartition(".")[2] for name in found.optional} == layout.keys()
+    assert found.text.count("\n# material = ") == 1
+    stated = {name: value for name, value in FOR_REXS.items() if name not in ("K_v", "K_Halpha", "K_Hbeta")}
+    result = traceable.run(found.case, **stated, **layout, material="case_carburized")
+    assert all("K_v" in [step["name"] for step in each["steps"]] for each in result.record()["calculations"])
+
+
+@pytest.mark.parametrize(("far_edge", "is_offered"), [(0.005, True), (0.002, False)])
+def test_an_even_lead_crowning_is_offered_for_method_a(far_edge, is_offered):
+    model = driven()
+    edges = {"datum": 0.005, "non_datum": far_edge}
+    crowning = model.add("helix_crowning", **{f"helix_crowning_amount_{k}_face": (v, "mm") for k, v in edges.items()})
+    for flank in model.flanks[model.pinion]:
+        model.relate("reference", origin=flank, referenced=crowning)
+    found = imported(model.xml())
+    assert ('\n# C_beta1 = { value = "5 µm"' in found.text) is is_offered
+    assert "helix_crowning" in found.notes[0]
 
 
 def test_units_factors_relief_and_doubtful_values():

@@ -14,13 +14,20 @@ from traceable.units.quantity import read_quantity
 from traceable.units.unit import shown
 
 NO_POINTS = "A value cannot be stated for one point alone."
-_LONGEST_HEADING = 500
+LONGEST_HEADING, MOST_REMARKS = 500, 200
 
 
 def heading_of(value: object) -> str:
-    if not isinstance(value, str | int | Decimal | datetime.date) or len(str(value)) > _LONGEST_HEADING:
-        raise InputError(f"write it as text in quotes, of at most {_LONGEST_HEADING} characters.")
+    if not isinstance(value, str | int | Decimal | datetime.date) or len(str(value)) > LONGEST_HEADING:
+        raise InputError(f"write it as text in quotes, of at most {LONGEST_HEADING} characters.")
     return str(value)
+
+
+def remarks_of(value: object) -> tuple[str, ...]:
+    texts = value if isinstance(value, list | tuple) else [value]
+    if len(texts) > MOST_REMARKS:
+        raise InputError(f"{len(texts)} are more than the {MOST_REMARKS} that a case may have. Join some.")
+    return tuple(filter(None, (" ".join(heading_of(each).split()) for each in texts)))
 
 
 def table_of(value: object) -> Mapping[str, object]:

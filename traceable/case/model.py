@@ -22,6 +22,7 @@ from traceable.registry.symbols import Input
 HEADINGS = ("title", "project", "document_number", "revision", "date", "prepared", "checked", "approved")
 SHARED = ""  # the table of inputs or expected values that holds for every standard of the case
 LOAD_CASES = "load_cases"
+REMARKS = ("warnings", "notes")  # lists of the case's own text, which its sheet carries among those of the standards
 _WORD = re.compile(r"(?<![\w.])\w+")
 
 
@@ -107,6 +108,7 @@ class Case:
     parts: tuple[Part, ...] = ()
     load_cases: Typed | None = None
     within: Within | None = None
+    remarks: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # by the names in REMARKS
 
     @property
     def scheme(self) -> Scheme | None:
@@ -155,7 +157,8 @@ class Case:
             return flat(tables.get(SHARED, {})) | {key: flat(table) for key, table in tables.items() if key != SHARED}
 
         inputs = nested(self.inputs) | ({LOAD_CASES: self.load_cases.to_data()} if self.load_cases else {})
-        data = {**self.headings, "standard": list(self.standards), "inputs": inputs}
+        remarks = {key: list(texts) for key, texts in self.remarks.items()}
+        data = {**self.headings, "standard": list(self.standards), **remarks, "inputs": inputs}
         if self.scheme:
             data[self.scheme.name] = [{"name": p.name, "kind": p.kind_name, **nested(p.tables)} for p in self.parts]
         return data | nested(self.changes) | ({"expected": nested(self.expected)} if self.expected else {})

@@ -6,9 +6,9 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from traceable.case.entries import NO_POINTS, heading_of, table_of, typed_of
+from traceable.case.entries import NO_POINTS, heading_of, remarks_of, table_of, typed_of
 from traceable.case.keys import Key, input_named, split, symbol_in
-from traceable.case.model import HEADINGS, LOAD_CASES, SHARED, Case, Part, Typed
+from traceable.case.model import HEADINGS, LOAD_CASES, REMARKS, SHARED, Case, Part, Typed
 from traceable.case.names import documents, symbol_named
 from traceable.case.parts import indexed
 from traceable.case.problems import Problems
@@ -24,7 +24,7 @@ from traceable.registry.symbols import Input, Symbol
 TOLERANCE, CONVENTIONS = "tolerance", "conventions"
 OF_THE_TABLE = (TOLERANCE, CONVENTIONS)  # the entries of [expected] that are no figures
 MOST_PARTS = 50
-_KEYS = (*HEADINGS, "standard", "inputs", "expected")
+_KEYS = (*HEADINGS, *REMARKS, "standard", "inputs", "expected")
 _PART_NAME = re.compile(r"\w([\w -]{0,38}\w)?")
 
 
@@ -57,6 +57,8 @@ def case_from_data(data: Mapping[str, object], path: Path | None = None) -> Case
                 continue
             if key in HEADINGS:
                 headings[key] = heading_of(value)
+            elif key in REMARKS:
+                case = replace(case, remarks={**case.remarks, key: remarks_of(value)})
             elif key == "inputs":
                 table = dict(table_of(value))
                 with problems.at(LOAD_CASES):
@@ -256,7 +258,7 @@ def _inputs(
     inputs: dict[str, Typed] = {}
     for key, value in table.items():
         with problems.at(place + key):
-            if key.lower() in (*HEADINGS, "standard"):
+            if key.lower() in (*HEADINGS, *REMARKS, "standard"):
                 raise InputError("it is no input. Move it to the top of the file, above the first table.")
             if key == LOAD_CASES:
                 raise InputError("load cases hold for the whole case. State them under [inputs].")

@@ -31,7 +31,7 @@ def command(file: str, output: str | None) -> None:
 def _account(imported: Imported) -> Iterator[str]:
     for heading, lacking in (
         ("The file lacks these, and the case needs them:", imported.missing),
-        ("The file lacks these, and the case runs without them:", imported.optional),
+        ("These are left open, and the case runs without them:", imported.optional),
     ):
         names: dict[str, list[str]] = {}
         for name, advice in lacking.items():

@@ -3,7 +3,6 @@
 A reader fills a `Model`, `layout` sorts it into the tables of a case, and `case_text` writes that.
 """
 
-import warnings
 from pathlib import Path
 
 from traceable.case.model import Case
@@ -20,12 +19,9 @@ def read_any(path: Path) -> Case:
 
 
 def any_from_bytes(data: bytes, path: Path | None = None) -> Case:
-    """A case file, or a foreign one. What the latter has that is not taken over raises a warning."""
+    """A case file, or a foreign one."""
     if format_of(data) is None:
         return case_from_bytes(data, path)
     from traceable.importers.imported import import_bytes
 
-    imported = import_bytes(data, path=path)
-    for note in imported.notes:
-        warnings.warn(note, stacklevel=2)
-    return imported.case
+    return import_bytes(data, path=path).case

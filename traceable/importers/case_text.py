@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from traceable.importers.layout import Layout, Line, Table, stage_name
-from traceable.importers.model import MESHES, Figure, LoadCases
+from traceable.importers.model import MESHES, Aside, Figure, LoadCases
 from traceable.importers.terms import NEEDED
 
 _LONGEST_TITLE = 200
@@ -16,13 +16,12 @@ _BLANK = "…"
 def case_text(layout: Layout, file: str) -> str:
     model = layout.model
     lines = _comment(f"Imported from {file}, {model.format}. What it lacks is commented out, to fill in.")
-    for note in model.notes:
-        lines += _comment(note, "- ")
     standards = ", ".join(map(_string, layout.standards))
     lines += [
         f"title = {_string(printable(model.title)[:_LONGEST_TITLE] or file)}",
         f"standard = [{standards}]" if len(layout.standards) > 1 else f"standard = {standards}",
     ]
+    lines += _remarks(model.notes)
     for table in layout.tables():
         lines += ["", *_table(table, file)]
         if not table.path and model.load_cases:
@@ -46,9 +45,16 @@ def _string(text: str) -> str:
     return json.dumps(printable(text), ensure_ascii=False)
 
 
-def _comment(text: str, mark: str = "") -> list[str]:
-    indents = {"initial_indent": f"# {mark}", "subsequent_indent": "# " + " " * len(mark)}
-    return textwrap.wrap(printable(text), 120, break_on_hyphens=False, **indents)  # type: ignore[arg-type]
+def _comment(text: str) -> list[str]:
+    return [f"# {line}" for line in textwrap.wrap(printable(text), 118, break_on_hyphens=False)]
+
+
+def _remarks(notes: list[str]) -> Iterator[str]:
+    if notes:
+        yield from ["", "# Not taken over, or to be checked. The sheet carries each of these until you take it out."]
+    for key, is_aside in (("warnings", False), ("notes", True)):
+        if own := [f"    {_string(note)}," for note in notes if isinstance(note, Aside) == is_aside]:
+            yield from [f"{key} = [", *own, "]"]
 
 
 def _digits(number: float) -> str:

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from traceable.case.entries import LONGEST_HEADING, MOST_REMARKS
 from traceable.case.model import Case
 from traceable.case.reader import case_from_bytes
 from traceable.errors import InputError
@@ -56,7 +57,7 @@ def import_bytes(data: bytes, name: str = "", path: Path | None = None) -> Impor
             refuse_plastics(stage)
     except InputError as error:
         raise InputError(*(each if each.startswith(name) else f"{name}: {each}" for each in error.problems)) from None
-    model.notes = list(dict.fromkeys(map(printable, model.notes)))
+    model.notes = _bounded(model.notes)
     layout = Layout(model)
     text = case_text(layout, name)
     check_size(len(text.encode()), LARGEST_FILE, f"{name}, written as a case with all its stages and load cases,")
@@ -65,7 +66,14 @@ def import_bytes(data: bytes, name: str = "", path: Path | None = None) -> Impor
     for table in layout.tables():
         for line in (line for line in table.lines if line.is_open):
             (missing if line.term.lacking == NEEDED else optional)[".".join((*table.path, line.name))] = advice(line)
-    return Imported(text, missing, optional, model.notes, path)
+    return Imported(text, missing, optional, list(map(str, model.notes)), path)
+
+
+def _bounded(notes: list[str]) -> list[str]:
+    """As many, and as long, as a case may hold."""
+    notes = list(dict.fromkeys(type(each)(printable(each)[:LONGEST_HEADING]) for each in notes))
+    more = len(notes) - (MOST_REMARKS - 1)
+    return notes if more < 2 else [*notes[:-more], f"{more} more things in the file are not taken."]
 
 
 def _read(data: bytes, name: str) -> Model:

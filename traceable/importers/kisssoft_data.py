@@ -8,6 +8,7 @@ from traceable.errors import InputError
 from traceable.importers.model import (
     INFERRED,
     ONLY_CYLINDRICAL,
+    Aside,
     Fact,
     Facts,
     LoadCases,
@@ -91,7 +92,7 @@ class _Entries:
             for code, meaning in codes.items():
                 if code == fact.number:
                     return Fact(meaning, f"{key} = {code}").derived(meaning, how)
-        self.notes.append(f"{key} is {fact.number:g}, a code that does not tell us the input. It is left open.")
+        self.notes.append(f"{key} is {fact.number:g}, a code that does not tell us the input. It is not taken.")
         return None
 
 
@@ -174,7 +175,7 @@ def _read_factors(entries: _Entries, stage: Stage) -> None:
         face = entries.get(f"ZP[{index}].KHb")
         is_calculated = face is None or face.number != 0
         if not is_calculated:
-            entries.notes.append("The file was never calculated, so the load factors that it computes are not taken.")
+            entries.notes.append(Aside("The file was never calculated, so its computed load factors are not taken."))
         for name, (ending, switch) in _FACTORS.items():
             is_entered = (flag := entries.get(f"Zst.{switch}")) is not None and flag.number == 1
             if (factor := entries.set(f"ZP[{index}].{ending}")) and (is_calculated or is_entered):
@@ -255,7 +256,7 @@ def _read_spectrum(entries: _Entries, model: Model) -> None:
         nominal = torque(model.load["P"].number, speed)
         steps = list(zip(*columns, strict=False))[: int(count.number)]
         model.load_cases = LoadCases(
-            [f"{name.replace('n', 'T', 1)} [N·m]", f"{name} [rpm]", "Share [%]"],
+            [f"{name.replace('n', 'T', 1)} [N·m]", f"{name} [rpm]", "Share of the time [%]"],
             [[nominal * t, speed * n, 100 * share] for t, n, share in steps],
             f"{', '.join(keys)}, {INFERRED}",
             "check that the file's factors are on torque and speed, and take the marks off to rate them",

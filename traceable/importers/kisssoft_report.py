@@ -8,7 +8,7 @@ from traceable.errors import InputError
 from traceable.importers.kisssoft_results import FACTORS, Sections, figures
 from traceable.importers.kisssoft_rows import Report, Row
 from traceable.importers.kisssoft_vetting import note_the_rest, vetted
-from traceable.importers.model import INFERRED, Fact, Facts, Model, Stage, cut_short, torque, without_oil
+from traceable.importers.model import INFERRED, Aside, Fact, Facts, Model, Stage, cut_short, torque, without_oil
 
 _OF_THE_STAGE = {
     "m_n": "mn",
@@ -26,7 +26,6 @@ _OF_THE_STAGE = {
 }
 _OF_A_GEAR = {"x": "x", "d_a": "da", "Ra": "RAH", "E": "E", "nu": "ν", "R_m": "σB", "HV_core": "HVcore"}
 _OF_A_MESH = {"W_W": "WW", "X_W": "XWrelT", "C_eff": "Ceff"} | {name: FACTORS[name] for name in ("K_Hbeta", "K_Halpha")}
-_STIFFNESS = {"c_prime": "c'", "c_gammaalpha": "cgalf cγα"}
 _STEEL, _STEELS_B_M = {"rho_M": 7830, "c_M": 485, "lambda_M": 50}, 13.78
 _SLOW = 100  # rpm. Below it, one decimal is too few
 
@@ -88,10 +87,10 @@ def _read_geometry(report: Report, stage: Stage, notes: list[str]) -> None:
     for place in report.places("Q-*")[:1]:
         symbol, grades = report.cells[place], report.after(place, len(gears)).split()[: len(gears)]
         if not re.search("ISO ?1328|DIN ?396", symbol) or not all(re.fullmatch(r"A?\d\d?", each) for each in grades):
-            notes.append(f"The accuracy grade {symbol} is none of ISO 1328 or DIN 3961, and is left open.")
+            notes.append(Aside(f"The accuracy grade {symbol} is none of ISO 1328 or DIN 3961, and is not taken."))
             return
         if "DIN" in symbol:
-            notes.append(f"The accuracy grade {symbol} is taken as the class of the same number in ISO 1328.")
+            notes.append(Aside(f"The accuracy grade {symbol} is taken as the class of the same number in ISO 1328."))
         _put_each(gears, "Q", Row(place, symbol, "", [each.removeprefix("A") for each in grades]))
 
 
@@ -125,7 +124,9 @@ def _read_material(report: Report, stage: Stage, notes: list[str]) -> None:
 
 def _read_meshes(report: Report, stage: Stage) -> None:
     meshes = stage.meshes
-    for name, symbols in (_OF_A_MESH | ({} if report.places("Ceff") else _STIFFNESS)).items():
+    is_spur = "beta" in stage.facts and not stage.facts["beta"].value
+    stiffness = {"c_gammaalpha": "cgalf cγα"} | ({"c_prime": "c'"} if is_spur else {})
+    for name, symbols in (_OF_A_MESH | ({} if report.places("Ceff") else stiffness)).items():
         rows = list(report.rows(symbols))
         if rows and len(rows[0].numerals) < len(meshes):  # a section for each mesh, or for the first alone
             for mesh, row in zip(meshes, rows, strict=False):

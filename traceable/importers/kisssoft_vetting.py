@@ -5,7 +5,7 @@ import re
 from traceable.errors import InputError
 from traceable.importers.kisssoft_results import FACTORS, Sections
 from traceable.importers.kisssoft_rows import Report
-from traceable.importers.model import MICROPITTING, ONLY_CYLINDRICAL, SCUFFING, Fact, cut_short
+from traceable.importers.model import MICROPITTING, ONLY_CYLINDRICAL, SCUFFING, Aside, Fact, cut_short
 
 _OTHER_KINDS = {  # by the words of the heading, or by symbols that cylindrical gears do not have
     "bevel or hypoid gears": (r"bevel|hypoid|kegelr", "mmn met delta δ"),
@@ -63,14 +63,14 @@ def note_the_rest(sections: Sections, notes: list[str], is_whole: bool) -> bool:
     for standard in (MICROPITTING, SCUFFING):
         if (method := sections.method(standard)) and method != standard:
             shown = "" if sections.is_comparable(standard) else " Its figures are shown, but fail nothing."
-            notes.append(f"The report rates by {method}, and the case by {standard}.{shown}")
+            notes.append(Aside(f"The report rates by {method}, and the case by {standard}.{shown}"))
     if others := [name for name, symbols in _NOT_RATED.items() if report.places(symbols)]:
-        notes.append(f"Not checked, as it is not rated here: {', '.join(others)}.")
+        notes.append(Aside(f"Not checked, as it is not rated here: {', '.join(others)}."))
     modified = report.labelled(r"^(Type of profile modification|Art der Profilkorrektur)")
     if any(
         not re.search(r"\b(none|keine|without|ohne)\b", report.after(each - 1, 2), re.I) for each in modified
     ) or report.says(r"^- .*(relief|crowning|modification|rücknahme|balligkeit|korrektur)"):
-        notes.append("Of the flanks' modifications only the tip relief is taken, without its length and shape.")
+        notes.append(Aside("Of the flanks' modifications only the tip relief is taken, without its length and shape."))
     if report.says(r"^(load spectrum|lastkollektiv)"):
         notes.append("The report's load spectrum is not taken. The case has the nominal load.")
     if any(re.search(r"not consistent|inconsistent|nicht konsistent|inkonsistent", each, re.I) for each in report.head):

@@ -1,7 +1,7 @@
 """Decides a case's standards, and which line stands in which of its tables."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from traceable.importers.model import (
@@ -18,6 +18,11 @@ from traceable.importers.model import (
 from traceable.importers.terms import NEEDED, TERMS, Term, indexed
 
 _FACTORS = ("K_v", "K_Halpha", "K_Hbeta")
+_OR_COMPUTED = ", or the data from which ISO 6336-1 computes it"
+_FOR_FACTORS = {  # inputs that are asked for only where one of these factors is lacking
+    "pair": {"material": _FACTORS, "sigma_Hlim": _FACTORS, "s": ("K_Hbeta",), "f_sh": ()},
+    "planetary": {"material": _FACTORS, "sigma_Hlim": _FACTORS, "s": (), "f_sh": ("K_Hbeta",)},
+}
 _LOAD = ("P", "T_in", "n_1", "n_in")
 _OF_STANDARD = {
     MICROPITTING: ("SKS", "theta_test", "S_lambda_min", "micropitting_material"),
@@ -55,6 +60,9 @@ class Layout:
             for index in range(len(stage.meshes)):
                 _complete_mesh(stage, index)
         self.standards = _standards(self.model)
+        stated = {name for stage in self.model.stages for facts in (*stage.gears, *stage.meshes) for name in facts}
+        of_materials = (name for name, term in TERMS.items() if term.group in ("Material", "Hardness"))
+        self._unstated = [name for name in of_materials if name not in stated and self.model.is_gearbox]  # asked once
 
     def tables(self) -> Iterator[Table]:
         stages = self.model.stages
@@ -64,6 +72,8 @@ class Layout:
             if term.level == "case" and len({_value(stage.facts.get(name)) for stage in stages}) == 1
         } | {name: self.model.load.get(name) for name in _LOAD}
         shared = [line for name, fact in common.items() for line in self._line(name, fact, stages[0])]
+        for name in self._unstated:
+            shared += [line for stage in stages for line in self._line(name, None, stage)][:1]
         for number, stage in enumerate(stages):
             own = self._lines(stage, stage.facts, [name for name in _names("stage", "case") if name not in common])
             if not self.model.is_gearbox:
@@ -86,18 +96,21 @@ class Layout:
             yield from (line._replace(name=indexed(line.name, number)) for line in lines)
 
     def _lines(self, stage: Stage, facts: Facts, names: list[str]) -> list[Line]:
+        names = [name for name in names if name not in self._unstated]
         return [line for name in names for line in self._line(name, facts.get(name), stage)]
 
     def _line(self, name: str, fact: Fact | None, stage: Stage) -> Iterator[Line]:
         term = TERMS[name]
         if self._is_needed_here(name, stage):
-            term = term._replace(lacking=NEEDED)
+            term = term._replace(lacking=NEEDED, title=term.title + _OR_COMPUTED * (name in _FACTORS))
         if term.group == "Hardness" and FLANK_FRACTURE not in self.standards:
             if all(_treatment(gear) in ("case_carburized", None) for gear in stage.gears):
-                yield Line(name, term, fact and Fact(fact.value, fact.source, fact.doubt or term.lacking))
-        elif name in ("material", "s"):
-            if any(factor not in mesh for mesh in stage.meshes for factor in _FACTORS):
+                yield Line(name, term, fact and _offered(fact, term))
+        elif name in _FOR_FACTORS[stage.kind]:
+            if any(factor not in mesh for mesh in stage.meshes for factor in _FOR_FACTORS[stage.kind][name]):
                 yield Line(name, term, fact)
+            elif fact:
+                yield Line(name, term, _offered(fact, term))
         elif fact or (TERMS[name].lacking and self._is_asked(name, stage)):
             yield Line(name, term, fact)
 
@@ -107,8 +120,13 @@ class Layout:
         match name:
             case "S_FZG":
                 return SCUFFING in self.standards
-            case "T_in":
+            case "T_in" | "K_Hbeta":
                 return True
+            case "K_v" | "K_Halpha":  # other materials and finer classes need sigma_Hlim
+                is_coarse = all("Q" in mesh and mesh["Q"].number > 5 for mesh in stage.meshes)
+                return not is_coarse or any(_treatment(gear) != "case_carburized" for gear in stage.gears)
+            case "rho_15":
+                return _value(stage.facts.get("oil")) not in ("mineral", None)
             case "a":
                 return stage.kind == "planetary" or not all(shifts)
             case "x":
@@ -130,6 +148,11 @@ class Layout:
             case "C_eff" if all("c_gammaalpha" in mesh for mesh in stage.meshes):
                 return False
         return all(name not in names or standard in self.standards for standard, names in _OF_STANDARD.items())
+
+
+def _offered(fact: Fact, term: Term) -> Fact:
+    """As a comment, since the sheet would list it as unused."""
+    return replace(fact, doubt=fact.doubt or term.lacking)
 
 
 def _names(*levels: str) -> list[str]:

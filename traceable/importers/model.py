@@ -114,6 +114,10 @@ class Model:
     notes: list[str] = field(default_factory=list)  # what was not taken over, or needs a look
 
 
+class Aside(str):
+    """A note that casts no doubt on the rating. The others are warnings on the sheet."""
+
+
 def number(text: object, place: str) -> float:
     try:
         value = float(text) if type(text) in (int, float, str) and "_" not in str(text) else math.nan  # type: ignore[arg-type]

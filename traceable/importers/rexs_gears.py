@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from traceable.errors import InputError
-from traceable.importers.model import INFERRED, Fact, Facts, Stage, without_oil
+from traceable.importers.model import INFERRED, Aside, Fact, Facts, Stage, without_oil
 from traceable.importers.rexs_file import Component, LoadCase, Rexs
 from traceable.importers.rexs_flow import Link, teeth
 from traceable.importers.terms import TERMS
@@ -15,6 +15,7 @@ _GEAR = {
     "Ra": ("arithmetic_average_roughness_flank", "arithmetic_mean_roughness_flank_iso_4287_1997"),
     "Q": ("tolerance_class_according_to_iso_1328_2013", "global_tolerance_class_iso_1328_2013"),
     "CHD": ("depth_of_case_hardening_at_550_hv",),
+    "sigma_Hlim": ("endurance_limit_flank",),
     "m_n": ("normal_module",),
     "beta": ("helix_angle_reference_diameter",),
 }
@@ -59,8 +60,14 @@ _OILS = {
 }
 _UNCONFIRMED = ("Q", "h_aP_star", "K_v", "K_Hbeta", "K_Halpha")
 _MAY_BE_ZERO = ("x", "beta")
+_CROWNING = ("helix_crowning_amount_datum_face", "helix_crowning_amount_non_datum_face")
 _ADEQUATE = "is_adequate_profile_modfication_iso_6336_2019"  # so spelt
-_PERHAPS_DEFAULT = "may be a default; check it before you add ISO/TS 6336-4:2019"
+_DOUBTS = {
+    **dict.fromkeys(
+        ("CHD", "HV_surface", "HV_core", "R_m"), "may be a default; check it before you add ISO/TS 6336-4:2019"
+    ),
+    "sigma_Hlim": "may be a default; check it before you have the load factors computed",
+}
 _SHIFTS_MAY_DIFFER = 0.25  # from those that fill the centre distance, for backlash
 
 
@@ -104,7 +111,7 @@ class StageReader:
             if (fact := component.fact(TERMS[name].unit, *names)) and (fact.value or name in _MAY_BE_ZERO):
                 value = fact.number if name == "x" else abs(fact.number) if name in ("beta", "a", "d_a") else fact.value
                 fact = fact.derived(value, INFERRED if name in _UNCONFIRMED else "")
-                facts[name] = replace(fact, doubt=_PERHAPS_DEFAULT) if TERMS[name].group == "Hardness" else fact
+                facts[name] = replace(fact, doubt=_DOUBTS.get(name, ""))
         return facts
 
     def _common(self, name: str, tables: list[Facts], link: Link) -> Fact | None:
@@ -128,17 +135,26 @@ class StageReader:
                     raise InputError(
                         f"the flanks of {gear} differ in {_FLANK[name][0]}. Unequal flanks cannot be rated."
                     )
-        reliefs = [each for flank in flanks for each in self.rexs.referenced(flank, "tip_relief")]
-        depths = list(filter(None, (each.fact("µm", "tip_relief_depth") for each in reliefs)))
-        others = {each.type[:40] for flank in flanks for each in self.rexs.referenced(flank)} - {"tip_relief"}
-        if depths and len(depths) == len(flanks) and all(_is_alike(each, depths[0]) for each in depths):
-            facts["C_a"] = depths[0].derived(depths[0].value, INFERRED)
-        elif reliefs:
-            others.add("a tip_relief that is not the same on both flanks")
+        self._read_modifications(gear, flanks, facts)
+
+    def _read_modifications(self, gear: Component, flanks: list[Component], facts: Facts) -> None:
+        """The model does not say which flank works, or which edge is which, so an amount must hold for all."""
+        others = {each.type[:40] for flank in flanks for each in self.rexs.referenced(flank)}
+        if depth := self._amount(flanks, "tip_relief", "tip_relief_depth"):
+            facts["C_a"] = depth.derived(depth.value, INFERRED)
+            others.remove("tip_relief")
+        if crowning := self._amount(flanks, "helix_crowning", *_CROWNING):
+            facts["C_beta"] = replace(crowning, doubt='only with method = "A"; check that it is given at the edges')
         if any((chamfer := flank.fact("mm", "tooth_tip_chamfer")) and chamfer.value for flank in flanks):
             others.add("tooth_tip_chamfer")
         if others:
             self.notes.append(f"These modifications of {gear} are not taken: {', '.join(sorted(others))}.")
+
+    def _amount(self, flanks: list[Component], type: str, *names: str) -> Fact | None:
+        found = [self.rexs.referenced(flank, type) for flank in flanks]
+        amounts = [each[0].fact("µm", name) if len(each) == 1 else None for each in found for name in names]
+        first = amounts[0] if amounts else None
+        return first if first and all(each and _is_alike(each, first) for each in amounts) else None
 
     def _read_oil(self, mesh: Component, facts: Facts) -> None:
         facts.put("theta_oil", self.oil_temperature(mesh))
@@ -157,7 +173,9 @@ class StageReader:
     def _note_factors(self, mesh: Component, facts: Facts) -> None:
         stems = tuple(stem for name, stems in _FACTORS.items() if name not in facts for stem in stems)
         if others := [name for name in mesh.attributes if name.startswith(stems) and "_iso_" not in name]:
-            self.notes.append(f"Load factors by other standards than ISO 6336 are not taken: {', '.join(others)}.")
+            self.notes.append(
+                Aside(f"Load factors by other standards than ISO 6336 are not taken: {', '.join(others)}.")
+            )
 
     def _check_teeth(self, stage: Stage) -> None:
         m_n, alpha_n, beta = (stage.facts[name].number for name in ("m_n", "alpha_n", "beta"))

@@ -20,7 +20,7 @@ def _group(group: str, *terms: tuple[str, Level, str, str, str]) -> dict[str, Te
 
 
 _STEEL = "else that of the standard's steel"
-_COMPUTED = "or state the data from which ISO 6336-1 computes it"
+_COMPUTED = "else ISO 6336-1 computes it"
 _FOR_FACTORS = "only to compute the load factors"
 _FOR_FRACTURE = "only for ISO/TS 6336-4:2019, if you add that standard"
 _NO_VERDICT = "else there is no verdict"
@@ -49,6 +49,7 @@ TERMS = {
         ("run_in", "stage", "", "", ""),
         ("profile_modification", "mesh", "", "tips with adequate relief", "else the amounts of relief decide"),
         ("C_a", "gear", "µm", "amount of tip relief", "else there is none, unless it is stated to be adequate"),
+        ("C_beta", "gear", "µm", "lead crowning", ""),
         ("C_eff", "mesh", "µm", "effective tip relief", "else it follows from the mesh stiffness"),
         ("c_prime", "mesh", "N/(mm·µm)", "", ""),
         ("c_gammaalpha", "mesh", "N/(mm·µm)", "", ""),
@@ -65,6 +66,7 @@ TERMS = {
         ("W_W", "mesh", "", "", ""),
         ("X_W", "mesh", "", "", ""),
         ("material", "gear", "", "kind of material, such as case_carburized", _FOR_FACTORS),
+        ("sigma_Hlim", "gear", "N/mm²", "allowable contact stress number", _FOR_FACTORS),
     ),
     **_group(
         "Hardness",
@@ -82,19 +84,20 @@ TERMS = {
         ("n_in", "case", "rpm", "speed of the input", NEEDED),
         ("K_A", "case", "", "application factor", NEEDED),
         ("K_gamma", "stage", "", "mesh load factor", "else it follows from the number of planets"),
-        ("K_v", "mesh", "", f"dynamic factor, {_COMPUTED}", NEEDED),
-        ("K_Halpha", "mesh", "", f"transverse load factor, {_COMPUTED}", NEEDED),
-        ("K_Hbeta", "mesh", "", f"face load factor, {_COMPUTED}", NEEDED),
+        ("K_v", "mesh", "", "dynamic factor", _COMPUTED),
+        ("K_Halpha", "mesh", "", "transverse load factor", _COMPUTED),
+        ("K_Hbeta", "mesh", "", "face load factor", _COMPUTED),
         ("s", "mesh", "mm", "offset of the pinion from the middle of its bearings", "only to compute K_Hbeta"),
+        ("f_sh", "mesh", "µm", "misalignment from the deflection of gear and shaft", "only to compute K_Hbeta"),
     ),
     **_group(
         "Oil",
         ("oil", "case", "", "type of oil, such as mineral or pao", NEEDED),
-        ("lubrication", "case", "", "dip, injection or submerged", NEEDED),
+        ("lubrication", "case", "", "type of lubrication, such as dip or injection", NEEDED),
         ("theta_oil", "case", "°C", "oil temperature", NEEDED),
         ("nu_40", "case", "mm²/s", "viscosity at 40 °C", NEEDED),
         ("nu_100", "case", "mm²/s", "viscosity at 100 °C", NEEDED),
-        ("rho_15", "case", "kg/m³", "density of the oil", NEEDED),
+        ("rho_15", "case", "kg/m³", "density of the oil", "else it is estimated, for mineral oil alone"),
         ("SKS", "case", "", "the oil's load stage in the micropitting test", "else the standard takes stage 5"),
         ("theta_test", "case", "°C", "oil temperature in that test", "else 90 °C"),
         (
@@ -112,7 +115,7 @@ TERMS = {
     ),
 }
 
-_JOINED = ("d_a", "C_a", "rho_M", "c_M", "lambda_M")
+_JOINED = ("d_a", "C_a", "C_beta", "rho_M", "c_M", "lambda_M")
 
 
 def indexed(name: str, gear: int) -> str:

@@ -11,6 +11,7 @@ from traceable.calculation.figures import quantity
 from traceable.calculation.findings import Finding
 from traceable.calculation.messages import plain
 from traceable.calculation.trace import Step
+from traceable.case.model import REMARKS
 from traceable.registry.entries import Check
 from traceable.registry.provenance import Provenance
 from traceable.report import sources
@@ -43,7 +44,7 @@ def _wording(steps: Steps, finding: Finding) -> Hashable:
 def _told(places: Places, alike: Alike) -> Text:
     """The message, and where to look it up."""
     steps, finding = alike[0]
-    if finding.names == ("expected",):  # it quotes the case
+    if finding.names in [(key,) for key in ("expected", *REMARKS)]:  # it quotes the case
         return (plain(finding.message),)
     named = len(alike) > 1 and len(places.prefix) > 1
     checks = ((s.calculation.document, f.entries[:1]) for s, f in alike if f.kind in ("warning", "note"))

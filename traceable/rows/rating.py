@@ -3,13 +3,17 @@
 from collections.abc import Collection
 
 from traceable.calculation.calculation import Calculation, Slot, calculate_each, reconcile
+from traceable.calculation.findings import Finding, Kind
 from traceable.calculation.parts import calculate_parts, reconcile_parts
-from traceable.case.model import Case
+from traceable.case.model import REMARKS, Case
 from traceable.registry import discovery
+
+_KINDS: dict[str, Kind] = dict(zip(REMARKS, ("warning", "note"), strict=True))
 
 
 def rate(case: Case) -> list[Calculation]:
     """One calculation for each standard, and for each joint of each part. With load cases, each is of its worst row."""
+    remarks = [Finding(_KINDS[key], (key,), (text,)) for key, texts in case.remarks.items() for text in texts]
     if case.load_cases:
         from traceable.rows.governing import Governing
 
@@ -20,6 +24,8 @@ def rate(case: Case) -> list[Calculation]:
         reconcile_parts(case, calculations)
     else:
         reconcile(calculations)
+    for calculation in calculations:
+        calculation.added += remarks
     return calculations
 
 

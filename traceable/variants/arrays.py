@@ -55,7 +55,8 @@ class Variants:
         self.shape, self._columns = _columns(self._evaluator, inputs, is_grid)
         self._outcome = self._evaluator(self._columns, math.prod(self.shape))
         if not self._outcome.refused.all():
-            for warning in self._evaluator.unused(each.name for each in self._columns):
+            unused = self._evaluator.unused(each.name for each in self._columns)
+            for warning in (*self._case.remarks.get("warnings", ()), *unused):
                 warnings.warn(warning, stacklevel=3)
 
     def __getitem__(self, key: str | tuple[str, str]) -> np.ma.MaskedArray[Any, Any]:
