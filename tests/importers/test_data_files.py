@@ -89,7 +89,8 @@ def test_what_is_not_honoured_is_listed(changes, note):
 def test_the_factors_of_a_file_never_calculated_are_computed():
     found = imported(pair(**{"ZP[0].KHb": 0}))
     assert found.missing.keys() == {"K_Hbeta"}
-    assert traceable.run(found.case, K_Hbeta=1.054)["K_v"] == pytest.approx(1.0245577, rel=1e-3)
+    bodies = {"d_i1": "77.58 mm", "d_i2": "377.5 mm", "b_s": "11 mm", "s_R": "30 mm"}
+    assert traceable.run(found.case, K_Hbeta=1.054, **bodies)["K_v"] == pytest.approx(1.0245577, rel=1e-4)
 
 
 def test_leftovers_raise_no_note():

@@ -51,7 +51,7 @@ def test_load_cases_go_into_the_table_and_the_largest_torque_is_the_cases():
     found = values(model.xml())
     assert (found["T_in"], found["n_in"], found["theta_oil"]) == ("500 N·m", "900 rpm", "70 °C")
     assert found["load_cases"].splitlines() == [
-        "T_in [N·m],n_in [rpm],Share of the time [%],theta_oil [°C]",
+        "T_in [N·m],n_in [rpm],Share [%],theta_oil [°C]",
         "400,1500,60,80",
         "500,900,30,70",
         "-100,900,10,70",

@@ -14,6 +14,7 @@ Format = Literal["data file", "rtf", "report", "zip", "xml", "json"]
 _HEAD = 100_000  # bytes
 _OFFICE = "[Content_Types].xml"  # the member that marks a file of Word or Excel
 _CASE = re.compile(r"""^\s*(["']?standard["']?\s*=|\[inputs)""", re.IGNORECASE | re.MULTILINE)
+_SHEET = re.compile(r"\A(<|\{|%PDF)|\btraceable \d+\.\d")  # ours cite a report's symbols
 _SIGNS: dict[Format, str] = {
     "data file": r"\AVERSION=",
     "rtf": r"\A\{\\rtf",
@@ -38,7 +39,7 @@ def format_of(data: bytes) -> Format | None:
     if found := next((format for format, sign in _SIGNS.items() if re.match(sign, text)), None):
         return found
     is_report = ("[mn]" in text and "[z]" in text) or re.search(r"KISSsoft\W{1,9}Release", text)
-    return "report" if is_report and not is_case(text) and not text.startswith(("<", "{", "%PDF")) else None
+    return "report" if is_report and not is_case(text) and not _SHEET.search(text) else None
 
 
 def _is_office_file(data: bytes) -> bool:

@@ -256,7 +256,7 @@ def _read_spectrum(entries: _Entries, model: Model) -> None:
         nominal = torque(model.load["P"].number, speed)
         steps = list(zip(*columns, strict=False))[: int(count.number)]
         model.load_cases = LoadCases(
-            [f"{name.replace('n', 'T', 1)} [N·m]", f"{name} [rpm]", "Share of the time [%]"],
+            [f"{name.replace('n', 'T', 1)} [N·m]", f"{name} [rpm]", "Share [%]"],
             [[nominal * t, speed * n, 100 * share] for t, n, share in steps],
             f"{', '.join(keys)}, {INFERRED}",
             "check that the file's factors are on torque and speed, and take the marks off to rate them",

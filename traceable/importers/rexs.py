@@ -139,7 +139,7 @@ def _load_cases(
         )
         facts = map(StageReader(rexs, case, notes).oil_temperature, meshes)
         temperatures.append(tuple(fact.number if fact else None for fact in facts))
-    headings = ["T_in [N·m]", "n_in [rpm]", "Share of the time [%]"]
+    headings = ["T_in [N·m]", "n_in [rpm]", "Share [%]"]
     if len(set(temperatures)) > 1 and all(len(set(each)) == 1 and None not in each for each in temperatures):
         headings.append("theta_oil [°C]")
         rows = [[*row, each[0]] for row, each in zip(rows, temperatures, strict=True)]

@@ -22,7 +22,7 @@ from traceable.registry import discovery
 from traceable.registry.spelling import nearest, recognised
 from traceable.registry.symbols import Input, Symbol
 from traceable.rows.columns import Column, Read, Refusal, column, words
-from traceable.rows.lookalikes import input_meant, is_varied, resembled
+from traceable.rows.lookalikes import input_meant, is_label, is_varied, resembled
 from traceable.units.conversion import is_no_unit
 from traceable.units.quantity import converter, is_of
 from traceable.units.typed import quoted
@@ -180,7 +180,9 @@ class Layout:
     def _misspelt(self, heading: str) -> Iterator[str]:
         typed, unit = split_heading(heading)
         inputs = [name for name, symbol in self.symbols.items() if isinstance(symbol, Input)]
-        of_that_unit = [name for name in inputs if unit and is_of(unit, self.symbols[name].unit)]
+        of_that_unit = [
+            name for name in inputs if unit and not is_label(typed) and is_of(unit, self.symbols[name].unit)
+        ]
         within = next((word for word in typed.replace("/", " ").split() if "_" in word and word in inputs), None)
         if within or nearest(typed, inputs, 0.75) or nearest(typed, of_that_unit, 0.3):
             value = None if is_no_unit(unit) else f"1 {unit}"

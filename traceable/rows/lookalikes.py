@@ -45,6 +45,10 @@ def resembled(heading: str, symbols: Mapping[str, Symbol]) -> Kind | None:
     return None
 
 
+def is_label(name: str) -> bool:
+    return bool(_LABEL.fullmatch(name.casefold()))
+
+
 def input_meant(
     heading: str, kind: Kind, symbols: Mapping[str, Symbol], stated: Collection[str], varied: Collection[str]
 ) -> Symbol | None:
