@@ -31,8 +31,10 @@ class Standing:
 
     @property
     def shown(self) -> tuple[Calculation, Step]:
-        """The member that the sheet cites: one whose standard prints it, if there is one."""
-        return min(self.members.items(), key=lambda member: bool(departures(member[1])))
+        """The member that the sheet cites: the first, unless a later one's standard prints it in the same letters."""
+        first = next(iter(self.members.values()))
+        alike = (member for member in self.members.items() if _lettering(member[1]) == _lettering(first))
+        return min(alike, key=lambda member: bool(departures(member[1])))
 
     @property
     def heading(self) -> str:
@@ -98,6 +100,10 @@ def departures(step: Step) -> list[Provenance]:
     """The ways in which a step is not as printed."""
     found = {formula.origin.provenance for formula in step.formulas()}
     return [each for each in Provenance if each in found and each is not Provenance.PRINTED]
+
+
+def _lettering(step: Step) -> Hashable:
+    return step.symbol.label, frozenset(formula.equation for formula in step.formulas())
 
 
 def _place(standing: Standing, chapter: list[Standing]) -> int:

@@ -66,15 +66,15 @@ def _first(listed: Listed) -> Statement | Step:
 
 
 def _ordered(inputs: Sequence[Listed]) -> list[Listed]:
-    """As the first document declares them. What it lacks follows the input that it follows in its own document."""
-    names: list[str] = []
+    """By section, and within one as the first document that has them declares them."""
+    ranks: dict[str, tuple[int, int]] = {}
+    headings: dict[str, int] = {}
     for calculation in dict.fromkeys(calculation for each in inputs for calculation in each.members):
-        place, present = len(names), {each.name for each in inputs if calculation in each.members}
-        for name in filter(present.__contains__, calculation.document.symbols):
-            if name not in names:
-                names.insert(place, name)
-            place = names.index(name) + 1
-    return sorted(inputs, key=lambda each: names.index(each.name))
+        present = {each.name for each in inputs if calculation in each.members}
+        for name, heading in calculation.document.sections.items():
+            if name in present:
+                ranks.setdefault(name, (headings.setdefault(heading, len(headings)), len(ranks)))
+    return sorted(inputs, key=lambda each: ranks[each.name])
 
 
 def _label(listed: Listed) -> Math:

@@ -1,9 +1,9 @@
 """The limits of validity that were examined. One that several calculations examine alike stands once."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import replace
 
 from traceable.algebra import tree
+from traceable.calculation.calculation import Calculation
 from traceable.calculation.figures import quantity
 from traceable.calculation.outline import Group
 from traceable.calculation.trace import Instance, Step
@@ -20,20 +20,18 @@ _WIDTHS = {"Limit": 3.4, "Condition": 2.8, "Values": 3.6, "Source": 1.5, "Outcom
 
 
 def limit_tables(places: Places, parts: Sequence[Steps]) -> dict[Group, Table]:
-    alike: dict[Hashable, dict[Steps, tuple[Check, Row]]] = {}
+    alike: dict[Hashable, tuple[Row, list[Calculation]]] = {}
     for steps in parts:
         for step, instance, examination in _examined(steps):
             check, row = examination.check, _limit(steps, step, instance, examination)
             operands = (examination.uses.get(each) for each in check.holds.references()) if check.holds else ()
             values = tuple(value and float(value.array) for value in operands)
-            alike.setdefault((row.cells[0], check.holds, values, row.cells[-1]), {})[steps] = check, row
+            source = sources.margin(steps.calculation.document, [check], named=True)
+            _, members = alike.setdefault((row.cells[0], check.holds, values, source, row.cells[-1]), (row, []))
+            members.append(steps.calculation)
     rows: dict[Group, list[Row]] = {}
-    for members in alike.values():
-        _, row = next(iter(members.values()))
-        if len(members) > 1:
-            cited = (sources.margin(s.calculation.document, [check], named=True) for s, (check, _) in members.items())
-            row = replace(row, cells=(*row.cells[:3], ("; ".join(dict.fromkeys(map(", ".join, cited))),), row.cells[4]))
-        rows.setdefault(places.outline.group([each.calculation for each in members]), []).append(row)
+    for row, members in alike.values():
+        rows.setdefault(places.outline.group(members), []).append(row)
     return {group: Table(columns(_WIDTHS), tuple(own)) for group, own in rows.items()}
 
 

@@ -22,11 +22,12 @@ def references(steps: Steps) -> Iterator[Block]:
             margin = sources.margin(calculation.document, step.formulas())
             numbers = [line for line in margin if line.startswith("Formula (")]
             place = Link(f"step\N{NO-BREAK SPACE}{steps.number(step)}", steps.anchor(step))
-            text = (steps.symbol(step), " in ", place, *([f" is {' and '.join(numbers)}"] if numbers else ()))
+            printed = f" is Formula{'e' * (len(numbers) > 1)} " + ", ".join(sorted(each.split()[1] for each in numbers))
+            text = (steps.symbol(step), " in ", place, *([printed] if numbers else ()))
             cited.setdefault(", ".join(margin[len(numbers) :]), []).append(text)
     if cited:
         rows = tuple(Row(((source,), joined(texts, "; "))) for source, texts in cited.items())
-        yield Table(columns({"Source for this rating": 1, "Common steps that it takes": 3.2}), rows)
+        yield Table(columns({"Source for this rating": 1, "Common steps that it takes": 2.6}), rows)
     for scope, members in scopes.items():
         annex = Link(calculation.document.subcalculations[scope].title, f"annex-{scope}")
         yield Paragraph(("The annex ", annex, " holds ", *numbered(steps.places, members), "."))
