@@ -239,7 +239,7 @@ class Result(Publication):
             options = {name: value for name, value in sorted(style.items()) if name != "templates"}
             presentation = {"options": options, "own_templates": bool(style.get("templates"))}
             embedded = record.to_json(self.record() | {"sheet": presentation}, indent=None)
-        return sheet(self._case, self._calculations, extent, embedded, [each.label for each in self._calculations])
+        return sheet(self._case, self._calculations, extent, embedded)
 
 
 def _headline(calculation: Calculation) -> str:

@@ -1,5 +1,6 @@
 """From the stages of a gearbox to the meshes that the standards rate, and what a table of load cases means."""
 
+from traceable.formulas.gearbox.diagram import diagram
 from traceable.formulas.gearbox.flow import CHAIN
 from traceable.formulas.gearbox.pair import GEARS, PAIR
 from traceable.formulas.gearbox.planetary import PLANETARY
@@ -45,5 +46,14 @@ _LOADS = LoadRules(
 )
 
 STAGES = Scheme(
-    "stage", "mesh", GEARS, {"planetary": PLANETARY, "pair": PAIR}, CHAIN, ("T_1", "n_1", "driver"), _MISNOMERS, _LOADS
+    name="stage",
+    joint="mesh",
+    roles=GEARS,
+    kinds={"planetary": PLANETARY, "pair": PAIR},
+    chain=CHAIN,
+    withheld=("T_1", "n_1", "driver"),
+    misnomers=_MISNOMERS,
+    loads=_LOADS,
+    overview=("P", "n_in", "T_in", "i", "n_out", "T_out"),
+    diagram=diagram,
 )

@@ -32,8 +32,8 @@ PART_20.clause("6.1").note(
 PART_20.clause("10.1").note(
     "S_B",
     "Additives and synthetic oils",
-    "With such an oil the scuffing temperature may change with the operating conditions. The test behind it must "
-    "resemble the service.",
+    "With additives or a synthetic oil, the scuffing temperature may change with the operating conditions. The test "
+    "behind it must resemble the service.",
     when=_NO_PLAIN_MINERAL_OIL,
 )
 

@@ -16,7 +16,7 @@ from traceable.calculation.outline import Outline
 from traceable.marks.review import Verbatim
 from traceable.notation.text import to_text
 from traceable.registry import discovery
-from traceable.report.content import Equation, Heading, Link, Math, Paragraph, Step, Table
+from traceable.report.content import Equation, Heading, Math, Paragraph, Step, Table
 from traceable.report.prose import prose, text_of
 from traceable.report.sheet import Extent, sheet
 
@@ -64,7 +64,11 @@ def test_no_step_is_lost_and_the_record_has_the_sheets_numbers():
         for entry in calculation["steps"]:
             value = calculation["values"][entry["name"]]["value"]
             body = steps[entry["step"]].body
-            shown = [part.right[-1].text for part in body if isinstance(part, Equation)]  if not isinstance(value, dict) else []
+            shown = (
+                [part.right[-1].text for part in body if isinstance(part, Equation)]
+                if not isinstance(value, dict)
+                else []
+            )
             if isinstance(value, float):
                 assert any(float(each) == pytest.approx(value, rel=1e-5) for each in shown), entry["name"]
             recorded.add(entry["step"])
@@ -81,7 +85,10 @@ def test_a_common_step_stands_once_and_each_standard_cites_it_by_its_own_number(
 
 def test_a_common_step_is_worked_at_each_governing_point():
     result = changed(THREE, CHD="0.7 mm", K_Hbeta=1.6)
-    points = {each["governing"][name]["point"] for each, name in zip(result.record()["calculations"][::2], ("g_Y", "g_CP"), strict=True)}
+    points = {
+        each["governing"][name]["point"]
+        for each, name in zip(result.record()["calculations"][::2], ("g_Y", "g_CP"), strict=True)
+    }
     step = next(each for each in documents.blocks(result._content("text", {}), Step) if each.anchor == "s1-d_Y1")
     assert {part.left.point for part in step.body if isinstance(part, Equation)} == points
     assert len(points) == 2
@@ -130,7 +137,9 @@ def test_page_one_counts_the_marks_and_the_closing_section_gives_each_reason():
     kinds = {"corrected", "borrowed", "second-hand", "derived"}
     steps = documents.blocks(content, Step)
     marked = {int(step.number) for step in steps if kinds & set(step.citation)}
-    assert any(f"Of the {len(steps)} steps, {len(marked)} are not" in row for row in front(documents.publication(THREE)))
+    assert any(
+        f"Of the {len(steps)} steps, {len(marked)} are not" in row for row in front(documents.publication(THREE))
+    )
     listed = " ".join(row[1] for row in rows(table_under(content, "What is not as printed")))
     runs = re.findall(r"(?<![\w,])(\d+)(?: to (\d+))?", listed)
     assert marked <= {number for first, last in runs for number in range(int(first), int(last or first) + 1)}
@@ -160,7 +169,10 @@ def test_the_exposure_is_listed_over_the_depth_with_what_it_is_made_of():
 
 
 def test_measured_points_are_listed():
-    content, calculation = documents.content("measured-profiles"), documents.publication("measured-profiles")._calculations[0]
+    content, calculation = (
+        documents.content("measured-profiles"),
+        documents.publication("measured-profiles")._calculations[0],
+    )
     files = [each for each in calculation.inputs.statements.values() if each.attachment]
     for file in files:
         cells = [cell for row in rows(table_under(content, f"{file.symbol.title}: the points")) for cell in row if cell]

@@ -185,8 +185,14 @@ class Calculation:
         found += reviewed.objections(self.trace, self.standings)
         if self.document.name == self.case.standards[0]:
             found += (findings.Finding("warning", ("expected",), (each,)) for each in not_compared(self.case))
-        found = [*map(self._as_typed, (*found, *self.disagreements)), *self.added]
+        found += (each for each in self.disagreements if each.kind != "note")
+        notes = (each for each in self.disagreements if each.kind == "note")  # on defaults, alike in every joint
+        found = [*map(self._as_typed, found), *notes, *self.added]
         return sorted(found, key=lambda finding: get_args(findings.Kind).index(finding.kind))
+
+    def worded(self, text: str) -> str:
+        """With the members of a joint called as the case calls them."""
+        return self.case.within.worded(text) if self.case.within else text
 
     def _as_typed(self, finding: findings.Finding) -> findings.Finding:
         if not (within := self.case.within) or finding.kind not in ("warning", "note"):

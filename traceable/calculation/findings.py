@@ -25,6 +25,7 @@ class Finding:
     message: Message
     steps: tuple[Step, ...] = ()
     entries: tuple[Entry, ...] = ()
+    is_general: bool = False  # it is on the case as a whole, whichever calculation carries it
 
 
 def gather(

@@ -1,8 +1,8 @@
 """Where the steps of some calculations stand on one sheet, and their numbers there.
 
 A step that several calculations have alike, in formula, operands and values, stands once, even where their documents
-have different letters for it. It belongs to the smallest group that holds them all: the calculations of one part, or
-those of the whole sheet.
+have different letters for it. In a case with parts it stands ahead of them if every joint has it, and else once for
+each joint, whose chapters can then be read on their own.
 """
 
 from __future__ import annotations
@@ -13,7 +13,7 @@ from functools import cache
 from typing import NamedTuple, TypeAlias
 
 from traceable.algebra.tree import Name
-from traceable.calculation.calculation import Calculation
+from traceable.calculation.calculation import Calculation, with_parts
 from traceable.calculation.trace import Step
 from traceable.registry.entries import Formula
 from traceable.registry.provenance import Provenance
@@ -26,7 +26,6 @@ class Standing:
     """One step of the sheet, with what it is in each calculation that has it."""
 
     members: dict[Calculation, Step] = field(default_factory=dict)
-    operands: frozenset[Standing] = frozenset()
     number: int = 0
 
     @property
@@ -48,17 +47,23 @@ class Chapter(NamedTuple):
 
 
 class Outline:
-    """`parts` names, for each calculation, the thing that it rates, where there are several."""
+    """`parts` holds the calculations by their label, with a part's own steps ahead of the joints that take them."""
 
-    def __init__(self, calculations: Sequence[Calculation], parts: Sequence[str] = ()) -> None:
-        self.part = dict(zip(calculations, parts or [""] * len(calculations), strict=True))
-        self.parts = {part: tuple(c for c in calculations if self.part[c] == part) for part in self.part.values()}
+    def __init__(self, ratings: Sequence[Calculation]) -> None:
+        self.ratings = tuple(ratings)
+        order = [each.slot.part for each in ratings]
+        calculations = sorted(with_parts(ratings), key=lambda each: order.index(each.slot.part))
+        labels = dict.fromkeys(each.label for each in calculations)
+        self.parts = {label: tuple(each for each in calculations if each.label == label) for label in labels}
+        self.joints = {label: group for label, group in self.parts.items() if group[0].slot.is_rating}
         within = (group for part in self.parts.values() for group in (part, *zip(part)))
-        self.groups: list[Group] = list(dict.fromkeys([tuple(calculations), *within]))
+        self.groups: list[Group] = list(dict.fromkeys([*[self.ratings] * (len(self.joints) > 1), *within]))
         self.standing: dict[Step, Standing] = {}
         known: dict[Hashable, Standing] = {}
         for calculation in calculations:
             self._enter(calculation, known)
+        for standing in known.values() if len(self.parts) > 1 else ():
+            self._divide(standing)
         self.chapters = self._chapters()
         self.steps = [standing for chapter in self.chapters.values() for standing in chapter]
         for number, standing in enumerate(self.steps, 1):
@@ -72,15 +77,29 @@ class Outline:
         """The smallest that holds them all."""
         return min((group for group in self.groups if all(each in group for each in calculations)), key=len)
 
+    def sharing(self, calculations: Collection[Calculation]) -> list[Group]:
+        """Divides those that have something alike into those for which it stands once."""
+        rated = tuple(each for each in calculations if each.slot.is_rating)
+        shared = rated if len({each.label for each in rated}) == len(self.joints) else ()
+        rest = [each for each in calculations if each not in shared]
+        apart = dict.fromkeys(tuple(each for each in rest if each.label == one.label) for one in rest)
+        return list(filter(None, (shared, *apart)))
+
+    def _divide(self, standing: Standing) -> None:
+        """An annex holds a step once, whichever joints have it."""
+        if not any(step.key.scope for step in standing.members.values()):
+            for group in self.sharing(standing.members):
+                own = Standing({each: standing.members[each] for each in group})
+                self.standing.update(dict.fromkeys(own.members.values(), own))
+
     def _enter(self, calculation: Calculation, known: dict[Hashable, Standing]) -> None:
         for step in (*calculation.trace.inputs, *calculation.trace.steps):
             likeness, names = _likeness(calculation, step)
             needs = [each for each in step.needs if each in self.standing]
             operands = tuple(frozenset(self.standing[n] for n in needs if name in ("", n.key.name)) for name in names)
-            fresh = Standing(operands=frozenset().union(*operands))
-            standing = known.setdefault((likeness, operands), fresh)
+            standing = known.setdefault((likeness, operands), Standing())
             if calculation in standing.members:  # one document has it under two names
-                standing = known.setdefault((likeness, operands, step.key), fresh)
+                standing = known.setdefault((likeness, operands, step.key), Standing())
             standing.members[calculation] = step
             self.standing[step] = standing
 
@@ -92,7 +111,8 @@ class Outline:
             if step is own and not step.is_input:
                 chapter = chapters[Chapter(self.group(standing.members), step.key.scope)]
                 is_latecomer = chapter and first not in chapter[0].members
-                chapter.insert(_place(standing, chapter) if is_latecomer else len(chapter), standing)
+                operands = [self.standing[each] for each in step.needs if each in self.standing]
+                chapter.insert(_place(standing, operands, chapter) if is_latecomer else len(chapter), standing)
         return {chapter: steps for chapter, steps in chapters.items() if steps}
 
 
@@ -106,11 +126,11 @@ def _lettering(step: Step) -> Hashable:
     return step.symbol.label, frozenset(formula.equation for formula in step.formulas())
 
 
-def _place(standing: Standing, chapter: list[Standing]) -> int:
+def _place(standing: Standing, operands: list[Standing], chapter: list[Standing]) -> int:
     """Under its own heading if the chapter has that already, and in any case after its operands."""
     kin = [place for place, each in enumerate(chapter, 1) if each.heading == standing.heading]
-    operands = [place for place, each in enumerate(chapter, 1) if each in standing.operands]
-    return max(kin + operands) if kin else len(chapter)
+    before = [place for place, each in enumerate(chapter, 1) if each in operands]
+    return max(kin + before) if kin else len(chapter)
 
 
 def _likeness(calculation: Calculation, step: Step) -> tuple[Hashable, list[str]]:

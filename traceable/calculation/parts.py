@@ -80,7 +80,7 @@ def reconcile_parts(case: Case, ratings: Sequence[Calculation]) -> None:
         each.read_elsewhere |= {name for name in each.inputs.foreign if " for " in name}
     if unused := tuple(key for key in stated_keys(case) if key not in used):
         message = "Stated, but no step needs it, or another entry goes before it everywhere."
-        ratings[0].added.append(Finding("unused", unused, (message,)))
+        ratings[0].added.append(Finding("unused", unused, (message,), is_general=True))
 
 
 def applying(links: Iterable[Link], frame: Frame) -> list[Link]:

@@ -15,6 +15,7 @@ from traceable.calculation.calculation import Calculation, Comparison, digest, w
 from traceable.calculation.findings import Finding
 from traceable.calculation.load_cases import LoadCases, RatedRows
 from traceable.calculation.messages import plain
+from traceable.calculation.outline import Outline
 from traceable.calculation.trace import Instance, Step
 from traceable.case.expected import Address, held_text
 from traceable.case.inputs import Statement
@@ -34,19 +35,20 @@ _DRAWING_LIBRARIES = ("fonttools", "matplotlib", "typst")  # with other releases
 
 
 def record(case: Case, calculations: Sequence[Calculation]) -> Json:
+    outline = Outline(calculations)
     data = {
         "format": FORMAT,
         "program": {"name": "traceable", "version": VERSION, "libraries": dict(libraries())},
         "digests": digests(calculations),
         "case": case.to_data(),
-        "calculations": [_calculation(calculation) for calculation in calculations],
+        "calculations": [_calculation(calculation, outline) for calculation in calculations],
         "files": dict(_files(calculations)),
     }
     if case.review:
         marks = (standing.mark for each in with_parts(calculations) for standing in each.standings)
         data["review"] = {mark.digest: mark.to_data() for mark in marks if mark and mark.finding}
     if case.scheme:
-        data[PARTS] = [_calculation(each) for each in with_parts(calculations) if not each.slot.is_rating]
+        data[PARTS] = [_calculation(each, outline) for each in with_parts(calculations) if not each.slot.is_rating]
     if rows := calculations[0].rows:
         data[LOAD_CASES] = _load_cases(rows.table)
     return data | {"checksums": checksums(data)}
@@ -106,7 +108,7 @@ def libraries() -> Mapping[str, str]:
     return {name: distribution.version for name, distribution in found if distribution}
 
 
-def _calculation(calculation: Calculation) -> Json:
+def _calculation(calculation: Calculation, outline: Outline) -> Json:
     document, frame = calculation.document, calculation.governing_frame
     places = {name: _position(document, name, b.value.array, b.place) for name, b in frame.all_bindings().items()}
     return {
@@ -116,10 +118,10 @@ def _calculation(calculation: Calculation) -> Json:
         "governing": places,
         "values": values(calculation),
         "inputs": list(_inputs(calculation)),
-        "steps": [_step(step, document) for step in calculation.trace.steps],
+        "steps": [_step(step, document, outline) for step in sorted(calculation.trace.steps, key=outline.number)],
         "formulas": {formula.digest: formula_data(formula) for formula in calculation.formulas},
         "findings": [_finding(finding) for finding in calculation.findings],
-        "expected": [_comparison(comparison) for comparison in calculation.comparisons],
+        "expected": [_comparison(comparison, outline) for comparison in calculation.comparisons],
         **({"review": tally(calculation.standings)} if calculation.standings else {}),
     } | ({LOAD_CASES: _rated_rows(calculation.rows)} if calculation.rows else {})
 
@@ -184,10 +186,10 @@ def _inputs(calculation: Calculation) -> Iterator[Json]:
             yield {"name": name, "default": formula.is_default, "formula": formula.digest}
 
 
-def _step(step: Step, document: Document) -> Json:
+def _step(step: Step, document: Document, outline: Outline) -> Json:
     formulas = {each.label: each.formula and each.formula.digest for each in step.instances.values()}
     return {
-        "step": step.number,
+        "step": outline.number(step),
         "name": step_name(step, document),
         "title": step.symbol.title,
         "formula": formulas if step.is_local else formulas[""],
@@ -214,11 +216,11 @@ def _finding(finding: Finding) -> Json:
     return data | {"citations": list(dict.fromkeys(str(entry.citation) for entry in finding.entries))}
 
 
-def _comparison(comparison: Comparison) -> Json:
+def _comparison(comparison: Comparison, outline: Outline) -> Json:
     expectation = comparison.expectation
     data = {
         "name": str(expectation.address),
-        "step": comparison.step.number,
+        "step": outline.number(comparison.step),
         "expected": expectation.value,
         "value": comparison.instance.number,
         "tolerance": expectation.tolerance,

@@ -14,7 +14,7 @@ STATES = (*FINDINGS, "void", "not reviewed")
 
 
 class Verbatim(str):
-    """A reviewer's own words, in which nothing is a symbol or a figure of ours."""
+    """A user's own words, in which nothing is a symbol or a figure of ours."""
 
     __slots__ = ()
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Literal, Protocol
+from typing import Literal, NamedTuple, Protocol
 
 from traceable.algebra.functions import Array
 
@@ -41,6 +41,16 @@ class Lookup(Protocol):
         """The value of a symbol, or NaN if the case gives it none."""
 
 
+class Drawn(NamedTuple):
+    """A part of a case, as the diagram of all its parts sees it."""
+
+    name: str
+    kind: str
+    number: Callable[[str], float]  # the value of one of its steps or inputs
+    word: Callable[[str], str]  # likewise, of a choice
+    weakest: str  # the name of the joint that is the weakest link of the case, if this part has it
+
+
 @dataclass(frozen=True)
 class Drawing:
     """Views side by side, ahead of the inputs. What several standards draw alike stands once."""
@@ -48,4 +58,4 @@ class Drawing:
     caption: str
     draw: Callable[[Lookup], Sequence[View]]
     when: str = ""
-    unit: str = "mm"  # of the coordinates, for a scale bar; none for a diagram that is not to scale
+    unit: str = "mm"  # of the coordinates, for a scale bar; with none they are points on the page

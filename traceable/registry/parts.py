@@ -6,11 +6,12 @@ of its inputs taken from those steps.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from traceable.registry.document import Document
+from traceable.registry.drawings import Drawn, View
 from traceable.registry.misnomers import Misnomer
 
 
@@ -73,3 +74,5 @@ class Scheme:
     withheld: tuple[str, ...]  # the inputs of the standards that only a part's steps may give
     misnomers: tuple[Misnomer, ...]
     loads: LoadRules
+    overview: tuple[str, ...]  # the results of every kind that tell what a part does
+    diagram: Callable[[Sequence[Drawn]], Sequence[View]]  # in points; the views stand below each other

@@ -15,7 +15,7 @@ from traceable.case.model import REMARKS
 from traceable.registry.entries import Check
 from traceable.registry.provenance import Provenance
 from traceable.report import sources
-from traceable.report.content import Block, Code, Heading, Math, Paragraph, Row, Strong, Table, Text, columns
+from traceable.report.content import Block, Code, Heading, Math, Paragraph, Row, Strong, Table, Text, Tone, columns
 from traceable.report.maths import joined
 from traceable.report.places import CLOSING, Places
 from traceable.report.prose import prose, text_of
@@ -46,7 +46,7 @@ def _told(places: Places, alike: Alike) -> Text:
     steps, finding = alike[0]
     if finding.names in [(key,) for key in ("expected", *REMARKS)]:  # it quotes the case
         return (plain(finding.message),)
-    named = len(alike) > 1 and len(places.prefix) > 1
+    named = len({each.calculation.document for each, _ in alike}) > 1
     checks = ((s.calculation.document, f.entries[:1]) for s, f in alike if f.kind in ("warning", "note"))
     cited = "; ".join(filter(None, dict.fromkeys(", ".join(sources.margin(*each, named)) for each in checks)))
     return (*text_of(steps.calculation.document, finding.message), *([f" ({cited})"] if cited else ()))
@@ -56,22 +56,42 @@ def _table(places: Places, widths: dict[str, float], rows: Iterable[tuple[Alike,
     """With a first column for the ratings that a row comes from, if there are several."""
     if len(places.prefix) == 1:
         return Table(columns(widths), tuple(row for _, row in rows))
-    whose = ((places.named([steps.calculation for steps, _ in alike]) or "All", row) for alike, row in rows)
-    return Table(columns({"Rating": 1.3} | widths), tuple(Row(((w,), *row.cells), tone=row.tone) for w, row in whose))
+    named = (Row(((_whose(places, alike) or "All",), *row.cells), tone=row.tone) for alike, row in rows)
+    return Table(columns({"Rating": 2.2 if places.scheme else 1.3} | widths), tuple(named))
+
+
+def _whose(places: Places, alike: Alike) -> str:
+    return "" if alike[0][1].is_general else places.named([steps.calculation for steps, _ in alike])
 
 
 # Page one
 
 
 def warnings(places: Places, parts: Sequence[Steps]) -> Block:
-    rows = [
-        (alike, Row(((kind.capitalize(),), _concerns(alike), _told(places, alike)), tone=tone))
-        for kind, tone in (("warning", "warning"), ("override", "warning"), ("unused", "plain"))
-        for alike in _gathered(parts, kind, _wording)
-    ]
-    if not rows:
+    found = [alike for kind in ("warning", "override", "unused") for alike in _gathered(parts, kind, _wording)]
+    if not found:
         return Paragraph(("Nothing needs attention: there is no warning, no override and no unused input.",))
-    return _table(places, {"Kind": 0.9, "Concerns": 2, "Finding": 6.5}, rows)
+    if places.scheme:
+        widths = {places.scheme.joint.capitalize(): 1.5, "Concerns": 1.3, "Finding": 7}
+        return Table(columns(widths), tuple(_of_joints(places, alike) for alike in found))
+    rows = (Row(((a[0][1].kind.capitalize(),), _concerns(a), _told(places, a)), tone=_tone(a)) for a in found)
+    return _table(places, {"Kind": 0.9, "Concerns": 2, "Finding": 6.5}, zip(found, rows, strict=True))
+
+
+def _tone(alike: Alike) -> Tone:
+    return "plain" if alike[0][1].kind == "unused" else "warning"
+
+
+def _of_joints(places: Places, alike: Alike) -> Row:
+    """There may be many, so the kind and the rating go into the text."""
+    finding = alike[0][1]
+    calculations = [] if finding.is_general else [steps.calculation for steps, _ in alike]
+    labels = dict.fromkeys(each.label for each in calculations)
+    where = "All" if not labels or labels.keys() == places.outline.joints.keys() else ", ".join(labels)
+    ratings = dict.fromkeys(places.called(each) for each in calculations if each.slot.is_rating)
+    lead = [*[finding.kind.capitalize()] * (finding.kind != "warning"), *ratings]
+    text = (*[Strong(f"{', '.join(lead)}. ")] * bool(lead), *_told(places, alike))
+    return Row(((where,), _concerns(alike), text), tone=_tone(alike))
 
 
 def _concerns(alike: Alike) -> Text:
@@ -121,7 +141,7 @@ def closing(places: Places, parts: Sequence[Steps]) -> Iterator[Block]:
         yield Heading(3, "Defaults: not stated, so assumed", "notes-defaults")
         yield _table(places, {"Default": 4, "Reason and source": 5}, defaults)
     yield Heading(3, "What is not as printed", "notes-provenance")
-    for document in dict.fromkeys(steps.calculation.document for steps in parts):
+    for document in dict.fromkeys(each.document for each in (*places.outline.ratings, *places.prefix)):
         if document.remark:
             yield Paragraph((*[Strong(f"{document.name}: ")] * (len(parts) > 1), *prose(document, document.remark)))
     if groups := sorted(_gathered(parts, "provenance", _reason), key=_first_number):
@@ -134,11 +154,10 @@ def short_closing(places: Places, parts: Sequence[Steps]) -> Iterator[Block]:
     notes: dict[str, list[Text]] = {}
     for alike in _gathered(parts, "note", _wording):
         steps, finding = alike[0]
-        whose = places.named([each.calculation for each, _ in alike])
-        notes.setdefault(whose, []).append(text_of(steps.calculation.document, finding.message))
+        notes.setdefault(_whose(places, alike), []).append(text_of(steps.calculation.document, finding.message))
     if notes:
         yield Heading(1, "Notes", "")
-    for whose, texts in notes.items():
+    for whose, texts in sorted(notes.items(), key=lambda item: bool(item[0])):
         yield Paragraph((*[Strong(f"{whose}. ")] * bool(whose), *joined(texts, " ")))
 
 
@@ -188,4 +207,8 @@ def _not_printed(places: Places, alike: Alike) -> Row:
         Provenance.BORROWED: f"From {entry.citation.standard}. ",
         Provenance.CORRECTED: f"{entry.citation.within(document.name if len(places.prefix) == 1 else '')}. ",
     }.get(entry.origin.provenance, "")
+    sharers = {each for step in computed for each in places.outline.standing[step].members}
+    subjects = dict.fromkeys(steps.calculation.document.subject for steps, _ in alike)
+    if any(each.document.subject not in subjects for each in sharers):  # the step is as printed in another standard
+        lead = f"For {' and '.join(subjects).lower()} alone. {lead}"
     return Row(((entry.origin.provenance.capitalize(),), concerns, (lead, *sources.reading(document, entry))))

@@ -5,13 +5,16 @@ A plain `str` is always literal text, whoever wrote it: each format escapes it.
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, TypeVar
 
 from traceable.algebra.functions import Array
 from traceable.algebra.tree import Node
 from traceable.registry.drawings import View
+
+Item = TypeVar("Item")
+_MOST_ABREAST = 6
 
 
 @dataclass(frozen=True)
@@ -74,6 +77,11 @@ def columns(widths: Mapping[str, float]) -> tuple[Column, ...]:
     return tuple(Column((heading,), width) for heading, width in widths.items())
 
 
+def chunks(items: Sequence[Item]) -> list[Sequence[Item]]:
+    """As many at a time as have room side by side in a table, and can be told apart in a plot."""
+    return [items[first : first + _MOST_ABREAST] for first in range(0, len(items), _MOST_ABREAST)]
+
+
 @dataclass(frozen=True)
 class Row:
     cells: tuple[Text, ...]
@@ -133,6 +141,7 @@ class LineChart:
     curves: tuple[Curve, ...]
     ticks: tuple[tuple[float, str], ...] = ()  # named positions along x
     mark: tuple[float, float] | None = None  # the governing point
+    is_logarithmic: bool = False  # upwards
 
 
 @dataclass(frozen=True)

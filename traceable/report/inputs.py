@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from traceable.algebra import tree
-from traceable.calculation.figures import quantity
+from traceable.calculation.calculation import Calculation
+from traceable.calculation.figures import DIGITS, quantity
 from traceable.calculation.trace import Step
 from traceable.case.inputs import Statement
 from traceable.registry.symbols import Dataset
@@ -12,12 +13,15 @@ from traceable.report import marks, sources
 from traceable.report.content import (
     Block,
     Code,
+    Column,
+    Link,
     Math,
     Paragraph,
     Row,
     Strong,
     Table,
     Text,
+    chunks,
     columns,
     without_empty_columns,
 )
@@ -25,6 +29,7 @@ from traceable.report.listings import side_by_side
 from traceable.report.maths import Notation, joined
 from traceable.report.places import Listed, Places
 from traceable.report.prose import prose
+from traceable.units.unit import shown
 
 _WIDTHS = {"Symbol": 1.5, "Quantity": 5, "As typed": 2.1, "Value": 2.1, "Source": 2.9}
 INPUT_DIGITS = 10
@@ -49,7 +54,7 @@ def short_inputs(places: Places, inputs: Sequence[Listed]) -> Iterator[Block]:
         document = next(iter(listed.members)).document
         if isinstance(source, Statement):
             scope = document.subcalculations[listed.scope].title if listed.scope else ""
-            remarks = ", ".join(filter(None, (scope, whose, source.typed.source)))
+            remarks = ", ".join(filter(None, (scope, whose, source.typed.source * (not source.typed.link))))
             title = (*prose(document, source.symbol.title), *([f" ({remarks})"] if remarks else ()))
             stated.append(((_label(listed),), title, _value(listed)))
         elif not listed.scope:
@@ -59,6 +64,53 @@ def short_inputs(places: Places, inputs: Sequence[Listed]) -> Iterator[Block]:
     yield side_by_side(columns({"Symbol": 0.8, "Quantity": 4.4, "Value": 1.2}), stated, 2)
     if assumed:
         yield Paragraph((Strong("Defaults: "), *joined(assumed, "; "), "."))
+
+
+def inputs_across(places: Places, labels: Sequence[str], heading: str) -> Iterator[Table]:
+    """A column for each of these parts or joints. Of a part it has only what the case states and no joint shows."""
+    of_joints = {_key(each) for each in places.inputs if each.label is None or each.label in places.outline.joints}
+    for chunk in chunks(labels):
+        inputs = [each for each in places.inputs if each.label in chunk and not each.scope]
+        inputs = [each for each in inputs if each.label in places.outline.joints or _key(each) not in {*of_joints, ""}]
+        rows = []
+        within = [places.outline.parts[label][0].case.within for label in chunk]
+        if places.scheme and chunk[0] in places.outline.joints:
+            roles = " and ".join(places.scheme.roles).capitalize()
+            rows.append(Row(((roles,), *((", ".join(each.members),) for each in within if each))))
+        for name in dict.fromkeys(each.name for each in _ordered(inputs)):
+            listed = next(each for each in inputs if each.name == name)
+            symbol = _first(listed).symbol
+            title = prose(next(iter(listed.members)).document, symbol.title)
+            unit = shown(symbol.unit)
+            named = (*title, *((" ", _label(listed)) if not symbol.choices else ()), unit and f" in {unit}")
+            cells = (_values(places, [e for e in inputs if (e.name, e.label) == (name, label)]) for label in chunk)
+            rows.append(Row((named, *cells)))
+        yield Table((Column((heading,), 2.8), *(Column((label,)) for label in chunk)), tuple(rows))
+
+
+def _key(listed: Listed) -> str:
+    """Where the case states it."""
+    source = _first(listed)
+    return source.typed.key if isinstance(source, Statement) else ""
+
+
+def _values(places: Places, namesakes: Sequence[Listed]) -> Text:
+    """Without their unit. Where there are several, each with its load case or else its rating."""
+    values: dict[Text, list[Calculation]] = {}
+    for listed in namesakes:
+        bare = (
+            Math(tree.Number(p.node.text)) if isinstance(p, Math) and isinstance(p.node, tree.Number) else p
+            for p in _value(listed)
+        )
+        values.setdefault(tuple(bare), []).extend(listed.members)
+    everyone = [each for members in values.values() for each in members]
+    texts = []
+    for value, members in values.items():
+        cases = dict.fromkeys(each.load_case for each in members)
+        is_by_case = all(each in members for each in everyone if each.load_case in cases)
+        whose = len(values) > 1 and (", ".join(cases) if is_by_case else places.named(members, everyone))
+        texts.append((*value, f" ({whose})") if whose else value)
+    return joined(texts, "; ") or ("–",)
 
 
 def _first(listed: Listed) -> Statement | Step:
@@ -94,13 +146,23 @@ def _value(listed: Listed) -> Text:
         return (Math(quantity(source.symbol, source.primary.number)),)
     if isinstance(source.value, Dataset):
         return prose(next(iter(listed.members)).document, source.value.summary)
-    return (Math(quantity(source.symbol, source.value, INPUT_DIGITS)),)
+    return (Math(quantity(source.symbol, source.value, DIGITS if source.typed.link else INPUT_DIGITS)),)
 
 
 def _cited(listed: Listed) -> str:
     calculation, step = next(iter(listed.members.items()))
     assert isinstance(step, Step)
     return ", ".join(sources.margin(calculation.document, step.formulas()))
+
+
+def _origin(places: Places, calculation: Calculation, label: str, name: str) -> Text:
+    """The step of a part that an input is."""
+    part = calculation.parts.get(label)
+    if not part or not (step := part.trace.named("", name)):
+        return (Code(f"{label}.{name}"),)
+    number = places.outline.number(step)
+    symbol = Math(Notation(part.document).symbol(name, places.of_step(part, step)))
+    return (symbol, " in ", Link(f"step {number}" if number else label, places.of_step(part, step)))
 
 
 def _row(places: Places, listed: Listed, inputs: Sequence[Listed], usual: str) -> Row:
@@ -113,7 +175,12 @@ def _row(places: Places, listed: Listed, inputs: Sequence[Listed], usual: str) -
         is_override = any(f.kind == "override" and name in f.names for each in listed.members for f in each.findings)
         is_used = any((listed.scope, listed.name) in each.consulted for each in listed.members)
         typed = ("a table in the case file",) if "\n" in source.typed.text else (Code(source.typed.text),)
-        remarks += [(source.typed.source,)] * bool(source.typed.source)
+        if source.typed.link:
+            typed, remarks = (), [_origin(places, next(iter(listed.members)), *source.typed.link)]
+        elif source.typed.source:
+            remarks.append((source.typed.source,))
+        if "." in source.typed.key and not source.typed.link:
+            remarks.append((Code(source.typed.key),))
         remarks += [(Strong("override"),)] * is_override + [(Strong("not used"),)] * (not is_used)
         if source.attachment:
             remarks.append(("SHA-256 ", Code(source.attachment.digest)))

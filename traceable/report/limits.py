@@ -31,7 +31,8 @@ def limit_tables(places: Places, parts: Sequence[Steps]) -> dict[Group, Table]:
             members.append(steps.calculation)
     rows: dict[Group, list[Row]] = {}
     for row, members in alike.values():
-        rows.setdefault(places.outline.group(members), []).append(row)
+        for sharers in places.outline.sharing(dict.fromkeys(members)):
+            rows.setdefault(places.outline.group(sharers), []).append(row)
     return {group: Table(columns(_WIDTHS), tuple(own)) for group, own in rows.items()}
 
 
@@ -43,10 +44,11 @@ def _examined(steps: Steps) -> Iterator[tuple[Step, Instance, Examination]]:
         counts = examination.check.severity is Severity.WARNING and not examination.check.at_extreme
         return counts and examination.broken, instance is step.primary
 
+    is_part = not steps.calculation.slot.is_rating  # its demands tell whether it can be put together
     for step, instance in steps.calculation.trace.instances():
         for examination in instance.derivation.examinations:
             check = examination.check
-            if check.severity is Severity.WARNING or (check.blocks and check.citation.number):
+            if check.severity is Severity.WARNING or (check.blocks and (check.citation.number or is_part)):
                 key = (check, step.key.scope, step.key.context)
                 if key not in found or weight(step, instance, examination) > weight(*found[key]):
                     found[key] = (step, instance, examination)

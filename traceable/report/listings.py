@@ -36,7 +36,7 @@ def side_by_side(columns: Sequence[Column], rows: Sequence[tuple[Text, ...]], co
     return Table(tuple(columns) * count, tuple(Row(sum(padded[first::height], ())) for first in range(height)))
 
 
-def _column(symbol: Symbol) -> Column:
+def column_of(symbol: Symbol) -> Column:
     unit = shown(symbol.unit)
     name = Math(tree.Name(symbol.name, symbol.label))
     return Column((name, f" in {unit}") if unit not in ("", symbol.label) else (name,), align="right")
@@ -69,7 +69,7 @@ def measurements(calculations: Sequence[Calculation]) -> Iterator[Block]:
             symbols = calculation.document.symbols
             x, y = dataset.columns[:2]
             rows = _thinned(np.arange(len(x)), _MOST_POINTS)
-            columns = [_column(symbols[each]) for each in (plot.along.coordinates[0], plot.symbols[0])]
+            columns = [column_of(symbols[each]) for each in (plot.along.coordinates[0], plot.symbols[0])]
             yield Heading(3, f"{symbols[name].title}: the points as read", "")
             yield from _selection(len(rows), len(x))
             yield side_by_side(columns, [(_cell(x[row]), _cell(y[row])) for row in rows], 4)
@@ -93,7 +93,7 @@ def listings(calculation: Calculation) -> Iterator[Block]:
         if listing.summed:
             total = _cell(columns[names.index(listing.summed)].sum())
             rows.append(Row((*(total if name == listing.summed else () for name in names), ("in all",))))
-        yield Table((*(_column(symbols[name]) for name in names), Column((), 0.7)), tuple(rows))
+        yield Table((*(column_of(symbols[name]) for name in names), Column((), 0.7)), tuple(rows))
 
 
 def _sampled(frame: BaseFrame, listing: Listing, governing: list[float]) -> Sequence[Array]:

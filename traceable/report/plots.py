@@ -35,7 +35,8 @@ def declared(calculation: Calculation, *kinds: type[Kind]) -> Iterator[Kind]:
 
 def figures(calculation: Calculation) -> Iterator[Figure]:
     plots: Iterator[Curves | Map] = declared(calculation, Curves, Map)
-    return (_figure(calculation.governing_frame, plot) for plot in plots)
+    for figure in (_figure(calculation.governing_frame, plot) for plot in plots):
+        yield replace(figure, caption=tuple(calculation.worded(p) if isinstance(p, str) else p for p in figure.caption))
 
 
 def paired(figures: Sequence[Figure]) -> Iterator[Figure]:
@@ -94,7 +95,7 @@ def _downstream(frame: BaseFrame, name: str) -> frozenset[str]:
     return frame.document.graph.downstream(name)
 
 
-def _label(symbol: Symbol, *others: Symbol) -> str:
+def axis_label(symbol: Symbol, *others: Symbol) -> str:
     names = " ,  ".join(each.label for each in (symbol, *others)) if len(others) < 2 else ""
     unit = shown(symbol.unit)
     return f"{names} in {unit}" if names and unit not in ("", names) else names or unit
@@ -139,7 +140,7 @@ def _curves(frame: BaseFrame, plot: Curves) -> LineChart:
         if (dataset := frame.dataset(file)) and frame.test(parse(condition)).array:
             curves.append(Curve("Measured", dataset.columns[0], dataset.columns[1], "points"))
     mark = _governing(frame, coordinate.name, symbols[0].name)
-    return LineChart(_label(coordinate), _label(*symbols), tuple(curves), _ticks(frame, axis), mark)
+    return LineChart(axis_label(coordinate), axis_label(*symbols), tuple(curves), _ticks(frame, axis), mark)
 
 
 def _map(frame: BaseFrame, plot: Map) -> MapChart:
@@ -158,7 +159,7 @@ def _map(frame: BaseFrame, plot: Map) -> MapChart:
         y = search.samples(knots(inner, second).array[[0, -1]], 160, _SIDE)
         x, y, z = np.broadcast_arrays(columns[across], y, Sampler(inner, plot.symbol, second)(y))
     known = np.isfinite(y)
-    x_label, y_label, z_label = (_label(frame.document.symbols[name]) for name in (across, up, plot.symbol))
+    x_label, y_label, z_label = (axis_label(frame.document.symbols[name]) for name in (across, up, plot.symbol))
     ticks, mark = _ticks(frame, first), _governing(frame, across, up)
     return MapChart(x_label, y_label, z_label, x[known], y[known], _finite(z)[known], plot.worst, ticks, mark)
 

@@ -1,6 +1,6 @@
 """Why a formula applies: its condition, cut down to what is true of this case."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from traceable.algebra import tree
 from traceable.algebra.tree import Node
@@ -8,11 +8,13 @@ from traceable.evaluation.values import BaseFrame
 from traceable.registry.entries import Formula
 
 
-def reason(formula: Formula, frames: Sequence[BaseFrame]) -> Node | None:
-    """What holds in all these frames. That an input is given goes without saying where its value is compared."""
+def reason(formula: Formula, frames: Sequence[BaseFrame], held: Collection[str]) -> Node | None:
+    """What holds in all these frames. That an input is given goes without saying where its value is compared, and so
+    does a choice that is `held`, which the heading names."""
     parts = list(dict.fromkeys(part for each in formula.conditions for part in _holding(each, frames)))
     compared = {name for part in parts if not isinstance(part, tree.Given) for name in part.references()}
     parts = [part for part in parts if not (isinstance(part, tree.Given) and part.symbol in compared)]
+    parts = [part for part in parts if not (isinstance(part, tree.OneOf) and part.symbol in map(tree.Name, held))]
     return tree.And(tuple(parts)) if len(parts) > 1 else next(iter(parts), None)
 
 

@@ -22,11 +22,14 @@ def references(steps: Steps) -> Iterator[Block]:
             margin = sources.margin(calculation.document, step.formulas())
             numbers = [line for line in margin if line.startswith("Formula (")]
             place = Link(f"step\N{NO-BREAK SPACE}{steps.number(step)}", steps.anchor(step))
-            printed = f" is Formula{'e' * (len(numbers) > 1)} " + ", ".join(sorted(each.split()[1] for each in numbers))
+            printed = f" is Formula{'e' * (len(numbers) > 1)} " + ", ".join(each.split()[1] for each in numbers)
             text = (steps.symbol(step), " in ", place, *([printed] if numbers else ()))
             cited.setdefault(", ".join(margin[len(numbers) :]), []).append(text)
-    if cited:
-        rows = tuple(Row(((source,), joined(texts, "; "))) for source, texts in cited.items())
+    if cited and not calculation.slot.is_rating:
+        common = [each for each in calculation.trace.steps if len(outline.standing[each].members) > 1]
+        yield Paragraph(("It takes the common ", *numbered(steps.places, common), "."))
+    elif cited:
+        rows = tuple(Row(((source or "no formula",), joined(texts, "; "))) for source, texts in cited.items())
         yield Table(columns({"Source for this rating": 1, "Common steps that it takes": 2.6}), rows)
     for scope, members in scopes.items():
         annex = Link(calculation.document.subcalculations[scope].title, f"annex-{scope}")

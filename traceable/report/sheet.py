@@ -1,6 +1,6 @@
 """The calculation sheet. Its reader has the standard open beside it, and a pocket calculator."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -8,18 +8,20 @@ from traceable.calculation.calculation import Calculation
 from traceable.calculation.outline import Chapter, Group, Outline, Standing
 from traceable.calculation.record import digests
 from traceable.case.model import Case
-from traceable.report import attention, expected, listings, plots
-from traceable.report.content import Block, Content, Heading, Paragraph, Table, TitleBlock
+from traceable.registry.parts import Scheme
+from traceable.report import attention, dossier, expected, listings, plots
+from traceable.report.content import Block, Content, Figure, Heading, Paragraph, Table, TitleBlock
 from traceable.report.front import front
-from traceable.report.inputs import input_table, short_inputs
+from traceable.report.inputs import input_table, inputs_across, short_inputs
 from traceable.report.limits import limit_tables
+from traceable.report.load_cases import load_cases
 from traceable.report.places import Listed, Places
 from traceable.report.references import references
 from traceable.report.steps import Steps
 from traceable.version import VERSION
 
 _SHORT_DIGEST = 16
-_SUMMARY_PLOTS = 2  # of each calculation: the last, which lead to its result
+_SUMMARY_PLOTS = 2  # of each calculation, in a case without parts
 
 
 @dataclass(frozen=True)
@@ -32,12 +34,9 @@ class Extent:
     summary: bool = False
 
 
-def sheet(
-    case: Case, calculations: Sequence[Calculation], extent: Extent, record: str = "", parts: Sequence[str] = ()
-) -> Content:
-    """`parts` names, for each calculation, the thing that it rates, where there are several."""
-    layout = _Layout(Places(Outline(calculations, parts), has_steps=not extent.summary), extent)
-    page_one = tuple(front(layout.places, layout.everyone))
+def sheet(case: Case, calculations: Sequence[Calculation], extent: Extent, record: str = "") -> Content:
+    layout = _Layout(Places(Outline(calculations), has_steps=not extent.summary), extent)
+    page_one = tuple(front(layout.places, layout.everyone, extent.plots))
     if extent.summary:
         return Content(
             _title_block(case, calculations, "Calculation summary"), (*page_one, *layout.short()), (), record
@@ -71,73 +70,117 @@ class _Layout:
         self.places, self.outline, self.extent = places, places.outline, extent
         self.steps = {calculation: Steps(calculation, places, extent.all_points) for calculation in places.prefix}
         self.everyone = list(self.steps.values())
+        self.ratings = [self.steps[each] for each in self.outline.ratings]
 
     def short(self) -> Iterator[Block]:
-        yield from attention.short_closing(self.places, self.everyone)
-        for part, group in self.outline.parts.items():
-            yield from plots.drawings(group) if self.extent.plots else ()
-            yield Heading(1, _titled(part, "Inputs"), "")
-            inputs = [each for each in self.places.inputs if not each.members.keys().isdisjoint(group)]
-            yield from short_inputs(self.places, inputs)
+        places, scheme = self.places, self.places.scheme
+        if scheme:
+            yield from (Heading(1, f"Results of each {scheme.joint}", ""), dossier.rating_table(self.ratings))
+        elif self.extent.plots:
+            yield from plots.drawings(self.outline.ratings)
+        yield Heading(1, "Inputs", "")
+        if scheme:
+            yield from self._short_inputs(scheme)
+        else:
+            yield from short_inputs(places, places.inputs)
+        yield from load_cases(places, self.extent.plots)
+        shown = [dossier.weakest(each) or each[0] for each in dossier.by_standard(self.ratings)]
         yield from [Heading(1, "Plots", "")] * self.extent.plots
-        for steps in self.everyone:
-            name = self.places.named([steps.calculation])
-            figures = list(plots.figures(steps.calculation))[-_SUMMARY_PLOTS:] if self.extent.plots else []
-            yield from (replace(each, caption=(name and f"{name}: ", *each.caption)) for each in plots.paired(figures))
-        for steps in self.everyone if self.extent.sensitivity else ():
-            yield Heading(1, _titled(self.places.named([steps.calculation]), "Sensitivity"), "")
+        if self.extent.plots and scheme:
+            yield from plots.paired([each for steps in shown for each in self._last_plots(steps, 1)])
+        elif self.extent.plots:
+            yield from (each for steps in shown for each in plots.paired(self._last_plots(steps, _SUMMARY_PLOTS)))
+        for steps in shown if self.extent.sensitivity else ():
+            yield Heading(1, _titled(places.named([steps.calculation]), "Sensitivity"), "")
             yield from self._sensitivity(steps)
+        yield from attention.short_closing(places, self.everyone)
+
+    def _last_plots(self, steps: Steps, count: int) -> list[Figure]:
+        """They lead to its result. The first names the calculation."""
+        name, figures = self.places.named([steps.calculation]), list(plots.figures(steps.calculation))[-count:]
+        return [*(replace(each, caption=(name and f"{name}: ", *each.caption)) for each in figures[:1]), *figures[1:]]
+
+    def _short_inputs(self, scheme: Scheme) -> Iterator[Block]:
+        places, joints = self.places, list(self.outline.joints)
+        parts = [label for label in self.outline.parts if label not in joints]
+        yield from inputs_across(places, parts, f"Of each {scheme.name}")
+        if len(joints) > 1:
+            yield from inputs_across(places, joints, f"Of each {scheme.joint}")
+            yield Heading(3, f"Of every {scheme.joint}", "")
+        yield from short_inputs(places, places.inputs_of(None if len(joints) > 1 else joints[0]))
 
     def full(self) -> Iterator[Block]:
-        for part, group in self.outline.parts.items():
-            yield from self._givens(part, group)
+        outline, scheme = self.outline, self.places.scheme
         limits = limit_tables(self.places, self.everyone)
-        for group in self.outline.groups:
-            if len(group) == 1:
-                yield from self._own(self.steps[group[0]], limits.get(group))
-            elif Chapter(group, "") in self.outline.chapters or group in limits:
-                yield from self._common(group, limits.get(group))
+        if scheme:
+            yield from (Heading(1, f"Results of each {scheme.joint}", "results"), dossier.rating_table(self.ratings))
+            yield from [dossier.part_table(self.everyone)] * self.extent.plots  # or else page one has it
+            yield from load_cases(self.places, self.extent.plots)
+        if scheme and len(outline.joints) > 1:
+            yield Heading(1, f"Common to every {scheme.joint}", "common")
+            yield from self._inputs(None, outline.ratings, 2)
+            yield from self._common(outline.ratings, limits, 2)
+        for label, group in outline.parts.items():
+            yield from self._givens(label, group)
+            yield from () if scheme else load_cases(self.places, self.extent.plots)
+            yield from self._common(group, limits, 2 if scheme else 1) if len(group) > 1 else ()
+            for calculation in group:
+                yield from self._own(self.steps[calculation], limits.get((calculation,)))
         yield from self._annexes()
         yield from attention.closing(self.places, self.everyone)
 
-    def _name(self, calculation: Calculation) -> str:
-        return _titled(self.outline.part[calculation], calculation.document.subject, calculation.document.name)
-
-    def _givens(self, part: str, group: Group) -> Iterator[Block]:
-        anchor = f"{self.places.prefix[group[0]]}part"
-        if self.extent.plots and (drawings := list(plots.drawings(group))):
-            yield from (Heading(1, _titled(part, "Drawing"), f"{anchor}-drawing"), *drawings)
-        yield Heading(1, _titled(part, "Inputs"), f"{anchor}-inputs")
-        inputs = [each for each in self.places.inputs if not each.scope and next(iter(each.members)) in group]
-        yield from input_table(self.places, inputs)
+    def _givens(self, label: str, group: Group) -> Iterator[Block]:
+        first, scheme = group[0], self.places.scheme
+        drawings = list(plots.drawings(group)) if self.extent.plots else []
+        if scheme:
+            kind = f"The {scheme.joint}" if first.slot.is_rating else first.document.subject
+            yield from (Heading(1, _titled(label, kind), self.places.of_part(label)), *dossier.members(first))
+        elif drawings:
+            yield Heading(1, "Drawing", self.places.of_chapter((first,), "drawing"))
+        yield from drawings
+        yield from self._inputs(label, group if label else group[:1], 3 if scheme else 1)
         yield from listings.measurements(group)
 
-    def _common(self, group: Group, limits: Table | None) -> Iterator[Block]:
-        part = self.outline.part[group[0]] if group in self.outline.parts.values() else ""
-        yield Heading(1, _titled(part, "Common steps"), self.places.of_chapter(group))
-        yield from self._sections(Chapter(group, ""), 3)
-        if limits:
-            yield from (Heading(2, "Common limits of validity", self.places.of_chapter(group, "limits")), limits)
+    def _inputs(self, label: str | None, group: Group, level: int) -> Iterator[Block]:
+        if inputs := [each for each in self.places.inputs_of(label) if not each.scope]:
+            yield Heading(level, "Inputs", self.places.of_chapter(group, "inputs"))
+            yield from input_table(self.places, inputs)
+
+    def _common(self, group: Group, limits: Mapping[Group, Table], level: int) -> Iterator[Block]:
+        if Chapter(group, "") in self.outline.chapters:
+            yield Heading(level, "Common steps", self.places.of_chapter(group))
+            yield from self._sections(Chapter(group, ""), 3)
+        if group in limits:
+            yield Heading(level + 1, "Common limits of validity", self.places.of_chapter(group, "limits"))
+            yield limits[group]
 
     def _own(self, steps: Steps, limits: Table | None) -> Iterator[Block]:
-        calculation, level = steps.calculation, 1 if len(self.steps) == 1 else 2
+        calculation, document = steps.calculation, steps.calculation.document
+        level, anchor = 3 if self.places.scheme else min(len(self.steps), 2), self.places.of_chapter((calculation,))
 
         def section(text: str, name: str, blocks: Sequence[Block]) -> Sequence[Block]:
             return blocks and (Heading(level, text, self.places.of_chapter((calculation,), name)), *blocks)
 
-        if level == 2:
-            yield Heading(1, self._name(calculation), self.places.of_chapter((calculation,)))
+        if not calculation.slot.is_rating:
+            yield Heading(2, f'Load case "{calculation.load_case}"' if calculation.load_case else "Steps", anchor)
+        elif level > 1:
+            yield Heading(1, _titled(calculation.label, document.subject, document.name), anchor)
         if calculation.comparisons:
-            yield from section("Expected values", "expected", list(expected.comparisons(steps)))
-        worked = [*references(steps), *self._sections(Chapter((calculation,), ""), level + 1)]
-        yield from section("Calculation", "steps", [*worked, *listings.listings(calculation)])
+            yield from section("Expected values", "expected", [expected.comparisons(steps)])
+        worked = [*references(steps), *self._sections(Chapter((calculation,), ""), min(level + 1, 3))]
+        if calculation.rows:
+            worked.insert(
+                0, Paragraph((f'The steps are those of the governing load case, "{calculation.load_case}".',))
+            )
+        worked += listings.listings(calculation)
+        yield from worked if level == 3 else section("Calculation", "steps", worked)
         yield from section("Limits of validity", "limits", [limits] if limits else [])
         yield from section("Sensitivity", "sensitivity", self._sensitivity(steps))
         figures = list(plots.figures(calculation)) if self.extent.plots else []
         yield from section("Plots", "plots", list(plots.paired(figures)))
 
     def _sensitivity(self, steps: Steps) -> list[Block]:
-        if not self.extent.sensitivity:
+        if not self.extent.sensitivity or not steps.calculation.slot.is_rating:
             return []
         from traceable.report.sensitivity import sensitivity_blocks
 
@@ -163,11 +206,10 @@ class _Layout:
 
     def _sections(self, chapter: Chapter, level: int) -> Iterator[Block]:
         def heading(standing: Standing) -> str:
-            """Where the sheet has several parts, it names those that share the step, unless all do."""
-            if len(chapter.group) <= max(map(len, self.outline.parts.values())):
-                return standing.heading
-            parts = dict.fromkeys(self.outline.part[each] for each in standing.members)
-            return standing.heading + (f" ({', '.join(parts)})" if len(parts) < len(self.outline.parts) else "")
+            """In an annex, it names the joints that share the step, unless all do."""
+            labels = dict.fromkeys(each.label for each in standing.members)
+            is_of_some = 1 < len(labels) < len(self.outline.joints)
+            return standing.heading + f" ({', '.join(labels)})" * is_of_some
 
         for title, section in groupby(self.outline.chapters.get(chapter, ()), heading):
             standings = list(section)

@@ -18,7 +18,7 @@ def margin(document: Document, entries: Sequence[Entry], named: bool = False) ->
     The document itself is `named` where the reader is not within its chapter.
     """
     citations = [entry.citation for entry in entries]
-    numbers = dict.fromkeys(citation.number for citation in citations if citation.number)
+    numbers = sorted({citation.number for citation in citations if citation.number}, key=lambda n: (len(n), n))
     lines = (
         *(f"Formula ({number})" for number in numbers),
         *(citation.table for citation in citations),

@@ -27,7 +27,7 @@ _LONG_FORMULA = 24  # nodes; it takes lines of its own
 _SHORT_CONDITION = 12  # nodes; it has room beside the title
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Steps:
     calculation: Calculation
     places: Places
@@ -145,7 +145,8 @@ class Steps:
         formula, notation = chosen.formula, self.notation(chosen.value.uses, step.key.scope)
         if formula is None:
             return ()
-        condition = reason(formula, [each.derivation.frame for each in instances])
+        held = [name for name, _ in step.key.context]
+        condition = reason(formula, [each.derivation.frame for each in instances], held)
         why: Text = ("where ", Math(notation.dressed(condition))) if condition is not None else ()
         if formula.is_fallback:
             why = (*why, ", in all other cases") if why else ("in all other cases",)
@@ -214,7 +215,7 @@ class Steps:
             if binding.place in document.points:
                 parts.append((f"point {binding.place}",))
             else:
-                parts.append((symbol.word(position),) if symbol.choices else (value,))
+                parts.append((self.calculation.worded(symbol.word(position)),) if symbol.choices else (value,))
         return joined(parts)
 
     def _table(self, step: Step) -> Table:

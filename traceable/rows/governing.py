@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import replace
 from typing import TypeAlias
 
 import numpy as np
@@ -10,12 +11,13 @@ from traceable.algebra.functions import Array
 from traceable.calculation.calculation import Calculation, Slot
 from traceable.calculation.findings import Finding, Kind
 from traceable.calculation.load_cases import IDLE, LoadCases, RatedRows
+from traceable.calculation.margins import sense_of, senses
 from traceable.case.model import LOAD_CASES, SHARED, Case
 from traceable.case.vocabulary import handed_on
 from traceable.errors import InputError
 from traceable.rows.columns import variant
 from traceable.rows.evaluation import Evaluator
-from traceable.rows.outcome import REFUSED, Outcome, sense_of, senses
+from traceable.rows.outcome import REFUSED, Outcome
 from traceable.rows.spectrum import Spectrum, governing_rows
 
 Tracer: TypeAlias = Callable[[Case, Collection[Slot]], list[Calculation]]
@@ -50,7 +52,7 @@ class Governing:
                     calculation.load_case = self._table.names[row]
                 each.added += self._of_other_rows(each)
         calculations = [found[slot] for slot in self._slots]
-        calculations[0].added += self._of_the_table(calculations)
+        calculations[0].added += (replace(each, is_general=True) for each in self._of_the_table(calculations))
         return calculations, self._row_case(rows[calculations[0].slot].row)
 
     def _row_case(self, row: int) -> Case:

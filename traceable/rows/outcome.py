@@ -1,15 +1,13 @@
 """What became of each row."""
 
 import threading
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 import numpy as np
 
 from traceable.algebra.functions import Array
-from traceable.algebra.tree import Compare, Name
 from traceable.calculation.calculation import Slot
 from traceable.calculation.messages import told_once
-from traceable.registry.document import Document
 from traceable.rows.columns import Refusal
 
 _VERDICTS = np.array(["none", "pass", "fail", "refused"], object)
@@ -88,20 +86,3 @@ def _extended(messages: Array, title: str) -> list[str]:
     """Each distinct message is built once."""
     longer = {each: f"{each}; {title}" if each else f"Warning, limits not met: {title}" for each in set(messages)}
     return list(map(longer.__getitem__, messages))
-
-
-def senses(document: Document) -> dict[str, int]:
-    """Each symbol that a requirement bounds: with 1 if more of it is safer, and -1 if less is."""
-
-    def found() -> Iterator[tuple[str, int]]:
-        for check in document.requirements:
-            match check.holds:
-                case Compare((left, right), (sign,)) if sign[0] in "<>" and Name(check.symbol) in (left, right):
-                    yield check.symbol, 1 if (sign[0] == ">") == (left == Name(check.symbol)) else -1
-
-    return dict(found())
-
-
-def sense_of(name: str, document: Document) -> int:
-    """That of a bounded result, or of one member's share in it. 0 if the requirements do not tell."""
-    return next((sense for each, sense in senses(document).items() if f"{name}_".startswith(f"{each}_")), 0)

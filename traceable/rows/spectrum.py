@@ -12,6 +12,7 @@ from traceable.algebra.functions import Array
 from traceable.algebra.numeric import code
 from traceable.calculation.calculation import Slot
 from traceable.calculation.figures import with_unit
+from traceable.calculation.margins import sense_of
 from traceable.case.inputs import read_value
 from traceable.case.keys import Key
 from traceable.case.model import LOAD_CASES, SHARED, Case
@@ -24,7 +25,7 @@ from traceable.registry.symbols import Input, Symbol
 from traceable.rows.columns import Column, Read, Refusal
 from traceable.rows.evaluation import Evaluator
 from traceable.rows.layout import Layout, Setting, ragged
-from traceable.rows.outcome import FAIL, REFUSED, Outcome, sense_of
+from traceable.rows.outcome import FAIL, REFUSED, Outcome
 
 MOST_LOAD_CASES = 100_000
 _MOST_AT_ONCE = 2**18  # variants times load cases

@@ -10,6 +10,7 @@ from traceable.algebra.functions import Array
 from traceable.algebra.tree import Given, Name
 from traceable.calculation.calculation import Slot, with_parts
 from traceable.calculation.figures import with_unit
+from traceable.calculation.margins import sense_of, senses
 from traceable.case.inputs import read_inputs
 from traceable.case.keys import Key
 from traceable.case.model import Case
@@ -23,7 +24,7 @@ from traceable.registry.symbols import Symbol
 from traceable.result import Result
 from traceable.rows.columns import Column, column
 from traceable.rows.evaluation import Evaluator
-from traceable.rows.outcome import Outcome, sense_of, senses
+from traceable.rows.outcome import Outcome
 from traceable.rows.spectrum import evaluator_for
 from traceable.units.quantity import read_quantity
 from traceable.variants.arrays import result_named

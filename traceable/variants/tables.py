@@ -11,12 +11,13 @@ import numpy as np
 from traceable.algebra.functions import Array
 from traceable.calculation.calculation import Slot
 from traceable.calculation.figures import with_unit
+from traceable.calculation.margins import senses
 from traceable.case.model import Case
 from traceable.errors import InputError
 from traceable.files.table import Table, stream_table
 from traceable.rows.columns import variant
 from traceable.rows.layout import Layout, ragged
-from traceable.rows.outcome import Outcome, senses
+from traceable.rows.outcome import Outcome
 from traceable.rows.spectrum import evaluator_for, row_names
 from traceable.units.typed import quoted
 from traceable.variants.arrays import result_named

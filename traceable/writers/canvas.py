@@ -22,6 +22,7 @@ from numpy.typing import ArrayLike
 
 from traceable.algebra.functions import Array
 from traceable.algebra.tree import Name
+from traceable.marks.review import Verbatim
 from traceable.notation import atoms
 from traceable.notation.boxes import SCRIPT_SIZE, text_width
 from traceable.notation.spans import Span, spans
@@ -31,8 +32,14 @@ INK, GREY, FAINT = "#16191d", "#535b66", "#d9dde2"
 TYPE_SIZE = 8.5
 ROW = 12  # from one line of labels to the next
 CIRCLE = "m-1 0a1 1 0 1 0 2 0a1 1 0 1 0-2 0z"  # outlines round a point, of radius 1
-SQUARE = "m-.9-.9h1.8v1.8h-1.8z"
-DIAMOND = "m-1.2 0l1.2-1.2 1.2 1.2-1.2 1.2z"
+SHAPES = (
+    CIRCLE,
+    "m-.9-.9h1.8v1.8h-1.8z",  # a square
+    "m-1.2 0l1.2-1.2 1.2 1.2-1.2 1.2z",  # a diamond
+    "m0-1.25l1.15 2h-2.3z",  # two triangles
+    "m0 1.25l1.15-2h-2.3z",
+    "m-1-1l2 2m0-2l-2 2",  # a cross
+)
 _STRETCH = 1.15  # of a sans-serif face, against `text_width`
 _HATCH = 3  # between its strokes
 _SHIFTS = {"": 0.0, "sub": 0.22 * TYPE_SIZE, "sup": -0.38 * TYPE_SIZE}
@@ -41,7 +48,9 @@ _LONE_LETTER = re.compile(r"[^\W\d_][*′]?(?= in )")
 
 
 def label_spans(label: str) -> list[Span]:
-    """`λ_GF,Y` has a subscript, `10^-3` an exponent, and `y in mm` a variable."""
+    """`λ_GF,Y` has a subscript, `10^-3` an exponent, and `y in mm` a variable. A user's text has none."""
+    if isinstance(label, Verbatim):
+        return [Span(atoms.printable(label))]
     result = []
     if lone := _LONE_LETTER.match(label):
         result, label = spans(Walk().box(Name(lone[0]))), "\N{THIN SPACE}" + label[lone.end() :]

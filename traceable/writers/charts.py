@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from traceable.algebra.functions import Array
 from traceable.notation.atoms import with_comma
 from traceable.report.content import BarChart, Chart, Curve, LineChart, MapChart, Panels, Sketch
-from traceable.writers.canvas import CIRCLE, DIAMOND, FAINT, GREY, INK, ROW, SQUARE, Canvas, flowed, label_width
+from traceable.writers.canvas import CIRCLE, FAINT, GREY, INK, ROW, SHAPES, Canvas, flowed, label_width
 from traceable.writers.raster import rasterise
 from traceable.writers.sketches import sketch
 
@@ -26,7 +26,6 @@ _GOVERNING = "Governing"
 _COLOURS = ("#17406d", "#b4491c", "#2d7a46", "#6b3d8f", "#16191d", "#8a6d00")
 _DASHES = ((), (7, 2, 1.5, 2), (1.3, 1.8), (10, 2.5), (6, 2, 1.3, 2, 1.3, 2))
 _LIMIT_DASHES = ((4, 3), (2, 3.5), (8, 5))
-_SHAPES = (CIRCLE, SQUARE, DIAMOND)
 _SHADES = ((244, 248, 196), (160, 214, 184), (62, 172, 194), (36, 98, 168), (18, 36, 104))  # from the best to the worst
 
 
@@ -61,6 +60,7 @@ class _Scale:
     start: float
     end: float
     ticks: tuple[float, ...]
+    is_logarithmic: bool = False
 
     @classmethod
     def over(cls, values: Iterable[ArrayLike], start: float, end: float, steps: int, margin: float | None) -> _Scale:
@@ -78,8 +78,18 @@ class _Scale:
         slack = 1e-9 * (high - low)
         return cls(low, high, start, end, tuple(tick for tick in ticks if low - slack <= tick <= high + slack))
 
+    @classmethod
+    def logarithmic(cls, values: Iterable[ArrayLike], start: float, end: float) -> _Scale:
+        powers = cls.over(map(np.log10, values), start, end, 7, margin=0.07)
+        low, high = 10**powers.low, 10**powers.high
+        decades = range(math.floor(powers.low), math.ceil(powers.high), math.ceil((powers.high - powers.low) / 7))
+        ticks = (factor * 10.0**power for power in decades for factor in ((1, 2, 5) if high < 500 * low else (1,)))
+        return cls(low, high, start, end, tuple(tick for tick in ticks if low <= tick <= high), True)
+
     def __call__(self, values: ArrayLike) -> Array:
-        share = (np.where(np.isfinite(values), values, np.nan) - self.low) / (self.high - self.low)
+        stretched = np.log if self.is_logarithmic else np.asarray
+        low, high = stretched([self.low, self.high])
+        share = (stretched(np.where(np.isfinite(values), values, np.nan)) - low) / (high - low)
         return np.asarray(self.start + share * (self.end - self.start))
 
     @property
@@ -88,8 +98,8 @@ class _Scale:
 
     def labels(self, decimal_comma: bool) -> list[tuple[float, str]]:
         step = self.ticks[1] - self.ticks[0] if len(self.ticks) > 1 else self.high - self.low
-        last_place = math.floor(math.log10(step) + 1e-6)
-        return [(float(self(tick)), _figure(tick, last_place, decimal_comma)) for tick in self.ticks]
+        places = (math.floor(math.log10(tick if self.is_logarithmic else step) + 1e-6) for tick in self.ticks)
+        return [(float(self(t)), _figure(t, last, decimal_comma)) for t, last in zip(self.ticks, places, strict=True)]
 
 
 def _round_numbers(low: float, high: float, steps: int) -> list[float]:
@@ -122,7 +132,7 @@ def _styles(curves: tuple[Curve, ...]) -> list[_Style]:
     for place, curve in enumerate(curves):
         rank = sum(earlier.style == curve.style for earlier in curves[:place])
         choices = {"line": _DASHES, "dashed": _LIMIT_DASHES, "points": (None,)}[curve.style]
-        styles.append(_Style(_COLOURS[place % len(_COLOURS)], choices[rank % len(choices)], _SHAPES[rank % 3]))
+        styles.append(_Style(_COLOURS[place % len(_COLOURS)], choices[rank % len(choices)], SHAPES[rank % len(SHAPES)]))
     return styles
 
 
@@ -148,7 +158,8 @@ def _line_chart(chart: LineChart, width: float, decimal_comma: bool) -> Canvas:
     x = _Scale.over(across, _LEFT, width - _RIGHT, round(4 + width / 84), margin=0.02)
     if all(np.array_equal(each, np.round(each)) for each in across):  # numbered places
         x = replace(x, ticks=tuple(tick for tick in x.ticks if abs(tick - round(tick)) < 1e-9) or x.ticks)
-    y = _Scale.over(up, legend_height + _BELOW, legend_height + _BELOW + _PLOT_HEIGHT, 7, margin=0.07)
+    ends = legend_height + _BELOW, legend_height + _BELOW + _PLOT_HEIGHT
+    y = _Scale.logarithmic(up, *ends) if chart.is_logarithmic else _Scale.over(up, *ends, 7, margin=0.07)
     canvas = _canvas(chart, width, x, y)
     for height in y(y.ticks):
         canvas.line(x.ends, (height, height), FAINT, 0.5)

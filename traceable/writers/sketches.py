@@ -1,9 +1,11 @@
 """Drawings as SVG: views side by side, each with its scale bar, and one legend below them."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
+from traceable.marks.review import Verbatim
 from traceable.notation.atoms import with_comma
 from traceable.registry.drawings import Label, Line, View
 from traceable.report.content import Sketch
@@ -21,10 +23,11 @@ _SHADES = ("none", "#cfdcec", "#eceef1")
 
 
 def sketch(drawing: Sketch, width: float, decimal_comma: bool) -> Canvas:
-    windows = [_window(view) for view in drawing.views]
+    windows = [_window(view, is_in_points=not drawing.unit) for view in drawing.views]
     aspects = [(right - left) / (top - bottom) for left, right, bottom, top in windows]
     gaps = _GAP * (len(windows) - 1)
-    height = min(_HEIGHT, (width - gaps - 2) / sum(aspects))
+    tallest = _HEIGHT if drawing.unit else max(top - bottom for *_, bottom, top in windows)
+    height = min(tallest, (width - gaps - 2) / sum(aspects))
     named = {line.name: line for view in drawing.views for line in view.shapes if isinstance(line, Line) and line.name}
     start = (width - gaps - height * sum(aspects)) / 2
     keys = flowed(list(named), start, width)
@@ -34,6 +37,7 @@ def sketch(drawing: Sketch, width: float, decimal_comma: bool) -> Canvas:
     for view, (left, right, bottom, top) in zip(drawing.views, windows, strict=True):
         scale = height / (top - bottom)
         across = (start, start + scale * (right - left))
+        view = _with_commas(view) if decimal_comma else view
         _view(canvas, view, scale, (start - scale * left, floor - scale * bottom), across, (floor, floor + height))
         if drawing.unit:
             length = _round_length((right - left) / 3)
@@ -47,10 +51,20 @@ def sketch(drawing: Sketch, width: float, decimal_comma: bool) -> Canvas:
     return canvas
 
 
-def _window(view: View) -> tuple[float, float, float, float]:
+def _with_commas(view: View) -> View:
+    def changed(label: Label) -> Label:
+        return label if isinstance(label.text, Verbatim) else replace(label, text=with_comma(label.text))
+
+    return replace(view, shapes=[changed(shape) if isinstance(shape, Label) else shape for shape in view.shapes])
+
+
+def _window(view: View, is_in_points: bool) -> tuple[float, float, float, float]:
     if view.window:
         return view.window
     x, y = (np.concatenate([np.ravel(getattr(shape, name)) for shape in view.shapes]) for name in "xy")
+    for label in (shape for shape in view.shapes if isinstance(shape, Label) and is_in_points):
+        sides = np.array([-0.5, 0.5])
+        x, y = np.append(x, label.x + sides * label_width(label.text)), np.append(y, label.y + sides * ROW / 2)
     spare = 0.01 * max(np.nanmax(x) - np.nanmin(x), np.nanmax(y) - np.nanmin(y)) or 1
     return np.nanmin(x) - spare, np.nanmax(x) + spare, np.nanmin(y) - spare, np.nanmax(y) + spare
 
