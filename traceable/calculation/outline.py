@@ -136,7 +136,7 @@ def _place(standing: Standing, operands: list[Standing], chapter: list[Standing]
 def _likeness(calculation: Calculation, step: Step) -> tuple[Hashable, list[str]]:
     """All about a step but its operands, and the names of those; an empty name stands for all that it needs.
 
-    What its conditions alone ask for is left out, since documents reach one formula by different branches.
+    What its conditions alone ask for is left out of a rating, since standards reach one formula by different branches.
     """
     kind = (step.key.scope, step.key.context, step.symbol.unit)
     if step.is_input:
@@ -150,7 +150,7 @@ def _likeness(calculation: Calculation, step: Step) -> tuple[Hashable, list[str]
         worked.append((tuple(label for _, label in instance.place), instance.number, form))
     # A constant or a mere copy says nothing of what it is.
     says_what = any(not each.is_constant and not isinstance(each.expression, Name) for each in step.formulas())
-    return (kind, says_what or step.symbol.title, tuple(worked)), list(names)
+    return (kind, says_what or step.symbol.title, tuple(worked)), list(names) if calculation.slot.is_rating else [""]
 
 
 @cache

@@ -152,8 +152,8 @@ def rating_table(ratings: Sequence[Steps]) -> Table:
             rows.append(Row((*lead, result, spare, number), tone="fail" if tone == "fail" else "plain"))
             lead = ((),) * len(lead)
     assert places.scheme
-    widths = {places.scheme.joint.capitalize(): 1.6, "Rating": 1.8, "Load case": 1.1, "Governing point": 2.6}
-    return without_empty_columns(Table(columns(widths | {"Result": 1.7, "Margin": 1.9, "Step": 0.5}), tuple(rows)))
+    widths = {places.scheme.joint.capitalize(): 1.2, "Rating": 2, "Load case": 1.2, "Governing point": 1.8}
+    return without_empty_columns(Table(columns(widths | {"Result": 1.7, "Margin": 2.2, "Step": 0.4}), tuple(rows)))
 
 
 def part_table(everyone: Sequence[Steps]) -> Table:

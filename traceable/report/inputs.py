@@ -146,7 +146,13 @@ def _value(listed: Listed) -> Text:
         return (Math(quantity(source.symbol, source.primary.number)),)
     if isinstance(source.value, Dataset):
         return prose(next(iter(listed.members)).document, source.value.summary)
-    return (Math(quantity(source.symbol, source.value, DIGITS if source.typed.link else INPUT_DIGITS)),)
+    return (
+        Math(
+            quantity(
+                source.symbol, source.value, DIGITS if source.typed.link and not source.typed.key else INPUT_DIGITS
+            )
+        ),
+    )
 
 
 def _cited(listed: Listed) -> str:
@@ -156,8 +162,10 @@ def _cited(listed: Listed) -> str:
 
 
 def _origin(places: Places, calculation: Calculation, label: str, name: str) -> Text:
-    """The step of a part that an input is."""
-    part = calculation.parts.get(label)
+    """The step of a part, or of its other joint, that an input is."""
+    alike = (calculation.document, calculation.load_case)
+    joints = (each for each in places.outline.joints.get(label, ()) if (each.document, each.load_case) == alike)
+    part = calculation.parts.get(label) or next(joints, None)
     if not part or not (step := part.trace.named("", name)):
         return (Code(f"{label}.{name}"),)
     number = places.outline.number(step)
@@ -190,7 +198,8 @@ def _row(places: Places, listed: Listed, inputs: Sequence[Listed], usual: str) -
         # Each of several standards has its own source for a default, which the closing section gives.
         if _cited(listed) not in ("", usual) and not (is_default and len(places.prefix) > 1):
             remarks.append((_cited(listed),))
-    remarks += [(f"({whose})",)] * bool(whose)
+    is_told = isinstance(source, Statement) and f'"{whose}"' in source.typed.source  # as its load case
+    remarks += [(f"({whose})",)] * bool(whose and not is_told)
     title = prose(next(iter(listed.members)).document, source.symbol.title)
     assumed = ((calculation, step) for calculation, step in listed.members.items() if isinstance(step, Step))
     reviewed = sum(dict.fromkeys(marks.in_cell(*each) for each in assumed), ())

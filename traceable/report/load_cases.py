@@ -56,10 +56,10 @@ def load_cases(places: Places, has_plots: bool) -> Iterator[Block]:
     yield from _as_typed(table, listed, ratings if is_one_table else (), places.has_steps)
     for chunk in (chunk for each in standards for chunk in chunks(each) if not is_one_table and places.has_steps):
         document = chunk[0].document
-        heading = column_of(document.symbols[document.results[0]]).heading
-        yield Heading(3, f"{document.subject}: {document.name}", "")
+        symbol = document.symbols[document.results[0]]
+        yield Heading(3, f"{symbol.title}, {document.name}", "")
         rows = (Row((*_named(table, row), *(_cell(c, row) for c in chunk)), tone=_tone(chunk, row)) for row in listed)
-        figures = (Column((*heading, f", {each.label}" * bool(each.label)), 1.6, "right") for each in chunk)
+        figures = (Column((each.label,) if each.label else column_of(symbol).heading, 1.6, "right") for each in chunk)
         yield Table((*_NAMING, *figures), tuple(rows))
     if has_plots:
         yield from plots.paired([_figure(places, chunk) for each in standards for chunk in chunks(each)])

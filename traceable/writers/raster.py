@@ -26,7 +26,8 @@ def rasterise(chart: MapChart) -> Raster:
         across, up = _edges(xs, _COLUMNS), _edges(ys, _ROWS)
     else:  # no grid: cells of a few points each
         count = max(2, int(np.sqrt(len(z) / 4)))
-        across, up = _edges(xs, min(count, _COLUMNS)), _edges(ys, min(count, _ROWS))
+        is_in_columns = len(xs) <= 4 * count  # they may be unevenly spaced, and even cells would leave stripes
+        across, up = _edges(xs, _COLUMNS if is_in_columns else min(count, _COLUMNS)), _edges(ys, min(count, _ROWS))
     cells = np.full((len(up) - 1, len(across) - 1), np.nan)
     worst = np.fmin if chart.worst == "min" else np.fmax
     worst.at(cells, (_cell(up, y), _cell(across, x)), np.where(np.isfinite(z), z, np.nan))
