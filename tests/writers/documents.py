@@ -1,5 +1,9 @@
-"""Every bundled example and every catalogue, each computed once and written once in a format."""
+"""Every bundled example and every catalogue, each computed once and written once in a format.
 
+Of the gearbox it is one stage under one standard: the whole has 170 pages, and no kind of block that this lacks.
+"""
+
+from dataclasses import replace
 from functools import cache
 
 from writers import samples
@@ -7,18 +11,24 @@ from writers import samples
 import traceable
 from traceable import writers
 from traceable.algebra.tree import Number
+from traceable.case.reader import changed
 from traceable.registry import discovery
 from traceable.report.content import Equation, Step
 
 EXAMPLES = tuple(traceable.examples())
 CATALOGUES = tuple(discovery.standards())
-SAMPLE = "sample"
+SAMPLE, GEARBOX = "sample", "wind-gearbox"
 PUBLISHED = (*EXAMPLES, *CATALOGUES)
 ALL = (*PUBLISHED, SAMPLE)
 
 
 @cache
 def publication(name):
+    if name == GEARBOX:
+        case = traceable.example(name)
+        unused = dict.fromkeys(("X_W", "S_FZG", "S_B_min", "HV_surface", "HV_core", "R_m", "A_FF_per", "first.CHD"))
+        case = changed(case, unused)
+        return traceable.run(replace(case, standards=case.standards[:1], parts=case.parts[:1]))
     return traceable.run(traceable.example(name)) if name in EXAMPLES else traceable.catalogue(name)
 
 

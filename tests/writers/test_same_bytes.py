@@ -5,15 +5,15 @@ import subprocess
 import sys
 
 import pytest
-from writers import documents
-
-import traceable
 
 ENDINGS = ("txt", "json", "md", "html", "pdf", "docx")
-LONGEST = max(documents.EXAMPLES, key=lambda name: len(traceable.example(name).standards))
 
 
-@pytest.mark.parametrize("command", [("run", LONGEST), ("formulas", "ISO/TS 6336-22:2018", "79")], ids=str)
+@pytest.mark.parametrize(
+    "command",
+    [("run", "three-standards"), ("run", "wind-gearbox", "--summary"), ("formulas", "ISO/TS 6336-22:2018", "79")],
+    ids=str,
+)
 def test_two_processes_write_the_same_bytes_in_every_format(tmp_path, command):
     outputs = [argument for ending in ENDINGS for argument in ("-o", f"sheet.{ending}")]
     settings = {

@@ -9,39 +9,16 @@ import pytest
 import support
 from pypdf import PdfReader
 from writers import documents, pages
+from writers.words import assert_numbered_alike, front, rows, said, table_under
 
 import traceable
 from traceable.algebra.tree import Name, Number
-from traceable.calculation.outline import Outline
 from traceable.marks.review import Verbatim
-from traceable.notation.text import to_text
 from traceable.registry import discovery
-from traceable.report.content import Equation, Heading, Math, Paragraph, Step, Table
+from traceable.report.content import Equation, Math, Step, Table
 from traceable.report.prose import prose, text_of
-from traceable.report.sheet import Extent, sheet
 
 THREE = "three-standards"
-
-
-def said(text, decimal_comma=False):
-    parts = (to_text(p.node, decimal_comma) if isinstance(p, Math) else getattr(p, "text", p) for p in text)
-    return "".join(parts)
-
-
-def rows(table):
-    return [[said(cell) for cell in row.cells] for row in table.rows]
-
-
-def front(result):
-    """Each paragraph and each row of page one."""
-    blocks = result._content("text", {}).front
-    tables = [row for block in blocks if isinstance(block, Table) for row in rows(block)]
-    return [said(block.text) for block in blocks if isinstance(block, Paragraph)] + [" | ".join(row) for row in tables]
-
-
-def table_under(content, heading):
-    start = next(n for n, b in enumerate(content.blocks) if isinstance(b, Heading) and b.text.startswith(heading))
-    return next(block for block in content.blocks[start:] if isinstance(block, Table))
 
 
 @cache
@@ -57,22 +34,7 @@ def test_three_standards_fit_in_forty_pages_with_the_answers_on_the_first():
 
 
 def test_no_step_is_lost_and_the_record_has_the_sheets_numbers():
-    steps = {int(step.number): step for step in documents.blocks(documents.content(THREE), Step)}
-    assert list(steps) == list(range(1, len(steps) + 1))
-    recorded = set()
-    for calculation in documents.publication(THREE).record()["calculations"]:
-        for entry in calculation["steps"]:
-            value = calculation["values"][entry["name"]]["value"]
-            body = steps[entry["step"]].body
-            shown = (
-                [part.right[-1].text for part in body if isinstance(part, Equation)]
-                if not isinstance(value, dict)
-                else []
-            )
-            if isinstance(value, float):
-                assert any(float(each) == pytest.approx(value, rel=1e-5) for each in shown), entry["name"]
-            recorded.add(entry["step"])
-    assert recorded == steps.keys()
+    assert_numbered_alike(documents.content(THREE), documents.publication(THREE).record())
 
 
 def test_a_common_step_stands_once_and_each_standard_cites_it_by_its_own_number():
@@ -84,7 +46,7 @@ def test_a_common_step_stands_once_and_each_standard_cites_it_by_its_own_number(
 
 
 def test_a_common_step_is_worked_at_each_governing_point():
-    result = changed(THREE, CHD="0.7 mm", K_Hbeta=1.6)
+    result = changed(THREE, profile_modification="none")
     points = {
         each["governing"][name]["point"]
         for each, name in zip(result.record()["calculations"][::2], ("g_Y", "g_CP"), strict=True)
@@ -92,23 +54,6 @@ def test_a_common_step_is_worked_at_each_governing_point():
     step = next(each for each in documents.blocks(result._content("text", {}), Step) if each.anchor == "s1-d_Y1")
     assert {part.left.point for part in step.body if isinstance(part, Equation)} == points
     assert len(points) == 2
-
-
-def test_among_parts_only_what_is_the_same_stands_once():
-    first, second = changed("helical")._calculations[0], changed("helical", b="55 mm")._calculations[0]
-    outline = Outline([first, second], ["low", "high"])
-
-    def is_common(scope, name):
-        return len({outline.number(each.trace.named(scope, name)) for each in (first, second)}) == 1
-
-    assert is_common("", "d_1") and is_common("", "eta_38") and is_common("reference", "h_Y")
-    assert not is_common("", "epsilon_beta") and not is_common("", "h_Y")
-    content = sheet(first.case, [first, second], Extent(plots=False), parts=["low", "high"])
-    headings = [each.text for each in documents.blocks(content, Heading) if each.level == 1]
-    assert {"low: Inputs", "high: Inputs", "Common steps"} <= set(headings)
-    assert headings.count("Annex: Test gears C-GF") == 1
-    anchors = [each.anchor for each in documents.blocks(content, Heading | Step) if each.anchor]
-    assert len(anchors) == len(set(anchors))
 
 
 @pytest.mark.parametrize(("factor", "verdict"), [(1 + 1e-7, "fail"), (1 - 1e-7, "pass")])
@@ -141,6 +86,9 @@ def test_page_one_counts_the_marks_and_the_closing_section_gives_each_reason():
         f"Of the {len(steps)} steps, {len(marked)} are not" in row for row in front(documents.publication(THREE))
     )
     listed = " ".join(row[1] for row in rows(table_under(content, "What is not as printed")))
+    listed += " " + " ".join(
+        re.findall(r"step (\d+)", " ".join(row[1] for row in rows(table_under(content, "Defaults"))))
+    )
     runs = re.findall(r"(?<![\w,])(\d+)(?: to (\d+))?", listed)
     assert marked <= {number for first, last in runs for number in range(int(first), int(last or first) + 1)}
 

@@ -172,8 +172,9 @@ def _default(alike: Alike) -> Row:
         step = finding.steps[0]
         assert step.primary.number is not None
         value = Math(tree.equation(steps.symbol(step).node, quantity(step.symbol, step.primary.number)))
-        whose = ", ".join(steps.whose(step))
-        values.setdefault((step.key, step.primary.number), (value, f" ({whose})") if whose else (value,))
+        whose = joined([*steps.whose(step), *([] if step.is_input else [numbered(steps.places, [step])])])
+        likeness = (step.key, step.primary.number, steps.number(step))
+        values.setdefault(likeness, (value, " (", *whose, ")") if whose else (value,))
     document, formula = alike[0][0].calculation.document, alike[0][1].entries[0]
     reason, cited = sources.reading(document, formula), ", ".join(sources.margin(document, [formula]))
     return Row(

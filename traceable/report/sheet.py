@@ -166,7 +166,7 @@ class _Layout:
         elif level > 1:
             yield Heading(1, _titled(calculation.label, document.subject, document.name), anchor)
         if calculation.comparisons:
-            yield from section("Expected values", "expected", [expected.comparisons(steps)])
+            yield from section("Expected values", "expected", list(expected.comparisons(steps)))
         worked = [*references(steps), *self._sections(Chapter((calculation,), ""), min(level + 1, 3))]
         if calculation.rows:
             worked.insert(
