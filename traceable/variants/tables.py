@@ -81,7 +81,8 @@ class TableBatch:
 
     def _layout(self, table: Table) -> Layout:
         layout = Layout(self.case, table, self._assigned, self._kept)
-        self.notes, self.warnings = layout.notes, [*self.case.remarks.get("warnings", ()), *layout.warnings]
+        self.notes, self.warnings = layout.notes, layout.warnings  # to which reading the rows adds
+        self.warnings += self.case.remarks.get("warnings", ())
         return layout
 
     def _rated(self, table: Table, layout: Layout) -> list[tuple[str, Cells]]:
