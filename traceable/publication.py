@@ -1,4 +1,4 @@
-"""What a sheet and a catalogue have in common: they come in six formats, and display in Jupyter."""
+"""What a sheet and a catalogue have in common: they come in several formats, and display in Jupyter."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from traceable.files.output import write_atomically
 if TYPE_CHECKING:
     from traceable.report.content import Content
 
-FORMATS = ("text", "json", "md", "html", "pdf", "docx")
+FORMATS = ("text", "json", "md", "html", "pdf", "docx", "xlsx")
 _ENDINGS = {".txt": "text", ".htm": "html", ".markdown": "md"} | {f".{name}": name for name in FORMATS}
 
 
@@ -31,7 +31,7 @@ class Style(TypedDict, total=False):
 
 def format_of(path: Path, fallback: str | None = None) -> str:
     if (found := _ENDINGS.get(path.suffix.lower(), fallback)) is None:
-        raise InputError(f"{path}: its ending names no format. Use .txt, .json, .md, .html, .pdf or .docx.")
+        raise InputError(f"{path}: its ending names no format. Use .txt, .json, .md, .html, .pdf, .docx or .xlsx.")
     return found
 
 
@@ -42,12 +42,15 @@ class Publication(ABC):
     @abstractmethod
     def _content(self, format: str, style: Style) -> Content: ...
 
+    def _workbook(self, style: Style) -> bytes:
+        raise InputError("Only a calculation can be written as a workbook. Use text, json, md, html, pdf or docx.")
+
     def _sources(self) -> list[Path]:
         """The files that no output may replace."""
         return []
 
     def render(self, format: str = "text", **style: Unpack[Style]) -> bytes:
-        """The file's bytes, in one of text, json, md, html, pdf and docx. The first four are UTF-8."""
+        """The file's bytes, in one of text, json, md, html, pdf, docx and xlsx. The first four are UTF-8."""
         if format not in FORMATS:
             raise InputError(f'There is no format "{format}". Use one of {", ".join(FORMATS)}.')
         if unknown := style.keys() - Style.__annotations__.keys():
@@ -58,6 +61,8 @@ class Publication(ABC):
             raise InputError(f'There is no paper "{style["paper"]}". Use A4 or Letter.')
         if format == "json":
             return f"{self._json(style)}\n".encode()
+        if format == "xlsx":
+            return self._workbook(style)
         from traceable import writers
 
         folder = style.get("templates")

@@ -224,6 +224,18 @@ class Result(Publication):
     def _sources(self) -> list[Path]:
         return self._case.files()
 
+    def _workbook(self, style: Style) -> bytes:
+        from traceable.workbook import taken, workbook
+
+        style = taken(style)
+        return workbook(self._case, self._calculations, self._embedded(style), style)
+
+    def _embedded(self, style: Style) -> str:
+        """The record that a sheet carries, with what it takes to write that sheet again."""
+        options = {name: value for name, value in sorted(style.items()) if name != "templates"}
+        presentation = {"options": options, "own_templates": bool(style.get("templates"))}
+        return record.to_json(self.record() | {"sheet": presentation}, indent=None)
+
     def _json(self, style: Style) -> str:
         return record.to_json(self.record())
 
@@ -234,11 +246,7 @@ class Result(Publication):
         if (is_short := style.get("summary", False)) and style.get("all_points"):
             raise InputError("A summary has no steps to substitute at all points. Drop --summary or --all-points.")
         extent = Extent(style.get("all_points", False), style.get("sensitivity", False), has_plots, is_short)
-        embedded = ""
-        if format in ("html", "pdf", "docx"):
-            options = {name: value for name, value in sorted(style.items()) if name != "templates"}
-            presentation = {"options": options, "own_templates": bool(style.get("templates"))}
-            embedded = record.to_json(self.record() | {"sheet": presentation}, indent=None)
+        embedded = self._embedded(style) if format in ("html", "pdf", "docx") else ""
         return sheet(self._case, self._calculations, extent, embedded)
 
 

@@ -37,6 +37,9 @@ class Profile(Dataset):
 
 
 class Hardness(Profile):
+    def curve(self, figure: str) -> tuple[Array, Array, float] | None:
+        return (self.depth, self.values, float(self.values[-1])) if figure == "hardness" else None
+
     def read(self, figure: str, *arguments: Array) -> Array:
         if figure == "hardness":
             return np.asarray(np.interp(arguments[0], self.depth, self.values))
@@ -55,8 +58,8 @@ class Hardness(Profile):
 
 
 class ResidualStress(Profile):
-    def curve(self, figure: str) -> tuple[Array, Array] | None:
-        return (self.depth, self.values) if figure == "stress" else None
+    def curve(self, figure: str) -> tuple[Array, Array, float] | None:
+        return (self.depth, self.values, 0.0) if figure == "stress" else None
 
     def read(self, figure: str, *arguments: Array) -> Array:
         if figure == "stress":

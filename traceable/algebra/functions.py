@@ -1,6 +1,7 @@
 """The functions that a formula may call. Angles are in degrees and `log` is to base 10, as in the standards."""
 
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import reduce
 from typing import Any, Literal
@@ -33,19 +34,25 @@ class Function:
     cell: str
     inverse: str | None = None
     rounds: tuple[str, ...] = ()
+    iterates: Callable[[Array], Iterator[Array]] | None = None  # the value of each round
 
 
 def _involute(angle: Array) -> Array:
     return np.asarray(np.tan(angle * _DEGREE) - angle * _DEGREE)
 
 
-def _inverse_involute(value: Array) -> Array:
+def _newton(value: Array) -> Iterator[Array]:
     """Newton's method. Both starting values lie above the root, from where it converges monotonically."""
     angle = np.minimum(np.power(3 * value, 1 / 3), np.arctan(value + np.pi / 2))
     for _ in range(_NEWTON_ROUNDS):
+        yield angle
         tangent = np.tan(angle)
         angle = angle - (tangent - angle - value) / tangent**2
-    return np.asarray(angle / _DEGREE)
+    yield angle
+
+
+def _inverse_involute(value: Array) -> Array:
+    return np.asarray(deque(_newton(value), 1)[0] / _DEGREE)
 
 
 _NEWTON = (
@@ -79,7 +86,7 @@ FUNCTIONS: dict[str, Function] = {
         "arcinv",
     ),
     "arcinv": Function(
-        "to_angle", _inverse_involute, lambda x: sympy.Function("arcinv")(x), "DEGREES({last})", "inv", _NEWTON
+        "to_angle", _inverse_involute, lambda x: sympy.Function("arcinv")(x), "DEGREES({last})", "inv", _NEWTON, _newton
     ),
     "log": Function("pure", np.log10, lambda x: sympy.log(x, 10), "LOG10({0})"),
     "ln": Function("pure", np.log, sympy.log, "LN({0})"),

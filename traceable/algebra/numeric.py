@@ -12,7 +12,7 @@ from traceable.algebra import tree
 from traceable.algebra.functions import FUNCTIONS, Array
 from traceable.algebra.tree import Node, Reference
 
-_NOISE = 1e-13
+NOISE = 1e-13
 
 
 def code(word: str) -> float:
@@ -23,7 +23,7 @@ def code(word: str) -> float:
 def _difference(a: Array, b: Array) -> Array:
     """a − b, and exactly zero where only rounding is left, as with the sliding velocity at the pitch point."""
     difference = a - b
-    is_noise = np.abs(difference) < _NOISE * np.abs(a)
+    is_noise = np.abs(difference) < NOISE * np.abs(a)
     if not isinstance(difference, np.ndarray):
         return difference - difference if is_noise else difference
     if is_noise.any():

@@ -87,7 +87,7 @@ def publish(
     """All is checked and rendered before the first file is written, and written before the first is replaced."""
     protected = [*publication._sources(), *house_files(style.get("templates")), *protected]
     if not outputs:
-        if format in ("pdf", "docx") and sys.stdout.isatty():
+        if format in ("pdf", "docx", "xlsx") and sys.stdout.isatty():
             raise InputError(f"A terminal cannot show {format}. Name a file, as in -o sheet.{format}.")
         put(publication.render(format or "text", **style))
     formats = {Path(output): format_of(Path(output), format) for output in outputs}

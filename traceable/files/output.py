@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import BinaryIO, NoReturn
 
 from traceable.errors import InputError
+from traceable.files.checklist import may_hold_marks
 
 _REMEDIES = {
     errno.ENOSPC: "free some space, or choose another disk",
@@ -34,6 +35,10 @@ def check_output(path: str | Path, protected: Iterable[Path] = ()) -> None:
             raise InputError(f"{path} is a folder; name a file in it")
         if target.is_symlink() or (given.exists() and not given.is_file()):
             raise InputError(f"{path} is not an ordinary file; choose another name for the output")
+        if given.exists() and may_hold_marks(given):
+            raise InputError(
+                f"{path} is a checklist, and may hold a reviewer's work; choose another name for the output"
+            )
         if not target.parent.is_dir():
             raise InputError(f"{path} cannot be written, as the folder {target.parent} does not exist; create it first")
         if not all(os.access(each, os.W_OK) for each in (target.parent, target) if each.exists()):

@@ -43,8 +43,8 @@ class Dataset:
         """A smaller file that reads as the same data, for the record to carry in place of a large one."""
         return None
 
-    def curve(self, figure: str) -> tuple[Array, Array] | None:
-        """The points of a figure that `read` interpolates: level before the first, and zero beyond the last."""
+    def curve(self, figure: str) -> tuple[Array, Array, float] | None:
+        """The points of a figure that `read` interpolates, and its value beyond the last. It is level before them."""
         return None
 
     def read(self, figure: str, *arguments: Array) -> Array:

@@ -1,17 +1,16 @@
 """A checklist as a workbook. Every cell is text, so that no spreadsheet computes, rounds or reads it as a number."""
 
-import hashlib
 import io
 import math
 from collections.abc import Mapping, Sequence
-from pathlib import Path
-from zipfile import BadZipFile, ZipFile
+from zipfile import ZipFile
 
 import openpyxl
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from traceable.files.checklist import seal
 from traceable.files.output import refusing
 from traceable.marks.reader import FILLED_IN
 from traceable.marks.review import FINDINGS
@@ -71,22 +70,8 @@ def workbook(rows: Sequence[Mapping[str, str]]) -> bytes:
         book.save(file)
     if not any(row.get(heading) for row in rows for heading in (*FILLED_IN, "void mark")):
         with ZipFile(file, "a") as archive:
-            archive.comment = _seal(archive)
+            archive.comment = seal(archive)
     return file.getvalue()
-
-
-def is_untouched(path: Path) -> bool:
-    """Whether the file is a blank checklist, just as it was written. Saving it again breaks its seal."""
-    try:
-        with ZipFile(path) as archive:
-            return archive.comment == _seal(archive)
-    except (OSError, ValueError, NotImplementedError, BadZipFile):
-        return False
-
-
-def _seal(archive: ZipFile) -> bytes:
-    parts = " ".join(str(part.CRC) for part in archive.infolist())
-    return f"blank checklist {hashlib.sha256(parts.encode()).hexdigest()}".encode()
 
 
 def _lines(text: str, heading: str) -> int:

@@ -10,7 +10,8 @@ from pathlib import Path
 from traceable.calculation.reviewed import used
 from traceable.case import bundled
 from traceable.errors import InputError
-from traceable.files.output import check_output, write_atomically
+from traceable.files.checklist import is_untouched
+from traceable.files.output import write_atomically
 from traceable.marks.reader import BETWEEN_STANDARDS, FILLED_IN, read_review
 from traceable.marks.review import Review, Standing
 from traceable.marks.subjects import Subject, subjects
@@ -68,18 +69,17 @@ class Checklist:
 
     def write(self, path: str | os.PathLike[str]) -> None:
         """As .xlsx. It replaces no file but a blank checklist that nobody has saved since."""
-        from traceable.review.checklist_file import is_untouched, workbook
+        from traceable.review.checklist_file import workbook
 
         path = Path(path)
         if path.suffix.lower() != ".xlsx":
             raise InputError(f"{path}: a checklist is written as .xlsx. Give it that ending.")
-        check_output(path, self._protected)
-        if path.exists() and not is_untouched(path):
+        if path.is_file() and not is_untouched(path):
             raise InputError(
                 f"{path} exists, and may hold a reviewer's work. Choose another name for the output; "
                 f"with --review {path} the new checklist takes over its marks."
             )
-        write_atomically(path, workbook(self._rows))
+        write_atomically(path, workbook(self._rows), protected=self._protected)
 
 
 def _standing(review: Review, group: Sequence[Subject]) -> Standing:

@@ -43,6 +43,10 @@ def sheet_differences(stored: Stored, audit: Audit, templates: Folder, notes: No
 
         found = word_sheet.differences(stored.data, ours, notes)
         certain = [each for each in found if not word_sheet.is_drawing(each)]
+    elif stored.format == "xlsx":
+        from traceable.verification import workbook_sheet
+
+        found = certain = workbook_sheet.differences(stored.data, ours, notes)
     else:
         from traceable.verification import html_sheet
 
