@@ -7,13 +7,13 @@ import zipfile
 from functools import cached_property
 from html import unescape
 from io import BytesIO
+from unittest.mock import patch
 
 import pytest
 from openpyxl.utils import column_index_from_string
 
 from traceable.workbook import laid_out
 from traceable.workbook.grid import Addresses, letters
-from traceable.workbook.model import Model
 
 _CELL = re.compile(r'<c r="([A-Z]+)(\d+)"(?: s="\d+")?(?: t="(\w+)")?>(?:<f[^<]*</f>)?<v>([^<]+)</v>')
 _SPARED = re.compile(  # stored values, and the looks on which LibreOffice would spend most of its time
@@ -48,10 +48,13 @@ class Book:
     """A result's workbook, and where its values stand."""
 
     def __init__(self, result):
+        def spied(model, is_summary):
+            self.model, self.addresses = model, Addresses(grids := laid_out(model, is_summary))
+            return grids
+
         self.result = result
-        self.data = result.render("xlsx")
-        self.model = Model(result._case, result._calculations)
-        self.addresses = Addresses(laid_out(self.model))
+        with patch("traceable.workbook.laid_out", spied):
+            self.data = result.render("xlsx")
 
     @cached_property
     def stored(self):

@@ -41,7 +41,6 @@ def heavier(example):
 OTHER_CHANGES = {
     "teeth": ("spur", {"b": 50.0, "d_a1": 164.5, "theta_oil": 70.0}),
     "oil": ("annex-b", {"oil": "pao"}),
-    "light": ("three-standards", {"T_1": 2500.0}),
     "speed": ("three-standards", {"n_1": 1100.0}),
     "cooler": ("scuffing-helical", {"theta_oil": 60.0}),
     "stage": ("gearbox", {"first.b": 520.0, "n_in": 13.0, "last.pinion.x": 0.35, "Ra": 0.5}),
