@@ -291,8 +291,8 @@ def test_it_survives_a_spreadsheet(spur, filled, tmp_path):
     expected = traceable.run(spur, review=book.save(tmp_path / "before.xlsx")).record()
     assert expected["review"]["1234567890123e45"]["comment"] == "two lines"
     rows = sorted(([cell.value for cell in row.values()] for row in book.rows), key=lambda row: row[-1])
-    for row, values in zip(book.rows, rows, strict=True):
-        for cell, value in zip(row.values(), values, strict=True):
+    for row, texts in zip(book.rows, rows, strict=True):
+        for cell, value in zip(row.values(), texts, strict=True):
             cell.value = value
     book.sheet.auto_filter.add_filter_column(3, ["printed"])
     for row in book.rows:

@@ -16,7 +16,7 @@ from traceable.workbook.wording import heading
 EXAMPLES = traceable.examples()
 TORQUE = 1.17
 ALL = "All that the case requires"
-FULLY_LIVE = ("annex-b", "spur", "helical", "load-factors", "teeth", "oil", "stage")  # no search is behind these
+FULLY_LIVE = ("annex-b", "spur", "helical", "load-factors", "scuffing-helical", "teeth", "oil", "stage")
 
 
 def given(example, **inputs):
@@ -67,10 +67,10 @@ def recomputed(tmp_path_factory):
     return converted(files, tmp_path_factory.mktemp("workbooks"), "xlsx")
 
 
-def agrees(found, expected, is_trial=False):
-    """A trial may lie 1e-9 of the path beside a zero, and so has no nine digits."""
+def agrees(found, expected, near_zero=False):
+    """`near_zero` is for what has no nine digits: a trial 1e-9 of the path beside a zero, and the 1 − tanh in K_2."""
     if isinstance(expected, float | int) and isinstance(found, float | int):
-        return isclose(found, expected, rel_tol=1e-6 if is_trial else 1e-9, abs_tol=1e-9 if is_trial else 1e-14)
+        return isclose(found, expected, rel_tol=1e-9, abs_tol=1e-9 if near_zero else 1e-14)
     return found == expected or (str(found)[0] == str(expected)[0] == "#")
 
 
@@ -102,15 +102,27 @@ def beside_the_record(own, result, computed):
 def test_as_written_every_value_is_that_of_the_record_and_is_stored(recomputed, example):
     own, computed = book(example), values(recomputed[example, False])
     pairs = list(beside_the_record(own, own.result, computed))
-    assert [(name, found, value) for name, _, found, value in pairs if not agrees(found, value)] == []
+    cancelling = {own.place(cell) for cell in own.model.needed if cell.spot.symbol.name == "K_2"}
+    assert [(name, *pair) for name, cell, *pair in pairs if not agrees(*pair, own.place(cell) in cancelling)] == []
     traced = (each for part in own.model.parts for step, each in part.calculation.trace.instances())
     assert len(pairs) == sum(not each.derivation.frame.dataset(each.derivation.symbol.name) for each in traced)
     residuals = {own.place(cell) for cell in own.model.needed if cell.role == "residual"}
     places = (own.stored.keys() | computed.keys()) - residuals
     pairs = [(place, computed.get(place), own.stored.get(place)) for place in sorted(places)]
-    assert [pair for pair in pairs if not agrees(*pair[1:], is_trial=pair[0][0] == "Samples")][:9] == []
+    assert [pair for pair in pairs if not agrees(*pair[1:], pair[0][0] == "Samples" or pair[0] in cancelling)][:9] == []
     assert all(computed[place] <= 1e-9 for place in residuals)
     assert {state for rows in results(computed).values() for _, state in rows.values()} == {None}
+
+
+@pytest.mark.parametrize("example", ["three-standards", "wind-gearbox"])
+def test_the_steps_have_the_numbers_of_the_sheet_and_its_record(example):
+    own, record = book(example), book(example).result.record()
+    steps = (step for each in (*record["calculations"], *record.get("parts", ())) for step in each["steps"])
+    recorded = {(str(step["step"]), step["title"]) for step in steps}
+    rows = ((text, at) for at, text in own.stored.items() if at[2] == 0 and str(text).isdigit())
+    found = {(number, own.stored[sheet, row, 2]) for number, (sheet, row, _) in rows}
+    assert all(any(n == number and title.startswith(t) for n, t in recorded) for number, title in found)
+    assert len(found) > 0.9 * len({number for number, _ in recorded})
 
 
 def rerun(key):
@@ -126,7 +138,7 @@ def test_a_changed_input_gives_the_record_of_the_changed_case_or_is_flagged(reco
     stale = {cell for cell in own.model.needed if cell.role == "state" and computed[own.place(cell)] == "stale"}
     wrong, moved = [], 0
     for name, cell, found, value in beside_the_record(own, result, computed):
-        if agrees(found, value):
+        if agrees(found, value, near_zero=cell.spot.symbol.name == "K_2"):
             moved += not agrees(found, cell.value)
             residuals = (cells.within(each.formula) for each in cell.companions if each in stale)
             if any("MAX(0," in each.formula for group in residuals for each in group):
@@ -144,7 +156,6 @@ def test_a_changed_input_gives_the_record_of_the_changed_case_or_is_flagged(reco
             assert state == "stale" or (state is None and agrees(shown_value, expected))
     states = {state for part in rows.values() for _, state in part.values()}
     assert states == {None} or key not in FULLY_LIVE
-    print(key, len(stale), states)
     assert rows[""].get(ALL, ("none",))[0] in (result.verdict, "–" if "stale" in states else None)
 
 

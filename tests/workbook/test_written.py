@@ -25,11 +25,6 @@ def spur():
     return Book(traceable.run(replace(case("spur"), standards=(PART_22,))))
 
 
-@pytest.fixture(scope="module")
-def three():
-    return Book(traceable.run(case("three-standards")))
-
-
 def opened(data):
     return openpyxl.load_workbook(BytesIO(data), read_only=True)
 
@@ -45,17 +40,6 @@ def test_a_step_has_its_citation_its_unit_and_a_formula_at_each_point(spur):
     assert (film["Citation"], film["Unit"]) == ("5.3 (4)", "µm")
     assert all("1600*" in film[point] and film[point][0] == "=" for point in ("A", "AB", "B", "C", "D", "DE", "E"))
     assert spur.result.render("xlsx") == spur.data
-
-
-def test_the_steps_have_the_numbers_of_the_sheet(three):
-    printed = re.findall(r"^ *(\d+)\.? +(\S.*)", three.result.render("text").decode(), re.MULTILINE)
-    numbered = [(text, at) for at, text in three.stored.items() if at[2] == 0 and str(text).isdigit()]
-    assert len(numbered) > 150
-    lines = {}
-    for number, line in printed:
-        lines[number] = lines.get(number, "") + line
-    titles = [(number, three.stored[sheet, row, 2]) for number, (sheet, row, _) in numbered]
-    assert {number for number, title in titles if title[:10] in lines[number]} == {number for number, _ in titles}
 
 
 def test_users_text_stays_text():
@@ -84,8 +68,9 @@ def test_names_of_load_cases_stay_text_and_name_no_worksheet_badly():
     assert not any("1+1" in each and "name" in each for each in formulas(book.data))
 
 
-def test_formulae_have_only_functions_that_excel_knows_without_a_prefix(three):
-    bare = re.sub(r"\"[^\"]*\"|'[^']*'", "", " ".join(formulas(three.data)))
+def test_formulae_have_only_functions_that_excel_knows_without_a_prefix():
+    written = traceable.run(case("measured-profiles")).render("xlsx")
+    bare = re.sub(r"\"[^\"]*\"|'[^']*'", "", " ".join(formulas(written)))
     assert {"IF", "SQRT"} <= set(re.findall(r"([\w.]+)\(", bare)) <= set(FUNCTIONS.split())
 
 
