@@ -44,6 +44,12 @@ class Page(NamedTuple):
         words = [word for word in self.body.words if left <= word.left and word.right <= right]
         return " ".join(word.text for word in sorted(words, key=lambda word: (round(word.bottom), word.left)))
 
+    def flush_right(self, edge):
+        """The lines that end at this edge."""
+        words = sorted(self.body.words, key=lambda word: word.left)
+        levels = sorted(word.middle for word in words if abs(word.right - edge) < 0.5)
+        return " ".join(word.text for level in levels for word in words if abs(word.middle - level) < 0.3)
+
     @property
     def body(self):
         return self.between(15, self.size[1] - 16)

@@ -160,7 +160,7 @@ def test_no_row_is_rounded_across_the_requirement():
 
 
 def test_of_a_long_table_the_worst_rows_are_listed_and_the_plot_loses_no_peak():
-    torques = np.random.default_rng(0).permutation(np.linspace(30, 100, 1201))
+    torques = np.random.default_rng(0).permutation(np.linspace(60, 100, 1201))
     result = with_rows(*torques)
     content = result._content("html", {})
     order = np.argsort(result.record()["calculations"][0]["load_cases"]["values"]["S_B"])

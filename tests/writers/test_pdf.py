@@ -10,6 +10,7 @@ from writers import documents, pages, samples
 
 from traceable import writers
 from traceable.report.content import Heading, Step
+from traceable.writers.page import citation_rows
 
 
 @cache
@@ -45,10 +46,10 @@ def test_no_glyph_is_missing(name):
 @pytest.mark.parametrize("name", documents.PUBLISHED)
 def test_the_margin_holds_each_citation_in_order(name):
     steps = documents.blocks(documents.content(name), Step)
-    edges = (154, 185) if name in documents.CATALOGUES else (167, 198)
-    margin = pages.squeezed("".join(page.column(*edges) for page in pages.read(documents.written(name, "pdf"))))
+    edge = 184 if name in documents.CATALOGUES else 197
+    margin = pages.squeezed("".join(page.flush_right(edge) for page in pages.read(documents.written(name, "pdf"))))
     place = 0
-    for citation in (pages.squeezed("".join(step.citation)) for step in steps):
+    for citation in (pages.squeezed("".join(row)) for step in steps for row in citation_rows(step)):
         place = margin.find(citation, place)
         assert place >= 0, citation
         place += len(citation)

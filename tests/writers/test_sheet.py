@@ -46,7 +46,7 @@ def test_a_common_step_stands_once_and_each_standard_cites_it_by_its_own_number(
 
 
 def test_a_common_step_is_worked_at_each_governing_point():
-    result = changed(THREE, profile_modification="none")
+    result = changed(THREE, **support.gear_pairs(1)[0], profile_modification="none")
     points = {
         each["governing"][name]["point"]
         for each, name in zip(result.record()["calculations"][::2], ("g_Y", "g_CP"), strict=True)

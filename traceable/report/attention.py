@@ -87,11 +87,13 @@ def _of_joints(places: Places, alike: Alike) -> Row:
     finding = alike[0][1]
     calculations = [] if finding.is_general else [steps.calculation for steps, _ in alike]
     labels = dict.fromkeys(each.label for each in calculations)
-    where = "All" if not labels or labels.keys() == places.outline.joints.keys() else ", ".join(labels)
+    where = "All" if not labels or labels.keys() == places.outline.joints.keys() else places.labelled(labels)
     ratings = dict.fromkeys(places.called(each) for each in calculations if each.slot.is_rating)
     lead = [*[finding.kind.capitalize()] * (finding.kind != "warning"), *ratings]
     text = (*[Strong(f"{', '.join(lead)}. ")] * bool(lead), *_told(places, alike))
-    return Row(((where,), _concerns(alike), text), tone=_tone(alike))
+    is_list = finding.kind == "unused"  # it may be long
+    cells = ((), (*text, " ", *_concerns(alike))) if is_list else (_concerns(alike), text)
+    return Row(((where,), *cells), tone=_tone(alike))
 
 
 def _concerns(alike: Alike) -> Text:
@@ -150,7 +152,7 @@ def closing(places: Places, parts: Sequence[Steps]) -> Iterator[Block]:
 
 
 def short_closing(places: Places, parts: Sequence[Steps]) -> Iterator[Block]:
-    """The notes alone, run together for each rating."""
+    """The notes alone, a paragraph for each rating: a line for each would take another page."""
     notes: dict[str, list[Text]] = {}
     for alike in _gathered(parts, "note", _wording):
         steps, finding = alike[0]
@@ -158,7 +160,7 @@ def short_closing(places: Places, parts: Sequence[Steps]) -> Iterator[Block]:
     if notes:
         yield Heading(1, "Notes", "")
     for whose, texts in sorted(notes.items(), key=lambda item: bool(item[0])):
-        yield Paragraph((*[Strong(f"{whose}. ")] * bool(whose), *joined(texts, " ")))
+        yield Paragraph((*[Strong(f"{whose}. ")] * bool(whose), *joined(texts, " • ")))
 
 
 def _assumption(steps: Steps, finding: Finding) -> Hashable:

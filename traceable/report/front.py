@@ -92,5 +92,5 @@ def _provenance(places: Places) -> Paragraph:
     kinds = ", ".join(f"{counts[each]} {each}" for each in Provenance if counts[each])
     count = f"Of the {len(steps)} steps, {_are(counts.total())} not as printed{kinds and ': '}{kinds}. "
     if not places.has_steps:
-        return Paragraph((count, "The full sheet has the steps and the reasons."))
+        return Paragraph((count, "See the full sheet."))
     return Paragraph((count, *joined(["The reasons stand in ", Link(attention.CLOSING_TITLE, CLOSING), "."], "")))

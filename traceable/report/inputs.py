@@ -55,13 +55,12 @@ def short_inputs(places: Places, inputs: Sequence[Listed]) -> Iterator[Block]:
         if isinstance(source, Statement):
             scope = document.subcalculations[listed.scope].title if listed.scope else ""
             remarks = ", ".join(filter(None, (scope, whose, source.typed.source * (not source.typed.link))))
-            title = (*prose(document, source.symbol.title), *([f" ({remarks})"] if remarks else ()))
-            stated.append(((_label(listed),), title, _value(listed)))
+            stated.append(((*_named(listed), remarks and f" ({remarks})"), _value(listed)))
         elif not listed.scope:
             assert source.primary.number is not None
             value = Math(tree.equation(_label(listed).node, quantity(source.symbol, source.primary.number)))
             assumed.append((value, f" ({whose})") if whose else (value,))
-    yield side_by_side(columns({"Symbol": 0.8, "Quantity": 4.4, "Value": 1.2}), stated, 2)
+    yield side_by_side(columns({"Quantity": 3.2, "Value": 1}), stated, 2)
     if assumed:
         yield Paragraph((Strong("Defaults: "), *joined(assumed, "; "), "."))
 
@@ -79,13 +78,10 @@ def inputs_across(places: Places, labels: Sequence[str], heading: str) -> Iterat
             rows.append(Row(((roles,), *((", ".join(each.members),) for each in within if each))))
         for name in dict.fromkeys(each.name for each in _ordered(inputs)):
             listed = next(each for each in inputs if each.name == name)
-            symbol = _first(listed).symbol
-            title = prose(next(iter(listed.members)).document, symbol.title)
-            unit = shown(symbol.unit)
-            named = (*title, *((" ", _label(listed)) if not symbol.choices else ()), unit and f" in {unit}")
+            unit = shown(_first(listed).symbol.unit)
             cells = (_values(places, [e for e in inputs if (e.name, e.label) == (name, label)]) for label in chunk)
-            rows.append(Row((named, *cells)))
-        yield Table((Column((heading,), 2.8), *(Column((label,)) for label in chunk)), tuple(rows))
+            rows.append(Row(((*_named(listed), unit and f" in {unit}"), *cells)))
+        yield Table((Column((heading,), 2.8), *(Column((label.replace(".", " "),)) for label in chunk)), tuple(rows))
 
 
 def _key(listed: Listed) -> str:
@@ -131,6 +127,13 @@ def _ordered(inputs: Sequence[Listed]) -> list[Listed]:
 
 def _label(listed: Listed) -> Math:
     return Math(Notation(next(iter(listed.members)).document).symbol(listed.name))
+
+
+def _named(listed: Listed) -> Text:
+    """Its title and its symbol. The name of a choice would only repeat the title."""
+    symbol = _first(listed).symbol
+    title = prose(next(iter(listed.members)).document, symbol.title)
+    return title if symbol.choices else (*title, " ", _label(listed))
 
 
 def _whose(places: Places, listed: Listed, inputs: Sequence[Listed]) -> str:

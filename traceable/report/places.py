@@ -1,5 +1,6 @@
 """What the calculations of one sheet have in common: where each step and input stands, and what each is called."""
 
+from collections import Counter
 from collections.abc import Collection, Hashable, Iterator
 from dataclasses import dataclass
 
@@ -81,8 +82,15 @@ class Places:
                 words = (self.called(each) for each in own if len(own) < len(rivals))
                 labels.setdefault(", ".join(words), []).append(label)
         every = {each.label for each in everyone}
-        names = (("" if set(own) == every else ", ".join(own), words) for words, own in labels.items())
+        names = (("" if set(own) == every else self.labelled(own), words) for words, own in labels.items())
         return "; ".join(": ".join(filter(None, each)) for each in names)
+
+    def labelled(self, labels: Collection[str]) -> str:
+        """A part's name stands for all its joints, if it has several."""
+        parts = {label: group[0].slot.part for label, group in self.outline.joints.items()}
+        every, named = Counter(parts.values()), Counter(parts.get(label) for label in labels)
+        whole = {label: part for label, part in parts.items() if named[part] == every[part] > 1}
+        return ", ".join(dict.fromkeys(whole.get(label, label) for label in labels))
 
     def called(self, calculation: Calculation) -> str:
         """What tells it from the others of its part or joint."""

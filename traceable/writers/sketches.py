@@ -11,7 +11,7 @@ from traceable.registry.drawings import Label, Line, View
 from traceable.report.content import Sketch
 from traceable.writers.canvas import CIRCLE, GREY, INK, ROW, Canvas, flowed, label_width
 
-_HEIGHT, _GAP = 150, 24  # points
+_HEIGHT, _GAP = 132, 24  # points
 _PENS: dict[str, tuple[str, float, tuple[float, ...]]] = {
     "outline": (INK, 0.6, ()),
     "thin": (GREY, 0.35, ()),

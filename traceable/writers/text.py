@@ -60,7 +60,8 @@ class _TextWriter:
         if table.marked is not None:
             headings[table.marked] = f"[{headings[table.marked]}]"
         rows = [headings, *([self._tied(cell) for cell in row.cells] for row in table.rows)]
-        widths = _column_widths(list(zip(*rows, strict=True)), room - _GAP * (len(headings) - 1))
+        weights = [column.width for column in table.columns]
+        widths = _column_widths(list(zip(*rows, strict=True)), weights, room - _GAP * (len(headings) - 1))
         rows.insert(1, ["-" * width for width in widths])
         lines = []
         for row in rows if any(headings) else rows[2:]:
@@ -70,12 +71,12 @@ class _TextWriter:
         return Markup("\n".join(lines))
 
 
-def _column_widths(columns: Sequence[Sequence[str]], room: int) -> list[int]:
-    """Narrows the column with most to spare, and breaks words only when no column has any."""
+def _column_widths(columns: Sequence[Sequence[str]], weights: Sequence[float], room: int) -> list[int]:
+    """Narrows the column with most for its weight, and breaks words only when no column has any."""
     widths = [min(room, max(1, *map(_columns, cells))) for cells in columns]
     words = [min(24, max(_columns(word) for cell in cells for word in cell.split(" "))) for cells in columns]
     while sum(widths) > max(room, len(widths)):
-        widths[max(range(len(widths)), key=lambda n: (widths[n] > max(1, words[n]), widths[n]))] -= 1
+        widths[max(range(len(widths)), key=lambda n: (widths[n] > max(1, words[n]), widths[n] / weights[n]))] -= 1
     return widths
 
 
