@@ -119,11 +119,11 @@ def _declare_slips(clause: Clause) -> None:
 def _declare_grid(clause: Clause) -> None:
     clause.demand(
         "N_slices",
-        "N_slices*N_positions <= 42000 and N_slices*N_positions*(epsilon_gamma + 3) <= 1000000",
+        "N_slices*N_positions <= 42000 and N_slices*N_positions*(epsilon_gamma + 3) <= 400000",
         "The grid is bounded",
         "{N_slices} slices at {N_positions} positions, with a total contact ratio of {epsilon_gamma}, are more than "
         "the solver takes. State a smaller N_slices or N_positions, or check the face width b.",
-        origin=derived("The bound keeps a solution within some 200 MB."),
+        origin=derived("The bound keeps a solution within some 100 MB."),
     )
     clause.limit(
         "N_slices",

@@ -26,7 +26,7 @@ _ROUNDING = 1e-9  # of the path, by which a slice may lie outside it and count a
 class Equilibrium(NamedTuple):
     slices: Declared  # with the approach and the mean that were found
     is_on_path: Array
-    residual: float
+    residual: float  # a bound, whose digits do not depend on the machine
 
 
 class Mesh:
@@ -62,23 +62,44 @@ class Mesh:
         if not self.is_coupled:
             approach = _balanced(springs, gap, force, approach)
             return Equilibrium(slices.where({"delta_mesh": approach}), is_on_path, 0.0)
-        coupling, mean, move = self._coupling(), np.zeros(gap.shape), np.zeros(gap.shape)
+        coupling = _Coupling(self.values, self.face, self.widths)
+        mean, move = np.zeros(gap.shape), np.zeros(gap.shape)
         scale = float(self.values.where({"q_mean": 1, "c_slice": self.values["c_prime"]})["v_slice"] / deflection)
         for _ in range(_MOST_ROUNDS):
             state = slices.where({"q_mean": mean})
             state["delta_mesh"] = approach = _balanced(springs, gap + state["v_slice"], force, approach)
-            step = state["q_slice"] @ coupling - mean
+            step = coupling.mean(state["q_slice"]) - mean
             if not (residual := scale * float(np.abs(step).max())) > _SETTLED:
                 break
             move = _RELAXATION * step + _MOMENTUM * move
             mean = mean + move
-        return Equilibrium(state, is_on_path, residual)
+        return Equilibrium(state, is_on_path, np.maximum(residual, _SETTLED))
 
-    def _coupling(self) -> Array:
-        """Takes a value of each slice j to its weighted mean for each slice i."""
-        weights = self.values.where({"b_star": self.face, "y_j": self.face[:, None]})["G_ij"] * self.widths[:, None]
-        weights /= weights.sum(axis=0)
-        return np.where(weights < 1e-30, 0, weights)  # smaller ones underflow in the products, which is slow
+
+class _Coupling:
+    """Takes a value of each slice j to its mean for each slice i, weighted by G_ij·Δy_j.
+
+    G is the inverse of a tridiagonal matrix: from one slice to the next, the weights of all that lie behind fade by one
+    ratio. So a sweep from each edge takes the place of a product with the whole of G.
+    """
+
+    def __init__(self, values: Declared, face: Array, widths: Array) -> None:
+        own = values.where({"b_star": face, "y_j": face})["G_ij"]
+        neighbours = values.where({"b_star": face[1:], "y_j": face[:-1]})["G_ij"]
+        self._fading = np.column_stack([neighbours / own[:-1], (neighbours / own[1:])[::-1]])[..., None]
+        self._weights = own * widths
+        self._totals = self._sums(np.ones(len(face)))
+
+    def mean(self, values: Array) -> Array:
+        return np.asarray(self._sums(values) / self._totals)
+
+    def _sums(self, values: Array) -> Array:
+        own = (values * self._weights).reshape(-1, len(self._weights)).T
+        sweeps = np.empty((len(own), 2, own.shape[1]))
+        sweeps[:, 0], sweeps[:, 1] = own, own[::-1]
+        for fading, behind, here in zip(self._fading, sweeps, sweeps[1:], strict=False):
+            here += fading * behind
+        return np.asarray((sweeps[:, 0] + sweeps[::-1, 1] - own).T.reshape(values.shape))
 
 
 def _balanced(springs: Array, gaps: Array, force: float, approach: Array) -> Array:

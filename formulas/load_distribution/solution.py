@@ -100,8 +100,7 @@ def _passage(mesh: Mesh, positions: Array) -> tuple[Array, Array, Array, dict[st
         mean = slices["q_mean"][:, index] if mesh.is_coupled else np.zeros(load.shape)
         stretches.append((slices["delta_mesh"].ravel(), mean.copy(), load))
     approach, mean, load = map(np.concatenate, zip(*stretches, strict=True))
-    # Further digits of a residual would differ from one machine to the next.
-    return approach, mean, load, {"residual": float(f"{residual:.2g}"), "share outside": outside}
+    return approach, mean, load, {"residual": residual, "share outside": outside}
 
 
 def _share_outside(state: Equilibrium) -> float:

@@ -82,7 +82,7 @@ OF_THE_MESH = (
     Symbol("rho_tip1", "mm", "Radius of curvature at the pinion's tip"),
 )
 OF_THE_SOLUTION = (
-    Symbol("r_mesh", "", "Residual of the equilibrium, relative to the mean deflection", NOT_NEGATIVE),
+    Symbol("r_mesh", "", "Bound on the residual of the equilibrium, relative to the mean deflection", NOT_NEGATIVE),
     Symbol("X_outside", "", "Largest share of the force that is carried outside A to E", NOT_NEGATIVE),
     Symbol("s_passage", "mm", "Mesh position along a tooth pair's passage", ANY, shown="s"),
     Symbol("delta_passage", "µm", "Transmission error", ANY, shown="δ"),

@@ -151,6 +151,20 @@ def test_the_slices_carry_the_force_and_the_grid_is_fine_enough(inputs):
     assert finer["p_H_max"] == pytest.approx(solved["p_H_max"], rel=0.01)
 
 
+def test_the_peak_at_the_start_of_a_relief_is_found_on_any_grid():
+    coarse, fine = (Solved(**LOADED, **tips(40, 2.05), N_positions=count)["p_H_max"] for count in (32, 200))
+    assert coarse == pytest.approx(fine, rel=0.003)
+
+
+@pytest.mark.parametrize("l_c", [0.5, 3, 200])
+def test_the_bending_is_that_of_the_formula_with_hyperbolic_cosines(l_c):
+    solved = Solved(**SPUR, f_tilt=12, C_I1=4, L_CI1=5, l_c=l_c)
+    _, y, w, c, v, width = solved.solution.listing(("w_slice", "c_slice", "v_slice", "Delta_y"), solved["g_alpha"] / 2)
+    weights = np.cosh(np.minimum.outer(y, y) / l_c) * np.cosh((44 - np.maximum.outer(y, y)) / l_c) * width
+    assert len(y) == 41  # single contact, over the whole face
+    assert v == pytest.approx(0.7 * weights @ (w / c) / weights.sum(axis=1), rel=1e-5)
+
+
 def test_relief_is_solved_at_the_full_load():
     at_a = Solved(**SPUR, **tips(42, 5.9), K_A=1.25, K_v=1.1).field("p_dyn_Y")[0]
     assert at_a == pytest.approx(507, rel=0.005)

@@ -1,6 +1,7 @@
 """The computed field as a user meets it: in the documents, in variants, on the sheet, and with bad input."""
 
 import re
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -45,9 +46,9 @@ def test_method_b_stands_beside_it(example):
 @pytest.mark.parametrize(("standard", "result"), [(EDITIONS[0], "S_lambda"), (PART_4, "A_FF_max")])
 def test_the_exported_field_gives_the_same_result(standard, result, tmp_path):
     """The file is rated at all its points, so this also shows that the crest holds the worst."""
-    computed = traceable.run(of(standard, N_slices=20, N_positions=32))
+    computed = traceable.run(of(standard, N_slices=20, N_positions=32, K_gamma=1.1))
     computed.write_field(tmp_path / "field.csv")
-    read = traceable.run(of(standard, **MODIFICATIONS), stress_field=str(tmp_path / "field.csv"))
+    read = traceable.run(of(standard, **MODIFICATIONS, K_gamma=1.1), stress_field=str(tmp_path / "field.csv"))
     assert read[result] == pytest.approx(computed[result], rel=1e-8)
     assert read["X_field"] == pytest.approx(1, abs=0.01)
 
@@ -145,12 +146,86 @@ def test_tips_edges_and_uncoupled_slices_are_warned_of():
         ({"b": "10000 mm"}, "more than the solver takes"),
         ({"N_slices": 640, "N_positions": 256}, "more than the solver takes"),
         ({"e_slice": "3 µm"}, "states a value of one slice"),
+        ({"K_Hbeta_A": 1.5}, "or a result such as K_Hbeta_A"),
+        ({"C_b1": "9 µm"}, "State lead crowning as C_beta1"),
+        ({"L_a1": "9 mm"}, "L_Ca1 and L_Ca2"),
+        ({"misalignment": "9 µm"}, "with a sign as f_tilt"),
         ({"contact": 1}, "cannot be stated"),
     ],
 )
 def test_refusals(inputs, words):
     with pytest.raises(traceable.InputError, match=words):
         run(EXAMPLE, **inputs)
+
+
+@pytest.mark.parametrize(
+    ("inputs", "words"),
+    [
+        ({"f_tilt": "0.03 µm"}, "If the figure is in mm"),
+        ({"K_Hbeta": 1.6}, "Check that f_tilt = 6 µm holds all misalignment"),
+        ({"K_Halpha": 1.3}, "State the error as f_pitch"),
+        ({"f_tilt": None, "F_betay": "6 µm"}, "may already credit crowning"),
+        ({"C_beta1": None, "helix_modification": "crowning_fma"}, "computed for straight flanks"),
+    ],
+)
+def test_what_the_field_would_silently_lack(inputs, words):
+    assert warned(run(EXAMPLE, **inputs), words)
+
+
+def test_each_load_factor_counts_once(example):
+    def full_stress(**factors):
+        result = run(EXAMPLE, **factors)
+        return result["p_H_max"] * np.sqrt(result["K_A"] * result["K_v"])
+
+    plain = full_stress(K_A=1, K_v=1, T_1="2520 N·m")
+    assert full_stress(K_gamma=1.2) == pytest.approx(plain, rel=1e-6)  # 1600·1.25·1.05·1.2 = 2520
+    assert run(EXAMPLE, K_Hbeta=1.6, K_Halpha=1.3)["p_H_max"] == example["p_H_max"]
+
+
+def test_computed_factors_do_not_credit_the_crowning_again():
+    computed = dict.fromkeys(("f_tilt", "K_Hbeta", "K_Halpha", "K_v")) | {"material": "case_carburized", "s": "0 mm"}
+    straight = run(EXAMPLE, **computed)
+    crowned = run(EXAMPLE, **computed, helix_modification="crowning_fma_fsh")
+    assert crowned["K_Hbeta"] < straight["K_Hbeta"]
+    assert abs(crowned["f_tilt"]) == straight["F_betay"]
+    assert crowned["p_H_max"] == straight["p_H_max"]
+
+
+def test_each_mesh_of_a_stage_is_the_pair_that_it_would_be_alone(tmp_path):
+    inputs = {name: value for name, value in of(EDITIONS[2])["inputs"].items() if not re.search("[12]$", name)}
+    relief = {"C_a": "30 µm", "L_Ca": "6 mm"}
+    stage = {"name": "only", "kind": "planetary", "input": "sun", "fixed": "ring", "n_p": 3, "K_gamma": 1.1}
+    stage |= {"sun": {"z": 24, "x": 0}, "planet": {"z": 30, "x": 0, "C_beta": "9 µm", **relief}}
+    stage |= {"ring": {"z": 84, "x": 0}, "planet_ring": {"f_tilt": "-12 µm"}}
+    load = {"T_in": "4800 N·m", "n_in": "1800 rpm", "Ra": "0.8 µm"}
+    gearbox = traceable.run({"standard": EDITIONS[2], "inputs": inputs | load, "stage": [stage]})
+    meshes = {
+        "sun_planet": (2, {"z_1": 24, "z_2": 30, "T_1": "1600 N·m"}),
+        "planet_ring": (1, {"z_1": 30, "z_2": -84, "T_1": "2000 N·m", "f_tilt": "-12 µm"}),
+    }
+    for mesh, (i, pair) in meshes.items():
+        pair |= {f"C_a{i}": "30 µm", f"L_Ca{i}": "6 mm", f"C_beta{i}": "9 µm", "x_1": 0, "x_2": 0, "K_gamma": 1.1}
+        pair |= {"n_1": "1400 rpm", "Ra_1": "0.8 µm", "Ra_2": "0.8 µm"}
+        alone = traceable.run({"standard": EDITIONS[2], "inputs": inputs | pair})
+        for name in ("p_H_max", "delta_range"):
+            assert gearbox[f"only.{mesh}.{name}"] == pytest.approx(alone[name], rel=1e-6)
+    assert [each.stem for each in gearbox.write_field(tmp_path / "f.csv")] == [f"f-only-{mesh}" for mesh in meshes]
+
+
+def test_solving_for_the_torque():
+    coarse = case(EXAMPLE, N_slices=20, N_positions=16)
+    solved = traceable.solve(coarse, "T_1", between=("1000 N·m", "4000 N·m"), S_lambda=2)
+    assert traceable.run(coarse, T_1=f"{solved['T_1']} N·m")["S_lambda"] == pytest.approx(2, rel=1e-6)
+
+
+def test_the_sweep_in_the_docs_keeps_the_worst_load_case(tmp_path, monkeypatch):
+    page = (Path(__file__).parents[2] / "docs" / "load-distribution.md").read_text("utf-8")
+    monkeypatch.chdir(tmp_path)
+    exec(re.search(r"```python\n(.*?)```", page, re.S)[1], names := {})
+    peak = run(EXAMPLE, K_A=1, T_1="2750 N·m")  # which has the fourth amount and the second length
+    assert names["safety"].shape == (5, 3)
+    assert names["safety"][3, 1] == pytest.approx(peak["S_lambda"], rel=1e-9)
+    assert "Transmission error" in (tmp_path / "best.html").read_text("utf-8")
 
 
 def test_no_relief_needs_no_length():

@@ -55,6 +55,11 @@ def test_the_scales_take_the_decimal_comma():
     assert "0,20" in texts and not any("." in text for text in texts)
 
 
+def test_the_shades_of_a_map_go_to_the_values_near_its_minimum():
+    texts = [text for text, _, _ in labels(draw(field(np.geomspace(0.4, 40, 100).reshape(10, 10)), False))]
+    assert {"0.40", "0.45", "0.75", "more"} <= set(texts)
+
+
 def test_a_map_never_loses_its_worst_point():
     z = np.ones((500, 500))
     z[123, 321] = 0.1

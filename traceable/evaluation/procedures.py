@@ -7,11 +7,17 @@ import numpy as np
 from traceable.algebra.functions import Array
 from traceable.algebra.parse import parse
 from traceable.algebra.tree import Name, Reference
-from traceable.evaluation.flags import blocked, merged
+from traceable.evaluation.flags import anywhere, blocked, merged
 from traceable.evaluation.values import BaseFrame, Value
 from traceable.registry.symbols import Computed
 
 _NONE = -1  # the index of a variant that is refused
+
+
+def are_called(frame: BaseFrame) -> bool:
+    """Whether a procedure may find a dataset for each variant."""
+    symbols = (symbol for symbol in frame.document.symbols.values() if isinstance(symbol, Computed))
+    return any(anywhere(frame.test(parse(symbol.when)).array) for symbol in symbols)
 
 
 def computed(frame: BaseFrame, symbol: Computed) -> Value:

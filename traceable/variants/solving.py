@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -12,10 +13,11 @@ from traceable.calculation.figures import with_unit
 from traceable.case.inputs import read_inputs, read_value
 from traceable.case.keys import input_named
 from traceable.case.model import SHARED, Case
+from traceable.case.parts import Plan
 from traceable.case.problems import Problems
 from traceable.case.reader import changed
 from traceable.errors import InputError
-from traceable.evaluation import faults
+from traceable.evaluation import faults, procedures
 from traceable.evaluation.flags import blocked
 from traceable.evaluation.frame import Frame
 from traceable.registry.symbols import Symbol
@@ -28,6 +30,7 @@ from traceable.variants.goals import Goal, Target, posed
 
 _SAMPLES, _FEWEST_SAMPLES = 801, 33
 _SECTIONS, _FEWEST_SECTIONS = 32, 8  # each round keeps one section of a bracket
+_EFFORT_OF_A_PROCEDURE = 10  # in plain calculations. It costs more, but the samples must still show each solution
 _NARROWING = 32**7
 _REACH = 100  # without a range, a positive input is sought from a hundredth to a hundred times the case's value
 _DIGITS = 9
@@ -100,10 +103,14 @@ class _Problem:
     def __str__(self) -> str:
         return str(self.goal)
 
-    @property
+    @cached_property
     def effort(self) -> int:
-        """How many calculations one trial takes."""
-        return self.evaluator.rows_of_each * max(1, sum(len(each.kind.joint_names) for each in self.case.parts))
+        """How many plain calculations one trial takes."""
+        case = self.evaluator.case
+        joints = {(p.name, j.name): Plan(case, p).joint(j) for p in case.parts for j in p.kind.joints}.values()
+        runs = (read_inputs(each, document).run() for each in joints or [case] for document in self.evaluator.documents)
+        weight = _EFFORT_OF_A_PROCEDURE if any(procedures.are_called(Frame(each)) for each in runs) else 1
+        return weight * self.evaluator.rows_of_each * max(1, len(joints))
 
     def input_as_text(self, value: float) -> str:
         return f"{self.key} = {with_unit(value, self.input)}"
