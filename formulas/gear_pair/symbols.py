@@ -150,9 +150,9 @@ LOAD = (
     Input("F_ex", "N", "External axial force on double helical gears", NOT_NEGATIVE, usual="[0, 1e6]"),
     Input("K_mp", "", "Multiple-path factor", _FACTOR, usual="[1, 2]"),
     Input("K_gamma", "", "Mesh load factor", _FACTOR, usual="[1, 2]"),
-    Input("K_v", "", "Dynamic factor", _FACTOR, usual="[1, 2.5]", computed_by=LOAD_FACTORS),
+    Input("K_v", "", "Dynamic factor", _FACTOR, usual="[1, 2.5]", computed_by=LOAD_FACTORS, depends_on_load=True),
     Input("K_Halpha", "", "Transverse load factor", _FACTOR, usual="[1, 2.2]", computed_by=LOAD_FACTORS),
-    Input("K_Hbeta", "", "Face load factor", _FACTOR, usual="[1, 3]", computed_by=LOAD_FACTORS),
+    Input("K_Hbeta", "", "Face load factor", _FACTOR, usual="[1, 3]", computed_by=LOAD_FACTORS, depends_on_load=True),
 )
 PITCH_LINE_VELOCITY = Symbol("v_t", "m/s", "Pitch line velocity", usual="[0.05, 200]")
 

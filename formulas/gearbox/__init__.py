@@ -23,6 +23,7 @@ _MISNOMERS = (
     Misnomer("driver|driving|output", 'State the member at the `input`, and flow = "reversed" if the output drives.'),
     Misnomer("eta|Wirkungsgrad", "State the stage's `efficiency`.", ""),
     Misnomer("(?:n|N|number|no)?(?:of)?planets", "State the number of planets as n_p.", ""),
+    Misnomer("sungear|ringmotion|Kvother", "A planetary stage sets that by itself. Take it out."),
     Misnomer("(?:z|x|da)(?:s|p|r|sun|planet|ring)", "State it in that gear's table, as z under [stage.sun]."),
 )
 
@@ -42,7 +43,8 @@ _LOADS = LoadRules(
     included={
         "K_A": "Load cases already hold the application factor, so it counts twice. Unless that is meant, state 1."
     },
-    of_light_rows="The load suits the teeth|.*[Rr]elief.*|Usual range of (?:T_1|T_in|P|n_1|n_in)",
+    of_light_rows="The load suits the teeth|.*[Rr]elief.*|Usual range of (?:T_1|T_in|P|n_1|n_in)"
+    "|Unit load for the dynamic factor|The whole face carries load|Tolerance class of helical gears",
 )
 
 STAGES = Scheme(
@@ -51,7 +53,7 @@ STAGES = Scheme(
     roles=GEARS,
     kinds={"planetary": PLANETARY, "pair": PAIR},
     chain=CHAIN,
-    withheld=("T_1", "n_1", "driver"),
+    withheld=("T_1", "n_1", "driver", "n_planets", "sun_gear", "ring_motion", "K_v_other"),
     misnomers=_MISNOMERS,
     loads=_LOADS,
     overview=("P", "n_in", "T_in", "i", "n_out", "T_out"),

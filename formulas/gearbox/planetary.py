@@ -35,6 +35,8 @@ STAGE.section(
     Symbol("P_rel", "kW", "Power that the sun gives to the planets", ANY),
     Symbol("drives_at_sun", "", "Driving gear of the sun's mesh", choices=GEARS[:2]),
     Symbol("drives_at_ring", "", "Driving gear of the ring's mesh", choices=GEARS[1:]),
+    Symbol("central", "", "Gear of the sun's mesh that meets all planets", choices=GEARS[:2]),
+    Symbol("motion_of_ring", "", "Motion of the ring", choices=("fixed", "turning")),
     Symbol("X_mp_ring", "", "Factor for several mating gears, in the ring's mesh"),
     Symbol("z_int", "", "Number of teeth of the ring, with ISO's sign", ANY),
     Symbol("a_int", "mm", "Centre distance of the ring's mesh, with ISO's sign", ANY),
@@ -90,6 +92,9 @@ _clause.relation("P_rel = 2*pi*(n_sun - n_carrier)*T_sun/60000", converts=1 / 60
 for _when, _at_sun, _at_ring in (("P_rel > 0", "sun", "planet"), ("P_rel < 0", "planet", "ring")):
     _clause.relation(f"drives_at_sun = {_at_sun!r}", when=_when, origin=_CARRIER)
     _clause.relation(f"drives_at_ring = {_at_ring!r}", when=_when, origin=_CARRIER)
+_clause.relation("central = 'sun'", origin=_SHARE)
+_clause.relation("motion_of_ring = 'fixed'", when="fixed in ('ring',)", origin=_THREE)
+_clause.relation("motion_of_ring = 'turning'", when="fixed not in ('ring',)", origin=_THREE)
 _clause.constant("X_mp_ring", 1, origin=derived("Gear 1 of the ring's mesh is a planet, which meets one ring."))
 
 _SIGNS = derived("The ring may be stated with either sign. Its mesh takes ISO's: z_2, a and d_a2 are negative.")
@@ -97,7 +102,8 @@ for _source in ("z_r = abs(z_ring)", "z_int = -z_r", "a_int = -a", "d_a_int = -a
     _clause.relation(_source, origin=_SIGNS)
 
 
-_AT_SUN = (Link("driver", "drives_at_sun"), Link("a", "a", "not given(a)"))
+_PLANETS = Link("n_planets", "n_p")
+_AT_SUN = (Link("driver", "drives_at_sun"), Link("a", "a", "not given(a)"), _PLANETS, Link("sun_gear", "central"))
 _OF_PLANET = (Link("n_1", "n_rel_planet"), Link("T_1", "T_mesh_planet"))
 _OF_SUN = (Link("n_1", "n_rel_sun"), Link("T_1", "T_mesh_sun"))
 _AT_RING = (
@@ -106,6 +112,8 @@ _AT_RING = (
     Link("a", "a_int"),
     Link("d_a2", "d_a_int", "given(d_a_ring)"),
     Link("X_mp", "X_mp_ring"),
+    _PLANETS,
+    Link("ring_motion", "motion_of_ring"),
 )
 
 
@@ -121,4 +129,5 @@ PLANETARY = Kind(
         Joint("sun_planet", ("planet", "sun"), (*_OF_PLANET, *_AT_SUN, _shift("x_1")), _PLANET_FIRST),
         Joint("planet_ring", ("planet", "ring"), (*_OF_PLANET, *_AT_RING, _shift("x_1"))),
     ),
+    ties=(Link("K_v_other", "K_v", "given(K_v)"), Link("K_v_other", "K_v_mesh", "not given(K_v)")),
 )

@@ -5,7 +5,7 @@ from traceable.formulas.gear_pair import symbols as pair
 from traceable.formulas.gear_pair.misnomers import MISNOMERS
 from traceable.formulas.iso6336_1 import factors
 from traceable.formulas.iso6336_1.method import CONFIRMED, METHOD
-from traceable.registry import Document
+from traceable.registry import Document, Input, derived
 
 DOCUMENT = Document(
     METHOD.name,
@@ -32,3 +32,16 @@ cylindrical.declare(ours)
 geometry.declare_angles(ours)
 loads.declare_as_k_gamma(ours)
 factors.supply(ours)
+for _name, _method in (("K_v", "B"), ("K_Hbeta", "C"), ("K_Halpha", "B")):
+    DOCUMENT.method(f"{_name} by Method {_method}", f"not given({_name})")
+
+# With load cases, the row with the largest K_v is traced.
+for _name, _title in (("K_v", "dynamic factor"), ("K_Hbeta", "face load factor")):
+    DOCUMENT.section("Requirements", Input(f"{_name}_per", "", f"Permissible {_title}", "[1, 20]", usual="[1, 3]"))
+    ours.requirement(
+        _name,
+        f"{_name} <= {_name}_per",
+        f"Permissible {_title}",
+        when=f"given({_name}_per)",
+        origin=derived("The standard sets no such bound. A specification may."),
+    )

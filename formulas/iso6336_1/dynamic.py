@@ -13,7 +13,7 @@ from traceable.formulas.iso6336_1.method import (
     ours,
 )
 from traceable.formulas.iso6336_1.stiffness import FULL_LOAD
-from traceable.registry import derived
+from traceable.registry import Points, Span, Sweep, derived
 
 RESONANCE, OFF_RESONANCE = "N_S < N <= 1.15", "N <= N_S or N > 1.15"
 
@@ -78,6 +78,27 @@ for _name, _cited, _ours in (
 stage = METHOD.clause("6.5.8.4")
 entrance(stage).relation("K_v = max(K_v_mesh, K_v_other)", when="given(K_v_other)", origin=CONFIRMED)
 
+_EDGES = ("N_S*n_E1", "1.15*n_E1")
+_SPEEDS = Span(
+    "speeds",
+    "n_1",
+    "0.001*n_E1",
+    "1.8*n_E1",
+    breaks=(*_EDGES, "1.5*n_E1"),
+    points=Points("resonance", "n_1", {"n_E1": "n_E1"}),
+)
+for _name, _when in (("K_v", _ALONE), ("K_v_mesh", "given(K_v_other)")):
+    METHOD.plot(
+        Sweep(
+            "Dynamic factor over the pinion's speed at constant torque, with the main resonance range shaded",
+            _SPEEDS,
+            _name,
+            when=f"{_when} and not given({_name}) and not given(K_v_B) and not given(N)",
+            held=("T_1",),
+            band=_EDGES,
+        )
+    )
+
 _BY_METHOD_A = "Find K_v by measurement or by an analysis of the whole drive (Method A), and state it."
 METHOD.clause("6.5.2").limit(
     "K_v_B",
@@ -117,6 +138,14 @@ stage.limit(
     "Dynamic factor of planetary and internal gears",
     "For planetary and internal gears the computed K_v is a first estimate. Confirm it by measurement or analysis.",
     when=f"{PLANETARY} or {INTERNAL}",
+    origin=TRANSCRIBED,
+)
+stage.limit(
+    "K_v_B",
+    "ring_motion in ('fixed',)",
+    "Dynamic factor with a turning ring",
+    f"With a ring that turns, K_v holds only if sun and ring are much heavier than a planet. If not: {_BY_METHOD_A}",
+    when=f"({PLANETARY}) and {INTERNAL}",
     origin=TRANSCRIBED,
 )
 stage.limit(

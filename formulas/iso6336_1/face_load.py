@@ -1,6 +1,5 @@
 """Clause 7.5: the face load factor by Method C."""
 
-from traceable.formulas.gear_pair.plausibility import PRACTICE
 from traceable.formulas.gear_pair.shared import DOUBLE_HELICAL, INTERNAL
 from traceable.formulas.iso6336_1.method import (
     CONFIRMED,
@@ -98,14 +97,6 @@ computed(general, "f_sh").limit(
     f"The pinion's offset s = {{s}} is 0.3 or more of the bearing span l = {{l}}, beyond Figure 13. {_ANALYSE}",
     when=f"s > 0 and not {_CORRECTED}",
     origin=TRANSCRIBED,
-)
-computed(ours, "f_sh").limit(
-    "f_sh",
-    "l >= b",
-    "The bearing span suits the face width",
-    "The bearing span l = {l} is shorter than the face width b = {b}. Check l and its unit.",
-    when="s > 0",
-    origin=PRACTICE,
 )
 computed(general, "f_sh").limit(
     "f_sh",

@@ -10,6 +10,7 @@ from traceable.formulas.iso6336_1 import (  # noqa: F401
     dynamic,
     face_load,
     resonance,
+    slips,
     stiffness,
     transverse_load,
 )
@@ -56,6 +57,7 @@ def supply(clause: Clause) -> None:
         document.include(edition.name, edition.entries)
     entrances = (replace(entry, when=(*clause.conditions, *entry.when)) for entry in ENTRANCES)
     document.include(METHOD.name, [*METHOD.entries, *entrances])
+    document.plot(*METHOD.plots)
     _declare_material_checks(document.clause(""))
 
 

@@ -74,7 +74,7 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
             choice("material", "Kind of material", *MATERIALS),
             Input("sigma_Hlim", "N/mm²", "Allowable contact stress number", "[100, 3000]", usual="[250, 1700]"),
         ),
-        Symbol("v", "m/s", "Velocity at the reference circle", usual="[0.05, 200]"),
+        Symbol("v", "m/s", "Velocity at the reference circle", usual="[0.05, 200]", is_heading=False),
         *_allowance("y_p", "base pitch"),
         *_allowance("y_f", "profile form"),
     ),
@@ -90,7 +90,9 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
         *(_mass(f"m_star_{i}", f"Mass for each unit of face width, {gear}", f"m*_{i}") for i, gear in GEARS),
         _mass("m_red", "Reduced mass for each unit of face width"),
         Symbol("n_E1", "min⁻¹", "Resonance speed of the pinion", usual="[50, 500000]"),
-        Symbol("N", "", "Resonance ratio", "(0, 50]", usual="[0, 5]", hint="The speed is named n_1 here."),
+        Symbol(
+            "N", "", "Resonance ratio", "(0, 50]", usual="[0, 5]", hint="The speed is named n_1 here.", is_heading=False
+        ),
         Symbol("N_S", "", "Start of the main resonance range", "[0.5, 0.85]"),
     ),
     "Dynamic factor": (

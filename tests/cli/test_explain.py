@@ -63,7 +63,7 @@ def test_each_standard_has_its_tree(tmp_path):
         ("theta_M.A", "has one value"),
         ("theta_M(oil=pao)", "no step of this case has it. Name theta_M."),
         ("theta_M(pinion)", "NAME=VALUE"),
-        ("C_eff", "c_prime (single stiffness) is missing"),
+        ("F_betax", "s (distance of the pinion from the middle of its bearing span) is missing"),
     ],
 )
 def test_refusals(symbol, message):

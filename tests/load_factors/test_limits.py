@@ -68,6 +68,15 @@ def test_the_deviations_that_a_refusal_names_are_enough():
         ("K01", {"F_betax": 100}, "only part of the face"),
         ("K01", {"s": 27}, "0.3 or more of the bearing span"),
         ("K01", {"l": 40}, "shorter than the face width"),
+        ("K01", {"d_sh": 440}, "d_sh = 440 mm is unusual for a pinion of 150 mm"),
+        ("K01", {"s": 0.1}, "not the ratio s/l"),
+        ("K01", {"f_sh": 0.003}, "Check whether it is in mm"),
+        ("K01", {"f_ma": 0.015, "contact_pattern": None}, "Check whether it is in mm"),
+        ("K01", {"b_s": 1.1}, "not the ratio b_s/b"),
+        ("K01", {"s_R": 5}, "not in modules"),
+        ("K01", {"sigma_Hlim": 430, "Q": 5}, "430 N/mm² is unusual for a pinion"),
+        ("K01", {"material_2": "through_hardened"}, "1500 N/mm² is unusual for a wheel"),
+        ("K01", {"relief_compensates": "yes"}, "has no amount of relief"),
         ("K01", {"b": 185}, "more than 1.2 times"),
         ("K01", {"b": 230, "material": "through_hardened"}, "more than 1.5 times"),
         ("K01", {"alpha_n": 26}, "validated for alpha_wn"),
@@ -83,6 +92,15 @@ def test_the_deviations_that_a_refusal_names_are_enough():
 )
 def test_warnings(pair, changes, message):
     assert re.search(message, "\n".join(run(pair, **changes).warnings))
+
+
+def test_main_resonance_is_a_warning_on_page_one():
+    sheet = " ".join(run("K01", n_1=5700).render("text").decode().split())
+    assert sheet.index("main resonance range") < sheet.index("Number of teeth")
+
+
+def test_a_warning_without_a_condition_reaches_the_sheet():
+    assert "first estimate" in " ".join(run("N2 ring").render("text").decode().split())
 
 
 @pytest.mark.parametrize("pair", ["K01", "TR30-1", "K02"])

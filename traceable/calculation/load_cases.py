@@ -33,6 +33,7 @@ class RatedRows:
     values: Mapping[str, Array]  # by result; NaN where a row has none
     verdicts: Sequence[str]
     worst: Mapping[str, int]  # the row for each result that a requirement can bound
+    plotted: Mapping[str, Array]  # as `values`, for the operating points of the document's sweeps
 
     @property
     def fails(self) -> bool:

@@ -128,12 +128,11 @@ def _tied(case: Case, others: Sequence[Case], plan: Plan, documents: Sequence[Do
     for other, document in ((other, document) for other in others for document in documents):
         if ties := [tie for tie in plan.kind.ties if tie.target in document.symbols]:
             assert other.within
-            ours = Frame(read_inputs(case, document).run())
             try:
                 theirs = Frame(read_inputs(other, document).run())
             except InputError:
                 continue  # it is told for that joint
-            tied, _ = _linked(replace(case, inputs={SHARED: {}}), applying(ties, ours), theirs, other.within.label)
+            tied, _ = _linked(replace(case, inputs={SHARED: {}}), ties, theirs, other.within.label)
             inputs[document.name] = {**inputs.get(document.name, {}), **tied.inputs[SHARED]}
     return replace(case, inputs=inputs)
 

@@ -1,6 +1,6 @@
 """What a formula package is written with. See docs/own-formulae.md."""
 
-from traceable.registry.axes import Curves, Listing, Map, Points, Rows, Span
+from traceable.registry.axes import Curves, Listing, Map, Points, Rows, Span, Sweep
 from traceable.registry.corrections import Correction
 from traceable.registry.document import Document
 from traceable.registry.entries import OTHERWISE
@@ -24,6 +24,7 @@ __all__ = [
     "Points",
     "Rows",
     "Span",
+    "Sweep",
     "Symbol",
     "borrowed",
     "choice",

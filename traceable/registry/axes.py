@@ -109,4 +109,16 @@ class Listing:
     remark: str = ""
 
 
-Plot: TypeAlias = Curves | Map | Listing | Drawing
+@dataclass(frozen=True)
+class Sweep:
+    """One symbol over a range of an input, with the case's operating points. It stands below that symbol's step."""
+
+    caption: str
+    along: Span  # its coordinate is the input, and its points are named on the scale
+    symbol: str
+    when: str = ""
+    held: tuple[str, ...] = ()  # what keeps its value, though it may follow from the input
+    band: tuple[str, str] | None = None  # the ends of a range to shade
+
+
+Plot: TypeAlias = Curves | Map | Listing | Drawing | Sweep

@@ -40,7 +40,7 @@ class Kind:
     document: Document
     members: tuple[str, ...]
     joints: tuple[Joint, ...]
-    ties: tuple[Link, ...] = ()  # to each of two joints from the other, `when` that holds in both
+    ties: tuple[Link, ...] = ()  # to each of two joints from the other
 
     @property
     def joint_names(self) -> tuple[str, ...]:

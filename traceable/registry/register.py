@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from traceable.errors import DeclarationError
-from traceable.registry.axes import Axis, Plot, Points, Span
+from traceable.registry.axes import Axis, Plot, Points, Span, Sweep
 from traceable.registry.entries import Check, Entry, Formula, Severity
 from traceable.registry.symbols import Input, Symbol
 
@@ -121,6 +121,12 @@ class Register:
     def own_entries(self) -> list[Entry]:
         """The entries that are not included from another document."""
         return [entry for entry in self.entries if entry not in self.included]
+
+    @property
+    def swept(self) -> list[str]:
+        """The symbols on the scales of its sweeps."""
+        sweeps = (plot for plot in self.plots if isinstance(plot, Sweep))
+        return [name for each in sweeps for name in (each.along.coordinate, each.symbol)]
 
     @cached_property
     def requirements(self) -> list[Check]:

@@ -91,6 +91,7 @@ class Symbol:
     hint: str = ""  # said when a stated value is out of range
     overlap: Literal["error", "larger"] = "error"  # what holds where the conditions of two formulae meet
     ambiguous: bool = False  # documents on other subjects mean something else by this name
+    is_heading: bool = True  # a column of this name sets it; else the heading mostly means something else
 
     @cached_property
     def label(self) -> str:
@@ -119,6 +120,7 @@ class Input(Symbol):
 
     alternatives: str = ""  # what may be stated in its place
     computed_by: str = ""  # the method that its formulae are: what they lack is asked for as a second way to it
+    depends_on_load: bool = False  # a stated value holds for one load and speed, and variants of those are told so
     may_differ: bool = False  # the standards of one case may well be given different values
     displaces: tuple[str, ...] = ()  # what a changed value takes out of the case, as torque does with power
     reader: Callable[[Table], Dataset] | None = None  # makes it the name of a data file

@@ -142,6 +142,7 @@ class LineChart:
     ticks: tuple[tuple[float, str], ...] = ()  # named positions along x
     mark: tuple[float, float] | None = None  # the governing point
     is_logarithmic: bool = False  # upwards
+    band: tuple[float, float] | None = None  # a shaded range of x
 
 
 @dataclass(frozen=True)

@@ -48,7 +48,8 @@ def _examined(steps: Steps) -> Iterator[tuple[Step, Instance, Examination]]:
     for step, instance in steps.calculation.trace.instances():
         for examination in instance.derivation.examinations:
             check = examination.check
-            if check.severity is Severity.WARNING or (check.blocks and (check.citation.number or is_part)):
+            is_listed = check.severity is Severity.WARNING or (check.blocks and (check.citation.number or is_part))
+            if is_listed and check.holds:
                 key = (check, step.key.scope, step.key.context)
                 if key not in found or weight(step, instance, examination) > weight(*found[key]):
                     found[key] = (step, instance, examination)

@@ -11,11 +11,12 @@ from traceable.algebra.functions import Array
 from traceable.algebra.parse import parse
 from traceable.algebra.tree import Word
 from traceable.calculation.calculation import Calculation
+from traceable.calculation.trace import Step
 from traceable.evaluation import search
 from traceable.evaluation.flags import blocked
 from traceable.evaluation.reductions import Sampler, at_rows, knots, named_points
 from traceable.evaluation.values import BaseFrame, Binding, Value
-from traceable.registry.axes import Curves, Listing, Map, Plot, Rows, Span
+from traceable.registry.axes import Curves, Listing, Map, Plot, Rows, Span, Sweep
 from traceable.registry.drawings import Drawing
 from traceable.registry.symbols import Symbol
 from traceable.report.content import Curve, Figure, LineChart, MapChart, Panels, Sketch
@@ -23,6 +24,8 @@ from traceable.report.prose import prose
 from traceable.units.unit import shown
 
 _SIDE = 0.004  # of a segment: near enough to a jump to draw it upright, and clear of the pole at an unloaded end
+_BEYOND = 1.1  # times the farthest operating point
+_SPOTS = (120, 30)  # that can be told apart, across a plot and up it
 Kind = TypeVar("Kind", bound=Plot)
 
 
@@ -37,6 +40,14 @@ def figures(calculation: Calculation) -> Iterator[Figure]:
     plots: Iterator[Curves | Map] = declared(calculation, Curves, Map)
     for figure in (_figure(calculation.governing_frame, plot) for plot in plots):
         yield replace(figure, caption=tuple(calculation.worded(p) if isinstance(p, str) else p for p in figure.caption))
+
+
+def sweeps(calculation: Calculation, step: Step) -> Iterator[Figure]:
+    """Those that stand below this step."""
+    for plot in declared(calculation, Sweep) if step.key.name in calculation.document.swept else ():
+        if step.key[:2] == ("", plot.symbol) and (chart := _sweep(calculation, plot)):
+            whose = calculation.load_case and f'. The curve is for the load case "{calculation.load_case}"'
+            yield Figure((*prose(calculation.document, plot.caption), whose), chart)
 
 
 def paired(figures: Sequence[Figure]) -> Iterator[Figure]:
@@ -141,6 +152,38 @@ def _curves(frame: BaseFrame, plot: Curves) -> LineChart:
             curves.append(Curve("Measured", dataset.columns[0], dataset.columns[1], "points"))
     mark = _governing(frame, coordinate.name, symbols[0].name)
     return LineChart(axis_label(coordinate), axis_label(*symbols), tuple(curves), _ticks(frame, axis), mark)
+
+
+def _sweep(calculation: Calculation, plot: Sweep) -> LineChart | None:
+    """The span is stretched to hold every load case."""
+    frame, axis, rows = calculation.frame, plot.along, calculation.rows
+    names = (axis.coordinate, plot.symbol)
+    across, up = (frame.document.symbols[name] for name in names)
+    x, y = (rows.plotted[name] if rows else np.atleast_1d(frame.value(name).array) for name in names)
+    bounds = knots(frame, axis).array
+    if not np.isfinite(bounds).all():
+        return None
+    positions = search.samples(np.union1d(bounds, np.nanmax([bounds[-1], *_BEYOND * x])), 24, _SIDE)
+    held = frame.child({name: Binding(frame.value(name)) for name in plot.held})
+    curves = (
+        Curve(f"{up.title} {up.label}", positions, _finite(Sampler(held, up.name, axis)(positions))),
+        Curve("Load cases" if rows else "Operating point", *_thinned(x, y), "points"),
+    )
+
+    def at(source: str) -> float:
+        return float(frame.evaluate(parse(source)).array)
+
+    ticks = tuple((at(source), label) for label, source in (axis.points.positions if axis.points else {}).items())
+    band = plot.band and (at(plot.band[0]), at(plot.band[1]))
+    mark = _governing(frame, *names) if rows else None
+    return LineChart(axis_label(across), axis_label(up), curves, ticks, mark, band=band)
+
+
+def _thinned(x: Array, y: Array) -> tuple[Array, Array]:
+    """One of all the points that print on one spot."""
+    points = np.column_stack([x, y])[np.isfinite(x + y)]
+    _, first = np.unique(np.round(points / (np.ptp(points, axis=0) + 1e-12) * _SPOTS), axis=0, return_index=True)
+    return points[first, 0], points[first, 1]
 
 
 def _map(frame: BaseFrame, plot: Map) -> MapChart:

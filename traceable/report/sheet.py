@@ -86,6 +86,7 @@ class _Layout:
         yield from load_cases(places, self.extent.plots)
         shown = [dossier.weakest(each) or each[0] for each in dossier.by_standard(self.ratings)]
         yield from [Heading(1, "Plots", "")] * self.extent.plots
+        yield from self._sweeps([each.calculation for each in shown]) if self.extent.plots else ()
         if self.extent.plots and scheme:
             yield from plots.paired([each for steps in shown for each in self._last_plots(steps, 1)])
         elif self.extent.plots:
@@ -94,6 +95,12 @@ class _Layout:
             yield Heading(1, _titled(places.named([steps.calculation]), "Sensitivity"), "")
             yield from self._sensitivity(steps)
         yield from attention.short_closing(places, self.everyone)
+
+    def _sweeps(self, shown: Sequence[Calculation]) -> Iterator[Figure]:
+        for standing in (each for each in self.outline.steps if not each.members.keys().isdisjoint(shown)):
+            for figure in plots.sweeps(*standing.shown):
+                name = self.places.named(list(standing.members))
+                yield replace(figure, caption=(name and f"{name}: ", *figure.caption))
 
     def _last_plots(self, steps: Steps, count: int) -> list[Figure]:
         """They lead to its result. The first names the calculation."""
@@ -214,4 +221,6 @@ class _Layout:
         for title, section in groupby(self.outline.chapters.get(chapter, ()), heading):
             standings = list(section)
             yield Heading(level, title, f"steps-{standings[0].number}")
-            yield from (self.steps[calculation].block(step) for calculation, step in (s.shown for s in standings))
+            for calculation, step in (each.shown for each in standings):
+                yield self.steps[calculation].block(step)
+                yield from plots.sweeps(calculation, step) if self.extent.plots else ()

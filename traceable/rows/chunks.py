@@ -105,6 +105,9 @@ class Group:
         for test in frame.requirements().values():
             found.append(test)
             outcome.judge(self.slot, where, test.array)
+        for name, values in outcome.plotted.get(self.slot, {}).items():
+            if known := frame.values.get(name) or root.values.get(name):
+                values[where] = known.array
         flags = merged(value.flags for value in found)
         for cause, flag in only(flags, lambda check: check.severity is Severity.WARNING).items():
             scope = cause.scope and f"{document.subcalculations[cause.scope].title}: "

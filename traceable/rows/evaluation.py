@@ -1,6 +1,6 @@
 """Evaluates columns of inputs, in every calculation of a case."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -13,6 +13,8 @@ from traceable.case.vocabulary import vocabulary
 from traceable.evaluation.frame import Run
 from traceable.registry import discovery
 from traceable.registry.document import Document
+from traceable.registry.parts import LoadRules
+from traceable.registry.symbols import Input
 from traceable.rows.chunks import Group
 from traceable.rows.columns import Column, Refusal
 from traceable.rows.outcome import Outcome
@@ -24,14 +26,15 @@ class Evaluator:
 
     rows_of_each = 1  # variant
 
-    def __init__(self, case: Case, also: Sequence[Key] = ()) -> None:
-        self.case = case
+    def __init__(self, case: Case, also: Sequence[Key] = (), *, for_plots: bool = False) -> None:
+        self.case, self._for_plots = case, for_plots
         self.documents = [discovery.load(name) for name in case.standards]
         self.vocabularies = [vocabulary(document, case.scheme) for document in self.documents]
         self.slots = dict(self._slots())
         self.wanted = {slot: list(dict.fromkeys(self._wanted(slot, also))) for slot in self.slots}
         self._runs = [] if case.parts else [read_inputs(case, document).run() for document in self.documents]
-        self._used: set[str] = set()
+        self._used: set[str] = set()  # in a case with parts: the columns that a step has needed
+        self._held: set[str] = set()  # and the inputs that one has needed, and that no column sets
 
     def _slots(self) -> Iterator[tuple[Slot, Document]]:
         for part in self.case.parts:
@@ -47,12 +50,31 @@ class Evaluator:
 
     def unused(self, names: Iterable[str]) -> list[str]:
         """A warning for each of these inputs that no row has needed so far."""
-        used = self._used | {name for run in self._runs for scope, name in run.consulted if not scope}
+        used = self._used | self._consulted()
         cause = "no step of this case needs it" + ", or another entry goes before it" * bool(self.case.parts)
         return [f"{name} changes nothing: {cause}." for name in names if name not in used]
 
+    def fixed(self, names: Collection[str]) -> list[str]:
+        """A note if these columns vary the load or the speed under stated inputs that depend on them."""
+        rules = load_rules(self.case)
+        loads = [name for name in names if name.rpartition(".")[2] in (*rules.efforts, *rules.speeds, *rules.powers)]
+        held = (self._held | self._consulted()).difference(names)
+        symbols = (symbol for document in self.documents for symbol in document.symbols.values() if symbol.name in held)
+        stated = {each.name: each.computed_by for each in symbols if isinstance(each, Input) and each.depends_on_load}
+        if not loads or not stated:
+            return []
+        stay, them = ("is stated, and so stays", "it") if len(stated) == 1 else ("are stated, and so stay", "them")
+        return [
+            f"{' and '.join(stated)} {stay} fixed while {' and '.join(loads)} {'varies' if len(loads) == 1 else 'vary'}"
+            f". Where {next(iter(stated.values()))} applies, leave {them} out to have {them} computed for each row."
+        ]
+
+    def _consulted(self) -> set[str]:
+        return {name for run in self._runs for scope, name in run.consulted if not scope}
+
     def __call__(self, columns: Sequence[Column], count: int, refused: Sequence[Refusal] = ()) -> Outcome:
-        outcome = Outcome(count, self.wanted)
+        plotted = {slot: each.swept for slot, each in self.slots.items()} if self._for_plots else {}
+        outcome = Outcome(count, self.wanted, plotted)
         for refusal in (*refused, *(each for column in columns for each in column.refusals)):
             outcome.refuse(refusal)
         sound = np.flatnonzero(~outcome.refused)
@@ -74,6 +96,11 @@ class Evaluator:
             with np.errstate(all="ignore"):
                 parts.evaluate(rows)
             self._used |= parts.used
+            self._held |= parts.held
+
+
+def load_rules(case: Case) -> LoadRules:
+    return (case.scheme or discovery.scheme(discovery.schemes()[0])).loads
 
 
 def _completed(run: Run, arrays: Mapping[str, Array]) -> dict[str, Array]:

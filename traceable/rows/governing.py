@@ -32,7 +32,7 @@ class Governing:
         self._rated = self._spectrum.rated
         columns, refusals = self._spectrum.taken(self._rated)
         try:
-            self._evaluator = Evaluator(self._spectrum.case)
+            self._evaluator = Evaluator(self._spectrum.case, for_plots=True)
             self._outcome: Outcome = self._evaluator(columns, len(self._rated), refusals)
         except InputError:
             trace(self._row_case(self._rated[0]), ())  # which tells all that is wrong at once
@@ -104,12 +104,13 @@ class Governing:
         document, outcome = self._slots[slot], self._outcome
         headline, refused = document.results[0], outcome.grades[slot] == REFUSED
         (row,) = governing_rows(outcome, slot, headline, sense_of(headline, document), outcome.count)
-        values = {
-            n: self._in_table(np.where(refused, np.nan, each), np.nan) for n, each in outcome.values[slot].items()
-        }
+        values, plotted = (
+            {name: self._in_table(np.where(refused, np.nan, each), np.nan) for name, each in arrays[slot].items()}
+            for arrays in (outcome.values, outcome.plotted)
+        )
         worst = {name: int(np.nanargmin(s * values[name])) for name, s in senses(document).items() if name in values}
         verdicts = self._in_table(outcome.verdicts(slot), IDLE).tolist()
-        return RatedRows(self._table, int(self._rated[row]), values, verdicts, worst)
+        return RatedRows(self._table, int(self._rated[row]), values, verdicts, worst, plotted)
 
     def _named(self, rows: Array) -> str:
         """Of a mask over the table."""
@@ -144,7 +145,7 @@ class Governing:
                 message = f"{part.name} states its own {' and '.join(own)}, which the load cases do not change."
                 if spectrum.signs:
                     yield _finding("warning", f"{message} Unless that is meant, take it out.")
-        yield from (_finding("note", each) for each in spectrum.notes)
+        yield from (_finding("note", each) for each in (*spectrum.notes, *self._evaluator.fixed(spectrum.names)))
         for (is_reversed, is_turned), remark in spectrum.rules.remarks.items():
             if (rows := (spectrum.is_reversed == is_reversed) & (spectrum.is_turned == is_turned)).any():
                 yield _finding("note", f"{remark}: {self._named(rows)}.")

@@ -154,7 +154,7 @@ class Layout:
 
     def _setting(self, heading: str) -> Setting | None:
         if found := self._named(heading):
-            return found
+            return found if self.symbols[found.name].is_heading else None
         run_on = {name.replace("_", ""): name for name, each in self.symbols.items() if isinstance(each, Input)}
         for typed, unit in readings(heading):  # T1 for T_1, where a unit that fits bears it out
             if (name := run_on.get(typed.replace("_", ""))) and self._fits(name, unit):

@@ -12,14 +12,19 @@ from traceable.rows.columns import Refusal
 
 _VERDICTS = np.array(["none", "pass", "fail", "refused"], object)
 NONE, PASS, FAIL, REFUSED = range(4)
+_Names = Mapping[Slot, Sequence[str]]
 
 
 class Outcome:
     """Threads fill it side by side, each in its own rows."""
 
-    def __init__(self, count: int, wanted: Mapping[Slot, Sequence[str]]) -> None:
+    def __init__(self, count: int, wanted: _Names, plotted: _Names | None = None) -> None:
+        """What is `plotted` is kept where a result has needed it, and is never computed for its own sake."""
         self.count = count
-        self.values = {slot: {name: np.full(count, np.nan) for name in names} for slot, names in wanted.items()}
+        self.values, self.plotted = (
+            {slot: {name: np.full(count, np.nan) for name in names} for slot, names in each.items()}
+            for each in (wanted, plotted or {})
+        )
         self.grades = {slot: np.full(count, NONE, np.int8) for slot in wanted}
         self.warnings: dict[tuple[Slot, str], Array] = {}  # by the title of the limit
         self._refusals: list[Refusal] = []

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import product
 
 import numpy as np
 
@@ -74,6 +75,7 @@ class PartsEvaluation:
         self._columns = {self._mark(index, each, case): each for index, each in enumerate(columns)}
         self._case = changed(case, {each.name: mark for mark, each in self._columns.items()})
         self.used: set[str] = set()  # the columns that a step has needed
+        self.held: set[str] = set()  # the inputs that a step has needed, and that do not vary
 
     def _mark(self, index: int, column: Column, case: Case) -> str:
         """With the words of a choice, since some are refused in some places."""
@@ -115,13 +117,11 @@ class PartsEvaluation:
                 self._count_used(node)
 
     def _tie(self, nodes: Sequence[_Node], ties: Sequence[Link]) -> None:
-        frames = [node.frame() for node in nodes] if ties else []
-        for tie in (each for each in ties if all(applying([each], frame) for frame in frames)):
-            values = {node.within.joint: np.full(self._outcome.count, np.nan) for node in nodes}
-            for node, frame in zip(nodes, frames, strict=True):
-                values[node.within.joint][node.rows] = frame.value(tie.source).array
-            for node in nodes:
-                node.arrays[tie.target] = next(each for joint, each in values.items() if joint != node.within.joint)
+        for giver, frame in [(node, node.frame()) for node in nodes] if ties else ():
+            takers = [node for node in nodes if node.within.joint != giver.within.joint]
+            for tie, taker in product(applying(ties, frame), takers):
+                taken = taker.arrays.setdefault(tie.target, np.full(self._outcome.count, np.nan))
+                taken[giver.rows] = frame.value(tie.source).array
 
     def _node(self, case: Case, document: Document, rows: Array) -> _Node:
         assert case.within
@@ -152,6 +152,7 @@ class PartsEvaluation:
 
     def _count_used(self, node: _Node) -> None:
         self.used.update(column for name, column in node.columns.items() if ("", name) in node.run.consulted)
+        self.held.update(name for scope, name in node.run.consulted if not scope and name not in node.arrays)
 
 
 def _out_of_range(node: _Node, name: str, array: Array, row: int) -> list[str]:

@@ -20,10 +20,9 @@ from traceable.case.problems import Problems
 from traceable.errors import InputError
 from traceable.files.numerals import split_cell
 from traceable.files.table import Table, read_table
-from traceable.registry import discovery
 from traceable.registry.symbols import Input, Symbol
 from traceable.rows.columns import Column, Read, Refusal
-from traceable.rows.evaluation import Evaluator
+from traceable.rows.evaluation import Evaluator, load_rules
 from traceable.rows.layout import Layout, Setting, ragged
 from traceable.rows.outcome import FAIL, REFUSED, Outcome
 
@@ -49,7 +48,7 @@ class Spectrum(Layout):
 
     def __init__(self, case: Case) -> None:
         assert case.load_cases
-        self.rules = (case.scheme or discovery.scheme(discovery.schemes()[0])).loads
+        self.rules = load_rules(case)
         self.signs: dict[str, Array] = {}  # of the loads and speeds; NaN where a cell is blank or bad
         self.shares: dict[str, Array] = {}
         problems = Problems(case.place)

@@ -47,13 +47,17 @@ def sweep(case: CaseLike, /, *, also: Sequence[str] = (), **inputs: object) -> V
 
 
 class Variants:
-    """`variants["S_lambda"]` is an array in the document's unit, masked where a variant is refused."""
+    """`variants["S_lambda"]` is an array in the document's unit, masked where a variant is refused.
+
+    `notes` says what holds for all variants, such as a stated factor that does not follow the load.
+    """
 
     def __init__(self, case: Case, inputs: Mapping[str, object], also: Sequence[str], *, is_grid: bool) -> None:
         self._case = case
         self._evaluator = evaluator_for(case, [result_named(name, case) for name in also])
         self.shape, self._columns = _columns(self._evaluator, inputs, is_grid)
         self._outcome = self._evaluator(self._columns, math.prod(self.shape))
+        self.notes = self._evaluator.fixed([each.name for each in self._columns])
         if not self._outcome.refused.all():
             unused = self._evaluator.unused(each.name for each in self._columns)
             for warning in (*self._case.remarks.get("warnings", ()), *unused):

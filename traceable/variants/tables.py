@@ -64,6 +64,7 @@ class TableBatch:
                 table = next(parts, None)
         if self.counts["refused"] < self.counts.total():
             self.warnings += (f"The column {each}" for each in self.evaluator.unused(layout.names))
+            self.notes += self.evaluator.fixed(layout.names)
 
     def row(self, number: int) -> Case:
         """The case of one row, counted from 1 below the header."""

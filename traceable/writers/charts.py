@@ -25,6 +25,7 @@ _PLOT_HEIGHT = 96
 _GOVERNING = "Governing"
 _COLOURS = ("#17406d", "#b4491c", "#2d7a46", "#6b3d8f", "#16191d", "#8a6d00")
 _DASHES = ((), (7, 2, 1.5, 2), (1.3, 1.8), (10, 2.5), (6, 2, 1.3, 2, 1.3, 2))
+_BAND = "#f3e6dc"
 _LIMIT_DASHES = ((4, 3), (2, 3.5), (8, 5))
 _SHADES = ((244, 248, 196), (160, 214, 184), (62, 172, 194), (36, 98, 168), (18, 36, 104))  # from the best to the worst
 
@@ -161,6 +162,8 @@ def _line_chart(chart: LineChart, width: float, decimal_comma: bool) -> Canvas:
     ends = legend_height + _BELOW, legend_height + _BELOW + _PLOT_HEIGHT
     y = _Scale.logarithmic(up, *ends) if chart.is_logarithmic else _Scale.over(up, *ends, 7, margin=0.07)
     canvas = _canvas(chart, width, x, y)
+    if chart.band:
+        canvas.box(tuple(x(chart.band)), y.ends, _BAND, colour=_BAND)
     for height in y(y.ticks):
         canvas.line(x.ends, (height, height), FAINT, 0.5)
     _frame(canvas, chart, x, y, decimal_comma)
