@@ -60,19 +60,19 @@ def declare_intensity(clause: Clause, module: str) -> None:
 def declare_as_k_gamma(clause: Clause) -> None:
     """For the documents that call the factor K_γ."""
     clause.borrow(MULTIPLE_PATHS, "This document has no formula for the sharing among several meshes.")
-    clause.relation("K_gamma = K_mp", when=_AS_K_MP, origin=_TWO_NAMES)
-    clause.default("K_gamma", 1, when=OTHERWISE, origin=derived("The load takes a single path."))
-    _declare_checks(clause)
+    _declare_k_gamma(clause)
 
 
 def declare_as_k_mp(clause: Clause) -> None:
     """For the document that calls it K_mp, and prints its formulae."""
     clause.relation("K_mp = K_gamma", when="given(K_gamma) and not given(Phi) and not given(F_ex)", origin=_TWO_NAMES)
-    clause.relation("K_gamma = K_mp", origin=_TWO_NAMES)
-    _declare_checks(clause)
+    _declare_k_gamma(clause)
 
 
-def _declare_checks(clause: Clause) -> None:
+def _declare_k_gamma(clause: Clause) -> None:
+    """Alike in all documents, so that a sheet shows the load factors once."""
+    clause.relation("K_gamma = K_mp", when=_AS_K_MP, origin=_TWO_NAMES)
+    clause.default("K_gamma", 1, when=OTHERWISE, origin=derived("The load takes a single path."))
     for first, second in (*combinations(_SOURCES, 2), ("K_mp", "Phi"), ("K_mp", "F_ex")):
         clause.demand(
             "K_mp",

@@ -13,8 +13,18 @@ SUN, RING = "s.sun_planet.", "s.planet_ring."
 
 def gearbox(**inputs):
     stage = {
-        **{"name": "s", "kind": "planetary", "input": "carrier", "fixed": "ring", "n_p": 3, "K_gamma": 1.1},
-        **{"m_n": "21 mm", "beta": "0 °", "a": "584 mm", "b": "550 mm", "b_s": "137.5 mm", "s_R": "73.5 mm"},
+        "name": "s",
+        "kind": "planetary",
+        "input": "carrier",
+        "fixed": "ring",
+        "n_p": 3,
+        "K_gamma": 1.1,
+        "m_n": "21 mm",
+        "beta": "0 °",
+        "a": "584 mm",
+        "b": "550 mm",
+        "b_s": "137.5 mm",
+        "s_R": "73.5 mm",
         "sun": {"z": 18, "x": 0.389, "d_a": "432.838 mm", "d_i": "194.316 mm"},
         "planet": {"z": 36, "x": 0.5039, "d_a": "815.663 mm", "d_i": "576.962 mm"},
         "ring": {"z": 93, "x": 0.1171, "d_a": "1906.081 mm", "material": "through_hardened", "sigma_Hlim": "700 MPa"},
@@ -22,8 +32,14 @@ def gearbox(**inputs):
         "planet_ring": {"K_Hbeta": 1.15},
     }
     shared = {
-        **{"T_in": f"{3 * 54035.183 * 111 / 18} N·m", "n_in": f"{246.776 * 18 / 93} rpm", "K_A": 1.25},
-        **{"alpha_n": "20 °", "Q": 6, "tolerance_edition": 1995, "rho_M": "7830 kg/m³", "material": "case_carburized"},
+        "T_in": f"{3 * 54035.183 * 111 / 18} N·m",
+        "n_in": f"{246.776 * 18 / 93} rpm",
+        "K_A": 1.25,
+        "alpha_n": "20 °",
+        "Q": 6,
+        "tolerance_edition": 1995,
+        "rho_M": "7830 kg/m³",
+        "material": "case_carburized",
     }
     return {"standard": PART_1, "inputs": shared | inputs, "stage": [stage]}
 
