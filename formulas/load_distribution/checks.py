@@ -177,22 +177,22 @@ def _declare_tips_and_edges(clause: Clause) -> None:
 def _declare_deviations(clause: Clause) -> None:
     result = rating(clause)
     credited = f"{any_given(('F_betay', 'F_betax', 'B_1', 'B_2'))} or {_PROVEN}"
-    clause.under("not given(f_tilt)").limit(
+    clause.limit(
         result,
-        "",
+        "given(f_tilt)",
         "The lead modifications count once",
         "This F_βy may already credit crowning and helix correction, and the model takes them again from the amounts. "
         "State f_tilt, the misalignment of the unmodified gears under load.",
         when=f"({credited}) and ({HAS_LEAD})",
         origin=_MODEL,
     )
-    clause.under(HELIX_MODIFIED).limit(
+    clause.limit(
         result,
-        "",
+        HAS_LEAD,
         "The helix modification has an amount",
         "helix_modification = {helix_modification} has no amount, so the load is computed for straight flanks, which "
         "spares the middle of the face. State the drawing's figures, such as C_beta1, C_Hbeta1 or C_I1.",
-        when=f"not ({HAS_LEAD})",
+        when=HELIX_MODIFIED,
         origin=_ONE_READING,
     )
     clause.note(
