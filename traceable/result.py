@@ -211,6 +211,7 @@ class Result(Publication):
                 wanted = address(name, calculation.document)
                 is_enough = wanted.held or calculation.trace.find(wanted)
                 extended = calculation if is_enough else Calculation(calculation.case, calculation.document, [wanted])
+                extended.parts = calculation.parts
                 if not (found := extended.trace.find(wanted)):
                     raise InputError(f"no step of this case has it. {extended.trace.in_place_of(wanted)}")
                 trees.append(f"{calculation.title}\n{explanation(extended, *found)}")

@@ -21,6 +21,7 @@ from traceable.case.expected import Address, held_text
 from traceable.case.inputs import Statement
 from traceable.case.model import LOAD_CASES, Case
 from traceable.marks.review import tally
+from traceable.registry import discovery
 from traceable.registry.document import Document
 from traceable.registry.entries import Entry, Formula
 from traceable.registry.symbols import Dataset
@@ -29,7 +30,7 @@ from traceable.version import VERSION
 
 FORMAT = 1
 PARTS = "parts"
-_NO_LABEL = ("standard", "verdict")
+COMPUTED = "(computed)"  # in the place of what is typed, for an input that is a step of another calculation
 Json = dict[str, Any]
 _DRAWING_LIBRARIES = ("fonttools", "matplotlib", "typst")  # with other releases, a sheet may be drawn differently
 
@@ -48,10 +49,32 @@ def record(case: Case, calculations: Sequence[Calculation]) -> Json:
         marks = (standing.mark for each in with_parts(calculations) for standing in each.standings)
         data["review"] = {mark.digest: mark.to_data() for mark in marks if mark and mark.finding}
     if case.scheme:
-        data[PARTS] = [_calculation(each, outline) for each in with_parts(calculations) if not each.slot.is_rating]
+        data[PARTS] = [_calculation(each, outline) for each in in_order(calculations) if not each.slot.is_rating]
     if rows := calculations[0].rows:
         data[LOAD_CASES] = _load_cases(rows.table)
     return data | {"checksums": checksums(data)}
+
+
+def in_order(calculations: Sequence[Calculation]) -> list[Calculation]:
+    """As `all_of` has them."""
+    return sorted(with_parts(calculations), key=lambda each: not each.slot.is_rating)
+
+
+def all_of(data: Json) -> list[Json]:
+    """A record's calculations, and then the own steps of its parts, which have the same form."""
+    return [*data["calculations"], *data.get(PARTS, ())]
+
+
+def label_of(calculation: Json) -> str:
+    """`first.sun_planet`, `first` for a part's own steps, or nothing."""
+    schemes = (discovery.scheme(name) for name in discovery.schemes() if name in calculation)
+    keys = (key for each in schemes for key in (each.name, each.joint))
+    return ".".join(str(calculation[key])[:80] for key in keys if key in calculation)
+
+
+def is_typed(entry: Json) -> bool:
+    """Whether one of a calculation's "inputs" is stated, rather than assumed or taken from another calculation."""
+    return bool(entry.get("typed", COMPUTED) != COMPUTED)
 
 
 def to_json(data: object, *, indent: int | None = 1) -> str:
@@ -65,25 +88,24 @@ def digests(calculations: Sequence[Calculation]) -> dict[str, str]:
     }
 
 
-def input_digest(calculations: Sequence[Calculation], among: Sequence[Container[str]] | None = None) -> str:
+def input_digest(calculations: Sequence[Calculation], among: Mapping[Calculation, Container[str]] | None = None) -> str:
     """Of the values as read, so that the same inputs have the same digest in any order and any unit.
 
     `among` limits each calculation to the inputs of these names.
     """
-    calculations = with_parts(calculations)
 
-    def lines(index: int) -> Iterator[str]:
-        if label := calculations[index].label:
-            yield label
-        if rows := calculations[index].rows:
+    def lines(calculation: Calculation) -> Iterator[str]:
+        if calculation.label:
+            yield calculation.label
+        if rows := calculation.rows:
             yield f"{LOAD_CASES}={rows.table.attachment.digest}"
-        for (scope, name), each in calculations[index].inputs.statements.items():
+        for (scope, name), each in calculation.inputs.statements.items():
             if each.typed.link:
                 continue
-            if among is None or (f"{scope}.{name}" if scope else name) in among[index]:
+            if among is None or (f"{scope}.{name}" if scope else name) in among[calculation]:
                 yield f"{scope}.{name}={each.content or f'{each.value:.10g}'}"
 
-    return digest([f"{each.document.name} {digest(sorted(lines(index)))}" for index, each in enumerate(calculations)])
+    return digest([f"{each.document.name} {digest(sorted(lines(each)))}" for each in with_parts(calculations)])
 
 
 def step_name(step: Step, document: Document) -> str:
@@ -176,7 +198,7 @@ def _inputs(calculation: Calculation) -> Iterator[Json]:
     for (scope, name), statement in calculation.inputs.statements.items():
         typed = {"typed": "(table)" if "\n" in statement.typed.text else statement.typed.text}
         if statement.typed.link:
-            typed = {"typed": "(computed)"}
+            typed = {"typed": COMPUTED}
         elif statement.typed.key:
             typed["entry"] = statement.typed.key
         yield {"name": f"{scope}.{name}" if scope else name, **typed, "source": statement.typed.source}
@@ -256,7 +278,7 @@ def _packed(content: bytes) -> Json:
 class Place(NamedTuple):
     """Where an entry stands in a record."""
 
-    calculation: int  # counted from 1; 0 is the record itself
+    calculation: int  # counted from 1, as in `all_of`; 0 is the record itself
     section: str
     name: str = ""
     repeat: int = 0  # of entries that are alike in all of the above
@@ -264,10 +286,10 @@ class Place(NamedTuple):
 
 def entries(data: Json) -> dict[Place, Any]:
     """A record, taken apart into the pieces that each have a checksum."""
-    own = {key: value for key, value in data.items() if key not in ("calculations", "checksums", "sheet")}
+    own = {key: value for key, value in data.items() if key not in ("calculations", PARTS, "checksums", "sheet")}
     found: dict[Place, Any] = {}
     seen: Counter[tuple[int, str, str]] = Counter()
-    for index, table in enumerate([own, *data["calculations"]]):
+    for index, table in enumerate([own, *all_of(data)]):
         for section, content in table.items():
             for name, entry in _named(section, content):
                 found[Place(index, section, name, seen[index, section, name])] = entry
@@ -290,11 +312,6 @@ def _named(section: str, content: Any) -> Iterator[tuple[str, Any]]:
         yield from _dotted(content)
     elif section == "findings":
         yield from ((f"{each['kind']} on {', '.join(sorted(each['symbols']))}", each) for each in content)
-    elif section == PARTS:
-        for part in content:
-            label = ", ".join(each for key, each in part.items() if isinstance(each, str) and key not in _NO_LABEL)
-            for inner, table in part.items():
-                yield from ((f"{label}: {inner} {name}".strip(), each) for name, each in _named(inner, table))
     elif section in ("inputs", "steps", "expected"):
         yield from ((each["name"], each) for each in content)
     else:
@@ -304,8 +321,9 @@ def _named(section: str, content: Any) -> Iterator[tuple[str, Any]]:
 def _dotted(table: Json, prefix: str = "") -> Iterator[tuple[str, Any]]:
     for key, entry in table.items():
         if isinstance(entry, list) and entry and all(isinstance(each, dict) for each in entry):  # the parts
-            for number, each in enumerate(entry, 1):
-                yield from _dotted(each, f"{prefix}{key} {number}.")
+            yield prefix + key, [each.get("name") for each in entry]
+            for each in entry:
+                yield from _dotted(each, f"{prefix}{each.get('name')}.")
             continue
         is_table = isinstance(entry, dict) and "value" not in entry
         yield from _dotted(entry, f"{prefix}{key}.") if is_table else [(prefix + key, entry)]

@@ -3,7 +3,7 @@
 [inputs] holds for all. A part's entries go before it, a joint's before those, and a member's first.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from typing import TypeAlias
@@ -185,9 +185,13 @@ def indexed(stem: str, standards: Sequence[str]) -> tuple[str, ...]:
     return next((stems(each)[stem] for each in documents(standards) if stem in stems(each)), ())
 
 
+def entries_of(parts: Iterable[Part]) -> dict[str, Typed]:
+    """Under their whole names, as `first.sun.x`."""
+    tables = ((part.name, name, table) for part in parts for name, table in part.tables.items())
+    return {".".join(filter(None, (*place, name))): typed for *place, table in tables for name, typed in table.items()}
+
+
 def stated_keys(case: Case) -> list[str]:
     """Every entry of a case with parts, as it is typed."""
-    tables = ((part.name, name, table) for part in case.parts for name, table in part.tables.items())
     own = (f'[inputs."{each}"] {name}' for each in case.standards for name in case.inputs.get(each, {}))
-    keys = (".".join(filter(None, (part, table, name))) for part, table, entries in tables for name in entries)
-    return [*case.inputs.get(SHARED, {}), *own, *keys]
+    return [*case.inputs.get(SHARED, {}), *own, *entries_of(case.parts)]

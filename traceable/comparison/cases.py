@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, TypeAlias
 
 import numpy as np
 
-from traceable.calculation.record import Json
+from traceable.calculation.record import Json, all_of, is_typed, label_of
 from traceable.case.inputs import read_inputs, read_value
+from traceable.case.keys import input_named
 from traceable.case.model import SHARED, Case, Typed
-from traceable.case.names import symbol_named
+from traceable.case.parts import entries_of
 from traceable.errors import InputError
 from traceable.registry import discovery
 from traceable.registry.document import Document
@@ -39,6 +40,7 @@ class Change:
     point: str = ""  # of a local value: where it changes most
     remark: str = ""
     standard: str = ""  # that of the second calculation
+    place: str = ""  # of that calculation in a case with parts, as `first.sun_planet`
 
     @property
     def percent(self) -> float | None:
@@ -54,13 +56,14 @@ class Side:
     def __init__(self, record: Json, calculation: Json) -> None:
         self.record, self.calculation = record, calculation
         self.standard: str = calculation["standard"]
+        self.label, self.load_case = label_of(calculation), calculation.get("load_case")
         self.values: Json = calculation["values"]
         self.steps: Json = {step["name"]: step for step in calculation["steps"]}
         self.inputs: Json = {each["name"]: each for each in calculation["inputs"]}
 
     @cached_property
     def document(self) -> Document | None:
-        return discovery.load(self.standard) if self.standard in discovery.standards() else None
+        return discovery.document(self.standard) if self.standard in discovery.documents() else None
 
     @property
     def subject(self) -> str:
@@ -79,20 +82,35 @@ class Side:
         if not (case := self.case):
             return {}
         read = {name for each in self.record["calculations"] for name in each["values"]}
-        shared = case.inputs.get(SHARED, {}).items()
-        return {name: _read(symbol_named(name, case.standards), typed) for name, typed in shared if name not in read}
+        read |= {entry.get("entry") for each in all_of(self.record) for entry in each["inputs"]}
+        stated = {**case.inputs.get(SHARED, {}), **entries_of(each for each in case.parts if each.name == self.part)}
+        return {key: _read(input_named(key, case)[1], typed) for key, typed in stated.items() if key not in read}
+
+    @property
+    def part(self) -> str:
+        return self.label.partition(".")[0]
+
+    def entry(self, name: str) -> str:
+        """Where an input is typed."""
+        return str(self.inputs.get(name, {}).get("entry", ""))
+
+    def link(self, name: str) -> str:
+        """The step of another calculation that an input is."""
+        entry = self.inputs.get(name, {})
+        return str(entry.get("source", "")) if "typed" in entry and not is_typed(entry) else ""
 
     def quantity(self, name: str) -> Json:
         found: Json = self.values.get(name) or self.unread.get(name) or {"value": None, "unit": ""}
         return found
 
     def is_stated(self, name: str) -> bool:
-        return "typed" in self.inputs.get(name, {}) or name in self.unread
+        return is_typed(self.inputs.get(name, {})) or name in self.unread
 
     def origin(self, name: str) -> str:
         if self.is_stated(name):
             return "stated"
-        return "assumed" if name in self.inputs else "computed" if name in self.values else "not stated"
+        is_assumed = name in self.inputs and not self.link(name)
+        return "assumed" if is_assumed else "computed" if name in self.values else "not stated"
 
     def formulas(self, name: str, point: str = "") -> Json:
         """Those of a step or a preset, by their digests."""
@@ -114,8 +132,8 @@ class Pairing:
     def __init__(self, first: Side, second: Side) -> None:
         self.first, self.second = first, second
         stated = [name for side in (second, first) for name in (*side.inputs, *side.unread) if side.is_stated(name)]
-        self.inputs = [change for name in dict.fromkeys(stated) if (change := self._input(name))]
-        self._moved = {change.name for change in self.inputs}
+        changed = {name: change for name in dict.fromkeys(stated) if (change := self._input(name))}
+        self.inputs, self._moved = list(changed.values()), changed.keys()
         departing = list(self._departing())
         self.departures = self._first_of(departing)
         self.followers = len(departing) - len(self.departures)
@@ -126,8 +144,11 @@ class Pairing:
         for name in dict.fromkeys(name for names in headlines for name in names):
             yield self._change(name)
         places = (_place(side.calculation["governing"]) for side in (first, second))
-        yield Change("governing point", next(places), next(places), standard=second.standard)
-        yield Change("verdict", first.calculation["verdict"], second.calculation["verdict"], standard=second.standard)
+        words = partial(Change, standard=second.standard, place=second.label)
+        yield words("governing point", next(places), next(places))
+        if first.load_case or second.load_case:
+            yield words("load case", first.load_case, second.load_case)
+        yield words("verdict", first.calculation["verdict"], second.calculation["verdict"])
 
     def warnings(self) -> Iterator[tuple[int, str]]:
         """Those that only one side has, with that side."""
@@ -146,7 +167,8 @@ class Pairing:
         a, b = (each["value"] for each in quantities)
         point, a, b = _where_most_apart(a, b) if isinstance(a, dict) or isinstance(b, dict) else ("", a, b)
         a, b = (float(each) if isinstance(each, int) else each for each in (a, b))
-        return Change(name, a, b, quantities[1]["unit"] or quantities[0]["unit"], point, remark, self.second.standard)
+        unit = quantities[1]["unit"] or quantities[0]["unit"]
+        return Change(name, a, b, unit, point, remark, self.second.standard, self.second.label)
 
     def _differs(self, name: str) -> bool:
         change, value = self._change(name), self.second.quantity(name)["value"]
@@ -162,12 +184,15 @@ class Pairing:
             a, b = self.first.columns(name), self.second.columns(name)
             if a and b and np.shape(a) == np.shape(b) and np.allclose(a, b, rtol=ROUNDING, atol=0):
                 return None
-        return change
+        rows = [side.inputs.get(name, {}).get("source", "") for side in (self.first, self.second)]
+        if any(each.startswith("load case ") for each in rows):
+            change = replace(change, remark=" → ".join(dict.fromkeys(each or "stated" for each in rows)))
+        return replace(change, name=self.second.entry(name) or self.first.entry(name) or name)
 
     def _departing(self) -> Iterator[str]:
         """In the order of the second sheet. An input of either is listed as that."""
         first, second = self.first, self.second
-        assumed = (name for name in second.inputs if second.origin(name) == "assumed")
+        assumed = (name for name in second.inputs if not second.is_stated(name))
         names = dict.fromkeys((*assumed, *second.steps))
         return (name for name in names if name in first.values and name not in self._moved and self._differs(name))
 
@@ -203,7 +228,9 @@ class Pairing:
         point = self._change(name).point
         a, b = self.first.formulas(name, point), self.second.formulas(name, point)
         reasons = [f"needs {', '.join(sorted(needs & self._moved))}"] if needs & self._moved else []
-        if a.keys() != b.keys():
+        if link := self.second.link(name):
+            reasons.append(f"from {link}")
+        elif a.keys() != b.keys():
             reasons.append(_replacement([*a.values()], [*b.values()]))
         return "; ".join(reasons)
 

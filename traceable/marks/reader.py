@@ -124,7 +124,7 @@ def _mark(row: _Row) -> Mark | None:
 
 def _is_installed(row: _Row, mark: Mark) -> bool:
     """Whether the program has a formula in the mark's place, in whatever form."""
-    installed = [subjects(discovery.load(name)) for name in mark.standards if name in discovery.standards()]
+    installed = [subjects(discovery.document(name)) for name in mark.standards if name in discovery.documents()]
     if not installed:
         cause = f"{quoted(row['used in'])} is no installed standard; install its formula package, or remove the row"
         raise row.refusal("used in", cause)

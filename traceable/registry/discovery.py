@@ -30,10 +30,14 @@ def standards() -> list[str]:
 
 def standard_named(typed: str) -> str:
     """The standard's own name for `typed`, which may differ from it in letter case, spaces and dashes."""
-    for name in standards():
+    return _among(standards(), typed)
+
+
+def _among(names: list[str], typed: str) -> str:
+    for name in names:
         if _letters(name) == _letters(typed):
             return name
-    raise InputError(f'The standard "{typed[:80]}" is not known. Name one of: {", ".join(standards())}.')
+    raise InputError(f'The standard "{typed[:80]}" is not known. Name one of: {", ".join(names)}.')
 
 
 @cache
@@ -59,8 +63,17 @@ def scheme(name: str) -> Scheme:
     return found
 
 
-def part_documents() -> dict[str, Document]:
-    """The steps of each kind of part. They are no standards, but are proved and catalogued as those are."""
+def documents() -> list[str]:
+    """The standards, and the steps of each kind of part, which are proved and reviewed as those are."""
+    return [*standards(), *_of_parts()]
+
+
+def document(typed: str) -> Document:
+    name = typed if typed in standards() else _among(documents(), typed)
+    return load(name) if name in standards() else _of_parts()[name]
+
+
+def _of_parts() -> dict[str, Document]:
     return {kind.document.name: kind.document for name in schemes() for kind in scheme(name).kinds.values()}
 
 

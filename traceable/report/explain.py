@@ -7,19 +7,21 @@ from traceable.calculation.calculation import Calculation
 from traceable.calculation.figures import quantity
 from traceable.calculation.record import step_name
 from traceable.calculation.trace import Instance, Step
+from traceable.case.model import Typed
 from traceable.evaluation.values import Value
 from traceable.notation.text import to_text
 from traceable.report import sources
 
 
 def explanation(calculation: Calculation, step: Step, instance: Instance) -> str:
-    return "\n".join(_Tree(calculation).lines(step, instance, "", "")) + "\n"
+    return "\n".join(_Tree(calculation, set()).lines(step, instance, "", "")) + "\n"
 
 
 class _Tree:
-    def __init__(self, calculation: Calculation) -> None:
-        self.calculation = calculation
-        self.told: set[Instance] = set()
+    """`place` stands before each name, where the tree has passed on to another calculation."""
+
+    def __init__(self, calculation: Calculation, told: set[Instance], place: str = "") -> None:
+        self.calculation, self.told, self.place = calculation, told, place
 
     def lines(self, step: Step, instance: Instance, lead: str, indent: str) -> Iterator[str]:
         document, number, formula = self.calculation.document, instance.number, instance.formula
@@ -27,17 +29,22 @@ class _Tree:
         value = instance.absence if number is None else to_text(quantity(step.symbol, number))
         if statement and statement.attachment:
             value = f"file {statement.attachment.digest[:16]}"
-        head = f"{lead}{step_name(step, document)}{instance.label and f' at {instance.label}'} = {value}"
-        if instance in self.told and not step.is_input:
+        head = f"{lead}{self.place}{step_name(step, document)}{instance.label and f' at {instance.label}'} = {value}"
+        link = statement and statement.typed.link
+        if instance in self.told and (link or not step.is_input):
             yield f"{head}  (see above)"
             return
         self.told.add(instance)
         if formula:
             source = [*(["default"] if formula.is_default else []), *sources.margin(document, [formula])]
         else:
-            source = ["input", statement.typed.source] if statement else []
+            source = self._stated(statement.typed, step) if statement else []
         cited = ", ".join(filter(None, source))
         yield f"{head}  {step.symbol.title}{cited and f'  [{cited}]'}"
+        if link and (part := self.calculation.parts.get(link[0])) and (origin := part.trace.named("", link[1])):
+            yield from _Tree(part, self.told, f"{link[0]}.").lines(
+                origin, origin.primary, f"{indent}└─ ", f"{indent}   "
+            )
         operands = list(dict.fromkeys(self._operands(instance.value)))
         if formula and not step.is_input:
             condition = sources.condition(formula)
@@ -46,6 +53,12 @@ class _Tree:
         for index, operand in enumerate(operands, 1):
             branch, rail = ("└─ ", "   ") if index == len(operands) else ("├─ ", "│  ")
             yield from self.lines(*operand, indent + branch, indent + rail)
+
+    def _stated(self, typed: Typed, step: Step) -> list[str]:
+        if typed.link:
+            return [f"from {typed.source}"]
+        is_named = typed.key and typed.key != self.place + step.key.name
+        return [f"input {typed.key}" if is_named else "input", typed.source]
 
     def _operands(self, value: Value) -> Iterator[tuple[Step, Instance]]:
         """Of a minimum or maximum, only the place that governs is followed."""

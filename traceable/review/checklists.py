@@ -35,10 +35,10 @@ def checklist(of: CaseLike | None = None, /, *, review: str | os.PathLike[str] |
     """
     earlier = Review({}) if review is None else read_review(review)
     if of is None or not is_case(of):
-        names = discovery.standards() if of is None else [discovery.standard_named(str(of))]
-        return Checklist([each for name in names for each in subjects(discovery.load(name)).values()], earlier)
+        names = discovery.documents() if of is None else [str(of)]
+        return Checklist([each for name in names for each in subjects(discovery.document(name)).values()], earlier)
     result = run(of)
-    found = [subject for each in result._calculations for subject in used(each.trace, each.requirements)]
+    found = [subject for each in result._everything for subject in used(each.trace, each.requirements)]
     return Checklist(found, earlier, result._sources())
 
 

@@ -41,10 +41,10 @@ def catalogue(
     if standard is None:
         if number is not None:
             raise InputError(f"Name the standard of that formula, one of: {', '.join(discovery.standards())}.")
-        indexes = [Index(discovery.load(name)) for name in discovery.standards()]
+        indexes = [Index(discovery.document(name)) for name in discovery.documents()]
         parts = [Links(each, each.items, f"s{rank}-") for rank, each in enumerate(indexes, 1)]
         return Catalogue(parts, is_all=True, review=marked)
-    index = Index(discovery.load(discovery.standard_named(standard)))
+    index = Index(discovery.document(standard))
     return Catalogue([Links(index, index.items if number is None else [_numbered(index, str(number))])], review=marked)
 
 
@@ -91,7 +91,7 @@ class Catalogue(Publication):
         return Content(self._title_block, front, blocks)
 
     def _chapter(self, part: Links) -> Iterator[Block]:
-        yield Heading(1, f"{part.document.subject}: {part.document.name}", f"{part.prefix}part", new_page=True)
+        yield Heading(1, _title(part), f"{part.prefix}part", new_page=True)
         yield from summary.counts(part)
         yield from Chapter(part, self._workings[part], self._standings[part], level=2).blocks()
 
@@ -101,13 +101,17 @@ class Catalogue(Publication):
         if self._is_all:
             title, number = "The installed standards", ""
         elif first.is_whole:
-            title, number = f"{first.document.subject}: {first.document.name}", first.document.name
+            title, number = _title(first), first.document.name
         else:
             title, number = f"Formula ({first.shown[0].number}) of {first.document.name}", first.document.name
         short = digest([line for part in self._parts for line in _declarations(part)])[:_SHORT_DIGEST]
         fields = (("Program", f"traceable {VERSION}"), ("Digest of the entries", short))
         signatures = (("Reviewed", ""), ("Approved", "")) if first.is_whole and not self._is_all else ()
         return TitleBlock(title, "Review catalogue", number, short, fields, signatures)
+
+
+def _title(part: Links) -> str:
+    return ": ".join(dict.fromkeys((part.document.subject, part.document.name)))
 
 
 def _standings(part: Links, review: Review) -> dict[Item, Standing]:

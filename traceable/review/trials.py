@@ -12,7 +12,8 @@ import numpy as np
 
 from traceable.calculation.trace import Trace, governing
 from traceable.case import bundled, reader
-from traceable.case.inputs import read_inputs
+from traceable.case.inputs import Inputs, read_inputs
+from traceable.case.model import Case
 from traceable.errors import InputError
 from traceable.evaluation.flags import Flags, blocked, merged, only
 from traceable.evaluation.frame import Frame, Run
@@ -21,6 +22,7 @@ from traceable.evaluation.values import BaseFrame, Binding, Value
 from traceable.registry.axes import Rows, Span
 from traceable.registry.document import Document
 from traceable.registry.entries import Formula, Severity
+from traceable.rows.rating import rate
 
 Changes: TypeAlias = Mapping[str, float | None]  # None takes an input out
 
@@ -143,6 +145,9 @@ class Examples:
         cases = {name: reader.case_from_bytes(bundled.example_bytes(name)) for name in bundled.example_names()}
         trials = []
         for name in sorted(cases, key=lambda name: self.document.name not in cases[name].standards):
+            if cases[name].parts:
+                trials += (Trial(name, each.run(traced=True)) for each in self._of_parts(cases[name]))
+                continue
             try:
                 inputs = read_inputs(replace(cases[name], standards=(self.document.name,)), self.document)
             except InputError:
@@ -150,3 +155,10 @@ class Examples:
             if inputs.statements:
                 trials.append(Trial(name, inputs.run(traced=True)))
         return trials
+
+    def _of_parts(self, case: Case) -> list[Inputs]:
+        """Those of each part whose steps the document declares."""
+        if all(part.kind.document is not self.document for part in case.parts):
+            return []
+        rating, *_ = rate(replace(case, standards=case.standards[:1], load_cases=None))
+        return [each.inputs for each in rating.parts.values() if each.document is self.document]

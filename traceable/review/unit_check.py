@@ -25,12 +25,12 @@ def check(
         return FormulaCheck(formula, ((symbol, str(unit)) for symbol, unit in (units or {}).items()), empirical)
     if units or empirical:
         raise TypeError("units and empirical need a formula")
-    return UnitCheck({standard: _proofs(standard) for standard in discovery.standards()})
+    return UnitCheck({standard: _proofs(standard) for standard in discovery.documents()})
 
 
 def _proofs(standard: str) -> list[Proof]:
     try:
-        return prove_document(discovery.load(standard))
+        return prove_document(discovery.document(standard))
     except DeclarationError as error:  # one faulty package must not hide the state of the others
         return [Proof("its declaration", "failed", (f"{error}.",))]
 

@@ -64,5 +64,5 @@ def verify(
 def _fields(record: Json) -> Iterator[tuple[str, str]]:
     if isinstance(title := record["case"].get("title"), str):
         yield "Title", title[:500]
-    yield "Standard", ", ".join(each["standard"][:80] for each in record["calculations"][:10])
+    yield "Standard", some((each["standard"] for each in record["calculations"]), 10)
     yield "Digest of the inputs", record["digests"].get("inputs", "")[:16]

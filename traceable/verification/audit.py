@@ -26,7 +26,7 @@ from traceable.verification.rounding import ROUNDING, Leeway, alike
 from traceable.verification.wording import ABSENT
 from traceable.version import VERSION
 
-_MOST_CALCULATIONS = 200
+_MOST_CALCULATIONS = 1000
 _ORDER = ("case entry", "input", "data file", "formula", "verdict", "value")  # of the kinds; the others follow
 
 
@@ -37,6 +37,7 @@ class Audit:
         self.remarks: list[str] = []
         self.unchecked: list[str] = []
         self.corrected: list[Discrepancy] = []  # by corrections that leave the results as they are
+        self._recorded = record.all_of(stored)
         self._theirs = record.entries(stored)
         listed = set(stored["checksums"].split())
         sums = {place: record.checksum(place, entry) for place, entry in self._theirs.items()}
@@ -45,11 +46,12 @@ class Audit:
         self._contents = reading.unpacked(stored["files"])
         self._edited |= {Place(0, "files", name) for name in stored["files"] if not self._is_whole(name)}
         self._changed: dict[Place, list[Formula]] = dict(self._changed_formulas())
-        self._calculations: list[Calculation] = []
+        self._calculations: list[Calculation] = []  # as they are recorded
+        self._result: Result | None = None
         self._ours: dict[Place, Any] = {}
         self._refusal = self._compute()
         is_condensed = any("condensed_sha256" in file for file in stored["files"].values())
-        pairs = zip(self._calculations, stored["calculations"], strict=False)
+        pairs = zip(self._calculations, self._recorded, strict=False)
         self._leeways = {index: Leeway(*pair, is_condensed) for index, pair in enumerate(pairs, 1)}
         self.discrepancies = sorted(_without_echoes(self._discrepancies()), key=self._rank)
         if self._changed and self._values_agree():
@@ -67,13 +69,14 @@ class Audit:
             results = discovery.load(standard).results if standard in discovery.standards() else ()
             for place in (*(Place(index, "values", name) for name in results), Place(index, "verdict")):
                 theirs, ours = self._theirs.get(place, ABSENT), self._ours.get(place, ABSENT)
-                yield Headline(standard[:80], place.name or "verdict", wording.text(theirs), wording.text(ours))
+                yield Headline(_title(calculation), place.name or "verdict", wording.text(theirs), wording.text(ours))
 
     def result(self) -> Result:
         """The calculation that the record describes, to the last bit. For a record without discrepancies."""
         for leeway in self._leeways.values():
             leeway.take_figures()
-        return Result(self._calculations[0].case, self._calculations)
+        assert self._result
+        return self._result
 
     # Computing again
 
@@ -90,8 +93,8 @@ class Audit:
         except InputError as error:
             return " ".join(error.problems[:3])
         if not self.is_same_version:
-            self._ours = versions.in_their_form(self._theirs, self._ours, calculations)
-        self._calculations = calculations
+            self._ours = versions.in_their_form(self._theirs, self._ours, case, calculations)
+        self._calculations, self._result = record.in_order(calculations), Result(case, calculations)
         return ""
 
     def _is_whole(self, name: str) -> bool:
@@ -101,9 +104,10 @@ class Audit:
 
     def _changed_formulas(self) -> Iterator[tuple[Place, list[Formula]]]:
         """Each recorded formula that its standard no longer has, with those that now stand in its place."""
-        for index, calculation in enumerate(self.stored["calculations"], 1):
-            if calculation["standard"] in discovery.standards():
-                installed = _formulas(discovery.load(calculation["standard"]))
+        known = discovery.documents() if record.PARTS in self.stored else discovery.standards()
+        for index, calculation in enumerate(self._recorded, 1):
+            if calculation["standard"] in known:
+                installed = _formulas(discovery.document(calculation["standard"]))
                 digests = {formula.digest for formula in installed}
                 for digest, old in calculation["formulas"].items():
                     if digest not in digests and (place := Place(index, "formulas", digest)) not in self._edited:
@@ -176,7 +180,8 @@ class Audit:
         """Those that a calculation lists as stated, and the case no longer has."""
         paths = (place.name for place in self._theirs if place.section == "case")
         stated = {path.rpartition(".")[2] if path.startswith("inputs.") else path for path in paths}
-        listed = (p.name for p, entry in self._theirs.items() if p.section == "inputs" and "typed" in entry)
+        inputs = (entry for place, entry in self._theirs.items() if place.section == "inputs")
+        listed = (entry.get("entry", entry["name"]) for entry in inputs if record.is_typed(entry))
         return [name for name in dict.fromkeys(listed) if name not in stated]
 
     def _material(self, places: list[Place]) -> list[Place]:
@@ -192,7 +197,7 @@ class Audit:
 
     def _corrected(self, places: list[Place]) -> Iterator[tuple[Place, Discrepancy, bool]]:
         """What a correction changes, and whether a result of its calculation changes too."""
-        for index, pair in enumerate(zip(self._calculations, self.stored["calculations"], strict=False), 1):
+        for index, pair in enumerate(zip(self._calculations, self._recorded, strict=False), 1):
             own = [place for place in places if place.calculation == index and place in self._theirs]
             found = corrected(*pair, self.stored["program"]["version"], own, self._leeways[index].searched)
             for place, corrections in found.places.items():
@@ -219,9 +224,12 @@ class Audit:
     def _reached(self, inputs: set[Place]) -> set[tuple[int, str]]:
         """The recorded values that rest on these inputs or on a changed formula, by calculation and name."""
         reached: set[tuple[int, str]] = set()
-        for index, (ours, theirs) in enumerate(zip(self._calculations, self.stored["calculations"], strict=False), 1):
+        numbered = enumerate(zip(self._calculations, self._recorded, strict=False), 1)
+        for index, (ours, theirs) in sorted(numbered, key=lambda each: each[1][0].slot.is_rating):  # the parts first
             causes = {self._theirs[place]["symbol"] for place in self._changed if place.calculation == index}
             causes |= {symbol_of(place.name) for place in inputs if place.calculation == index}
+            moved = {f"{self._calculations[where - 1].label}.{name}" for where, name in reached}
+            causes |= {each["name"] for each in theirs["inputs"] if each.get("source") in moved}
             if causes:
                 causes |= self._leeways[index].searched  # a maximum may move with anything that it is taken of
                 reached |= {(index, name) for name in resting_on(causes, theirs, ours.document)}
@@ -243,18 +251,26 @@ class Audit:
 
     def _former(self, name: str) -> str:
         """What an altered input was, if the record still has it in another place."""
-        intact = (each for each in self._theirs if each.name == name and each not in self._edited)
+        inputs = (p for p, entry in self._theirs.items() if p.section == "inputs" and entry.get("entry") == name)
+        places = [p._replace(section="values") for p in inputs] or [p for p in self._theirs if p.name == name]
+        intact = (each for each in places if each in self._theirs and each not in self._edited)
         was = next((self._theirs[each] for each in intact if each.section == "values"), None)
         return f"the record was computed with {wording.contrasted(was, ABSENT)[0]}" if was else ""
 
     def _standard(self, place: Place) -> str:
-        key = Place(place.calculation, "standard")
-        return str(self._ours.get(key) or self._theirs.get(key, "")) if place.calculation else ""
+        if 0 < place.calculation <= len(self._calculations):
+            calculation = self._calculations[place.calculation - 1]
+            return ", ".join(filter(None, (calculation.label, calculation.document.name)))
+        return _title(self._recorded[place.calculation - 1]) if place.calculation else ""
 
     def _rank(self, discrepancy: Discrepancy) -> tuple[int, int]:
         """The inputs first, and of the values the results."""
         results = [name for each in self._calculations for name in each.results]
         return _index(_ORDER, discrepancy.kind), _index(results, discrepancy.name)
+
+
+def _title(calculation: Json) -> str:
+    return ", ".join(filter(None, (record.label_of(calculation), calculation["standard"][:80])))
 
 
 def _index(order: Sequence[str], item: str) -> int:

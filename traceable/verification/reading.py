@@ -9,8 +9,8 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from traceable.calculation.record import FORMAT, Json
-from traceable.case.model import Attachment, Case
+from traceable.calculation.record import FORMAT, PARTS, Json, all_of
+from traceable.case.model import LOAD_CASES, Attachment, Case
 from traceable.case.reader import case_from_data
 from traceable.errors import InputError
 from traceable.files.rows import LARGEST_TABLE
@@ -22,6 +22,7 @@ from traceable.writers.embedded import read_record
 LARGEST_FILE = 250 * MB
 _MOST_UNPACKED = 2 * LARGEST_TABLE
 _DEEPEST, _MOST_ITEMS, _MOST_IN_CASE = 12, 500_000, 10_000
+_MOST_WITH_PARTS = 20_000_000  # or with load cases
 _AGAIN = "Get the file again from its sender, or write it again."
 _JSON = re.compile(rb"[\s\0\xef\xbb\xbf\xfe\xff]*\{")  # in UTF-8 or UTF-16, with or without a byte-order mark
 _SHEET = re.compile(rb"%PDF-|PK\x03\x04|[\s\xef\xbb\xbf]*<(?!\?xml)")
@@ -35,17 +36,20 @@ _CALCULATION = {
     "verdict": str,
     "governing": {str: {"value": float | str, "unit": str, "point?": str}},
     "values": {str: _QUANTITY},
-    "inputs": [{"name": str, "typed?": str, "formula?": str}],
+    "inputs": [{"name": str, "typed?": str, "entry?": str, "source?": str, "formula?": str}],
     "steps": [{"name": str, "title": str, "formula": str | None | dict, "needs": [str]}],
     "formulas": {str: dict.fromkeys(("symbol", "standard", "clause", "number", "formula"), str) | {"when": [str]}},
     "findings": [{"kind": str, "symbols": [str], "message": str}],
     "expected": [{"name": str}],
+    "load_case?": str,
 }
 _RECORD = {
     "program": {"name": str, "version": str, "libraries": {str: str}},
     "digests": {str: str},
     "case": dict,
     "calculations": [_CALCULATION],
+    "parts?": [_CALCULATION],
+    "load_cases?": {"names": [str], "columns": [{"heading": str, "cells": [str]}]},
     "files": {str: {"sha256": str, "condensed_sha256?": str, "zlib_base64": str}},
     "review?": {str: dict.fromkeys(Mark._fields[2:], str) | {"standards": [str]}},
     "checksums": str,
@@ -98,13 +102,13 @@ def checked(data: object, place: str) -> Json:
     if not isinstance(data, dict) or not _is(data.get("format"), float) or "calculations" not in data:
         raise InputError(f"{place} is JSON, but no record of a calculation. `traceable run --format json` writes one.")
     try:
-        _count(data, _MOST_ITEMS)
+        _count(data, _MOST_ITEMS if data.keys().isdisjoint((PARTS, LOAD_CASES)) else _MOST_WITH_PARTS)
         if data["format"] != FORMAT:
             remedy = "Update traceable to read it." if data["format"] > FORMAT else _AGAIN
             raise InputError(f"{place} has format {data['format']:g}, and this program reads format {FORMAT}. {remedy}")
         _conform(data, _RECORD, "record")
         _count(data["case"], _MOST_IN_CASE)
-        for calculation in data["calculations"]:
+        for calculation in all_of(data):
             _conform_points(calculation)
         if not data["calculations"]:
             raise _Malformed("it holds no calculation")

@@ -12,6 +12,7 @@ from traceable.calculation.calculation import Calculation
 from traceable.calculation.messages import Message, plain
 from traceable.calculation.record import Json, step_name
 from traceable.calculation.trace import Instance, Step
+from traceable.case.model import LOAD_CASES
 from traceable.evaluation.values import Binding
 
 ROUNDING = 1e-9
@@ -54,6 +55,8 @@ class Leeway:
     def agrees(self, section: str, name: str, theirs: Any, ours: Any) -> bool:
         if section == "values" and name in self._steps:
             return self._value(self._steps[name], theirs, ours)
+        if section == LOAD_CASES and theirs == ours:  # which is found far sooner
+            return True
         if section == "findings":
             rest = (each | {"message": "", "symbols": sorted(each["symbols"])} for each in (theirs, ours))
             return next(rest) == next(rest) and self._reads_alike(theirs["message"], ours["message"])

@@ -8,17 +8,19 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from traceable.calculation import record
-from traceable.calculation.calculation import Calculation, calculate
-from traceable.calculation.record import Json, Place
+from traceable.calculation.calculation import Calculation
+from traceable.calculation.record import Json, Place, is_typed
+from traceable.case.model import Case
 from traceable.case.reader import changed
 from traceable.errors import InputError
+from traceable.rows.rating import rate
 from traceable.verification import wording
 from traceable.verification.rounding import ROUNDING, alike
 
 Entries = Mapping[Place, Any]
 
 
-def in_their_form(theirs: Entries, ours: Entries, calculations: Sequence[Calculation]) -> dict[Place, Any]:
+def in_their_form(theirs: Entries, ours: Entries, case: Case, calculations: Sequence[Calculation]) -> dict[Place, Any]:
     """Our entries, with the step numbers and the points that theirs have, and the digest of the inputs they list."""
     entries = dict(ours)
     for place in theirs.keys() & ours.keys():
@@ -30,8 +32,9 @@ def in_their_form(theirs: Entries, ours: Entries, calculations: Sequence[Calcula
     # A standard may now read an input that it passed over, which the digest then did not cover.
     listed = {(place.calculation, place.name) for place in theirs if _is_stated(place, theirs)}
     unlisted = _unlisted(theirs, ours)
-    if not unlisted or _is_reproduced_without(unlisted, theirs, calculations):
-        names = [{name for where, name in listed if where == index} for index in range(1, len(calculations) + 1)]
+    if not unlisted or _is_reproduced_without(unlisted, theirs, case):
+        numbered = enumerate(record.in_order(calculations), 1)
+        names = {each: {name for where, name in listed if where == index} for index, each in numbered}
         entries[Place(0, "digests", "inputs")] = record.input_digest(calculations, names)
     return entries
 
@@ -73,10 +76,9 @@ def _unlisted(theirs: Entries, ours: Entries) -> set[str]:
     return now - then
 
 
-def _is_reproduced_without(names: set[str], theirs: Entries, calculations: Sequence[Calculation]) -> bool:
+def _is_reproduced_without(names: set[str], theirs: Entries, case: Case) -> bool:
     try:
-        case = changed(calculations[0].case, dict.fromkeys(names))
-        without = calculate(case, [each.document for each in calculations])
+        without = rate(changed(case, dict.fromkeys(names)))
     except InputError:
         return False
     for index, each in enumerate(without, 1):
@@ -93,4 +95,4 @@ def _points(quantity: Json) -> set[str]:
 
 
 def _is_stated(place: Place, entries: Entries) -> bool:
-    return place.section == "inputs" and "typed" in entries.get(place, {})
+    return place.section == "inputs" and is_typed(entries.get(place, {}))
