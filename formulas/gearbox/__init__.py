@@ -1,7 +1,7 @@
 """From the stages of a gearbox to the meshes that the standards rate, and what a table of load cases means."""
 
 from traceable.formulas.gearbox.diagram import diagram
-from traceable.formulas.gearbox.flow import CHAIN
+from traceable.formulas.gearbox.flow import CHAIN, PASSED_OVER
 from traceable.formulas.gearbox.pair import GEARS, PAIR
 from traceable.formulas.gearbox.planetary import PLANETARY
 from traceable.registry import Misnomer
@@ -21,6 +21,8 @@ _MISNOMERS = (
         "min⁻¹",
     ),
     Misnomer("driver|driving|output", 'State the member at the `input`, and flow = "reversed" if the output drives.'),
+    Misnomer("(?:held|stationary|locked|housing|ground(?:ed)?)", "State the member that is held as `fixed`."),
+    Misnomer("type|stagetype", 'State the `kind` of the stage, as "planetary" or "pair".'),
     Misnomer("eta|Wirkungsgrad", "State the stage's `efficiency`.", ""),
     Misnomer("(?:n|N|number|no)?(?:of)?planets", "State the number of planets as n_p.", ""),
     Misnomer("sungear|ringmotion|Kvother", "A planetary stage sets that by itself. Take it out."),
@@ -53,6 +55,7 @@ STAGES = Scheme(
     roles=GEARS,
     kinds={"planetary": PLANETARY, "pair": PAIR},
     chain=CHAIN,
+    passed_over=PASSED_OVER,
     withheld=("T_1", "n_1", "driver", "n_planets", "sun_gear", "ring_motion", "K_v_other"),
     misnomers=_MISNOMERS,
     loads=_LOADS,

@@ -12,6 +12,7 @@ _POWER = derived("Power is torque times angular speed.")
 
 FORWARD, REVERSED = "flow in ('forward',)", "flow in ('reversed',)"
 CHAIN = (Link("n_in", "n_out"), Link("P", "P_out"), Link("flow", "flow", "given(flow)"))
+PASSED_OVER = (Link("n_before", "n_out"), Link("P_before", "P_out"), Link("flow_before", "flow"))
 
 INCOMING = (
     choice("flow", "Direction of the power, from input to output", "forward", "reversed"),
@@ -27,6 +28,9 @@ INCOMING = (
         alternatives="the power P",
         displaces=("P",),
     ),
+    Symbol("flow_before", "", "Direction of the power in the stage before", choices=("forward", "reversed")),
+    Symbol("n_before", "min⁻¹", "Speed that the stage before hands on"),
+    Symbol("P_before", "kW", "Power that the stage before hands on"),
 )
 OUTGOING = (
     Input("efficiency", "", "Efficiency", "(0, 1]", usual="[0.9, 1]", shown="η", hint="State 98 % as 0.98."),
@@ -66,8 +70,33 @@ def declare(clause: Clause) -> None:
         when="given(T_in) and given(P)",
         origin=derived("Two inputs for one quantity must agree."),
     )
+    _declare_passed_over(clause)
     clause.default("efficiency", 1, origin=derived("The stage has no losses."))
     losses = derived("The losses count for the next stage. This one's meshes carry the torque of its input.")
     clause.relation("P_out = efficiency*P", when=FORWARD, origin=losses)
     clause.relation("P_out = P/efficiency", when=REVERSED, origin=losses)
     clause.relation("T_out = 60000*P_out/(2*pi*n_out)", converts=60000, origin=_POWER)
+
+
+def _declare_passed_over(clause: Clause) -> None:
+    """A stage may state its own load, as where the power branches. But so does one that was copied from another."""
+    shaft = derived("Each output drives the next input. A plausibility check, with room for rounding and for losses.")
+    for own, before, share, quantity in (("n_in", "n_before", 0.01, "speed"), ("P", "P_before", 0.05, "power")):
+        clause.limit(
+            "i",
+            f"abs({own} - {before}) <= {share}*{before}",
+            f"The stage has the {quantity} that it is handed",
+            f"By its own entries the stage has the {quantity} {{{own}}}, but the stage before hands on {{{before}}}. "
+            f"Unless the power branches or other gears lie between, take {own}{' or T_in' * (own == 'P')} out of it.",
+            when=f"given({before})",
+            origin=shaft,
+        )
+    clause.limit(
+        "i",
+        f"{FORWARD} and flow_before in ('forward',) or {REVERSED} and flow_before in ('reversed',)",
+        "The power flows one way",
+        "The flow is {flow} here, but {flow_before} in the stage before. Unless power enters or leaves between them, "
+        "state flow under [inputs].",
+        when="given(flow_before)",
+        origin=shaft,
+    )

@@ -15,11 +15,13 @@ from traceable.case.model import SHARED, Case, Typed, Within
 from traceable.case.parts import Plan, indexed, stated_keys
 from traceable.case.problems import Problems
 from traceable.case.reader import CONVENTIONS, OF_THE_TABLE, TOLERANCE
+from traceable.case.vocabulary import own_inputs
 from traceable.errors import InputError
 from traceable.evaluation.flags import blocked
 from traceable.evaluation.frame import Frame
 from traceable.registry.document import Document
 from traceable.registry.parts import Joint, Link
+from traceable.registry.symbols import Input
 from traceable.units.unit import shown
 
 
@@ -108,14 +110,15 @@ def _joints(plan: Plan, frame: Frame | None) -> list[Joint]:
 
 def _linked(case: Case, links: Sequence[Link], source: Frame | None, label: str) -> tuple[Case, list[str]]:
     """The case with these steps as inputs, and the names of those that have no value."""
-    inputs, lost = dict(case.inputs[SHARED]), []
+    assert case.within
+    inputs, lost = dict(case.inputs[SHARED]), list[str]()
     for link in applying(links, source) if source else links:
         former = inputs.pop(link.target, Typed(""))
         if source is None or blocked((value := source.value(link.source)).flags):
-            lost.append(link.target)
+            symbol = own_inputs(case.within.scheme).get(link.target)
+            lost += (link.target, *(symbol.displaces if isinstance(symbol, Input) else ()))
             continue
         symbol, number = source.document.symbols[link.source], float(value.array)
-        assert case.within
         text = f"{repr(number).removesuffix('.0')} {shown(symbol.unit)}".strip()
         text = in_role(symbol.word(number), case.within) if symbol.choices else text
         inputs[link.target] = Typed(text, f"{label}.{link.source}", key=former.key, link=(label, link.source))
@@ -153,7 +156,9 @@ class _Told:
             for problem in (each.removeprefix(self._case.place) for each in error.problems):
                 if not (self._found and any(re.search(rf"\b{name} \(.*\) is missing", problem) for name in lost)):
                     problem = re.sub(r"^\S+ cannot be computed: ", "", problem)
-                    self._found.setdefault(within.worded(problem) if within else problem, {})[label] = None
+                    problem = within.worded(problem) if within else problem
+                    told = next((each for each in self._found if problem.startswith(each)), problem)  # less its hint
+                    self._found.setdefault(told, {})[label] = None
 
     def raise_any(self) -> None:
         if self._found:

@@ -36,7 +36,9 @@ class Plan:
         """What it takes from the part before it."""
         own = self.part.tables.get("", {})
         stated = {each for name in own for each in (name, *self._displaced(name))}
-        return [link for link in self.scheme.chain if link.target not in stated and self.part is not self.case.parts[0]]
+        instead = {link.source: link for link in self.scheme.passed_over}
+        links = [instead[link.source] if link.target in stated else link for link in self.scheme.chain]
+        return [] if self.part is self.case.parts[0] else links
 
     def own(self) -> Case:
         """The case of the part's own steps."""
@@ -50,6 +52,12 @@ class Plan:
             elif name in own_inputs(self.scheme) and typed.key != name and not self._is_rated_with(name):
                 with problems.at(typed.key):
                     raise InputError(f'a {self.scheme.name} of the kind "{self.part.kind_name}" has none. Take it out.')
+        for member, table in self.part.tables.items() if self.kind.is_one_joint else ():
+            for stem in table if member in self.kind.members else ():
+                name = indexed(stem, self.case.standards)[self.kind.members.index(member)]
+                with problems.at(f"{self.part.name}.{name}"):
+                    if name in self.part.tables.get("", {}):
+                        raise InputError(f"it is stated again, as {self.part.name}.{member}.{stem}. Keep one.")
         problems.raise_any()
         names = {
             f"{stem}_{member}": self._key(stem, member) for stem in self._stems for member in self.kind.members

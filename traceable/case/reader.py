@@ -25,6 +25,7 @@ TOLERANCE, CONVENTIONS = "tolerance", "conventions"
 OF_THE_TABLE = (TOLERANCE, CONVENTIONS)  # the entries of [expected] that are no figures
 MOST_PARTS = 50
 _KEYS = (*HEADINGS, *REMARKS, "standard", "inputs", "expected")
+_LOAD_CASES = re.compile("load(s|cases?|table|spectrum)|spectrum|dutycycle|last(kollektiv|f(ä|ae)lle)", re.IGNORECASE)
 _PART_NAME = re.compile(r"\w([\w -]{0,38}\w)?")
 
 
@@ -71,6 +72,10 @@ def case_from_data(data: Mapping[str, object], path: Path | None = None) -> Case
                     table_of(value), partial(symbol_named, standards=standards), problems, f"[{key}] "
                 )
             else:
+                _refuse_load_cases(key)
+                if part := next((each for each in case.parts if key in (each.name, *each.table_names)), None):
+                    name, table = part.scheme.name, key if key in part.table_names else part.table_names[0]
+                    raise InputError(f"a table of a {name} stands below its [[{name}]], headed as in [{name}.{table}].")
                 keys = [*_KEYS, *discovery.schemes(), *discovery.load(standards[0]).subcalculations]
                 raise InputError(f"a case file has no such entry.{suggestion(key, keys)} Inputs go under [inputs].")
     problems.raise_any()
@@ -102,6 +107,7 @@ def changed(case: Case, values: Mapping[str, object], source: str = "") -> Case:
     for key, value in values.items():
         with problems.at(key):
             scope, _, name = key.rpartition(".")
+            _refuse_load_cases(name)
             if any(scope in discovery.load(each).subcalculations for each in case.standards):
                 symbol, tables = symbol_named(name, case.standards, value=value), [changes.setdefault(scope, {})]
             elif scope and not case.parts:
@@ -149,6 +155,14 @@ def _load_cases(value: object, source: str = "") -> Typed | None:
     return replace(typed, source=typed.source or source)
 
 
+def _refuse_load_cases(key: str) -> None:
+    """In another place than their own, or under another name."""
+    if _LOAD_CASES.fullmatch(re.sub(r"[\W_]", "", key)):
+        raise InputError(
+            f'load cases hold for the whole case. State them under [inputs], as {LOAD_CASES} = "loads.csv".'
+        )
+
+
 def _part_tables(value: object, scheme: Scheme) -> list[Mapping[str, object]]:
     if not isinstance(value, list | tuple) or not value or not all(isinstance(each, Mapping) for each in value):
         raise InputError(f"begin each with [[{scheme.name}]], in double square brackets.")
@@ -190,8 +204,9 @@ def _part_inputs(case: Case, entries: Mapping[str, object], problems: Problems) 
         place = Key(part, key, "")
         with problems.at(str(place)):
             if key and key not in part.table_names:
-                known = part.table_names
-                raise InputError(f"{part.name} has no such table.{suggestion(key, known)} It has {', '.join(known)}.")
+                known, turned = part.table_names, "_".join(reversed(re.split(r"[\W_]+", key)))
+                meant = suggestion(turned if turned in known else key, known)
+                raise InputError(f"{part.name} has no such table.{meant} It has {', '.join(known)}.")
 
             def named(name: str, value: object, place: Key = place) -> Symbol:
                 return symbol_in(place._replace(name=name), case.standards, case, value=value)
@@ -260,8 +275,7 @@ def _inputs(
         with problems.at(place + key):
             if key.lower() in (*HEADINGS, *REMARKS, "standard"):
                 raise InputError("it is no input. Move it to the top of the file, above the first table.")
-            if key == LOAD_CASES:
-                raise InputError("load cases hold for the whole case. State them under [inputs].")
+            _refuse_load_cases(key)
             symbol = named(key, value=value)
             if symbol.name in inputs:
                 raise InputError(f"{symbol.name} is stated twice, in two spellings. Keep one.")

@@ -123,10 +123,9 @@ class CaseDiff(Publication):
         yield _table("Step", pairing.departures) if pairing.departures else Paragraph(("None.",))
         if pairing.followers:
             yield Paragraph((f"Further steps that depart because of these: {pairing.followers}.",))
-        yield Heading(level, "Effect on the result", f"s{index}-result")
-        yield _table(
-            "Result", [each for each in pairing.results() if pairing in self._ratings or each.percent is not None]
-        )
+        if pairing in self._ratings:
+            yield Heading(level, "Effect on the result", f"s{index}-result")
+            yield _table("Result", list(pairing.results()))
         for side, message in pairing.warnings():
             yield Paragraph((Strong(f"Only the {_SIDES[side]} warns: "), message), "warning")
 
@@ -134,7 +133,7 @@ class CaseDiff(Publication):
 def _paired(first: list[Side], second: list[Side]) -> list[tuple[Side, Side]]:
     """In each place by standard, and then by subject. Cases that share neither still have inputs to compare.
 
-    Where no place has the same name in both, as with a part that is renamed or a case without parts, their order counts.
+    Where no place has the same name in both, as where one case has no parts, their order counts.
     """
     ours, theirs = (list(dict.fromkeys(side.label for side in each)) for each in (first, second))
     renamed = dict(zip(ours, theirs, strict=True)) if len(ours) == len(theirs) and not {*ours} & {*theirs} else {}

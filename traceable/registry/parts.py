@@ -71,6 +71,7 @@ class Scheme:
     roles: tuple[str, ...]  # what the standards call the members of a joint
     kinds: Mapping[str, Kind]
     chain: tuple[Link, ...]  # to each part from the one before it, unless the part states that input itself
+    passed_over: tuple[Link, ...]  # in the place of the link of the chain from that source, if the part does
     withheld: tuple[str, ...]  # the inputs of the standards that only a part's steps may give
     misnomers: tuple[Misnomer, ...]
     loads: LoadRules
