@@ -23,6 +23,8 @@ from traceable.registry.provenance import Provenance
 TR_2010, TR_2014, PART_22 = "ISO/TR 15144-1:2010", "ISO/TR 15144-1:2014", "ISO/TS 6336-22:2018"
 EDITIONS = (TR_2010, TR_2014, PART_22)
 POINTS = ("A", "AB", "B", "C", "D", "DE", "E")
+# The examples that are quick enough for every test to run through. tests/gearbox has the others.
+PAIRS = [name for name in traceable.examples() if not traceable.example(name).parts]
 
 
 # Running

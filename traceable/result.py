@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from traceable.calculation import record
 from traceable.calculation.calculation import Calculation, Comparison, Slot, Verdict, with_parts
+from traceable.calculation.findings import Finding
 from traceable.calculation.margins import rounded
 from traceable.calculation.messages import plain
 from traceable.case import bundled, reader
@@ -97,14 +98,15 @@ class Result(Publication):
         """In a case with parts, each begins with its place."""
         if self._case.parts:
             return self._warning_lines()
-        return [text for each in self._calculations for text in _warnings(each)]
+        return [plain(warning.message) for each in self._calculations for warning in _warnings(each)]
 
     def _warning_lines(self) -> list[str]:
         """Each wording once, under its place and standard unless all of them raise it."""
         raisers: dict[str, list[Slot]] = {}
         for each in self._everything:
             for warning in _warnings(each):
-                raisers.setdefault(" ".join(warning.split()), []).append(each.slot)
+                slots = raisers.setdefault(" ".join(plain(warning.message).split()), [])
+                slots += [] if warning.is_general else [each.slot]
         lines = []
         for text, slots in raisers.items():
             labels = dict.fromkeys(slot.label for slot in slots if slot.label)
@@ -279,8 +281,8 @@ def _departures(departing: Sequence[Comparison]) -> str:
     return ", ".join(counts + [f"departing unexplained: {' '.join(unexplained)}"] * bool(unexplained))
 
 
-def _warnings(calculation: Calculation) -> list[str]:
-    return [plain(finding.message) for finding in calculation.findings if finding.kind == "warning"]
+def _warnings(calculation: Calculation) -> list[Finding]:
+    return [finding for finding in calculation.findings if finding.kind == "warning"]
 
 
 def among(slots: Sequence[Slot], name: str) -> str:

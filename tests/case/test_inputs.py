@@ -6,7 +6,7 @@ import tomllib
 import pytest
 import support
 from pytest import approx
-from support import EDITIONS, PART_22, TR_2010, TR_2014
+from support import EDITIONS, PAIRS, PART_22, TR_2010, TR_2014
 
 import traceable
 
@@ -181,7 +181,7 @@ def test_a_name_with_two_meanings_is_stated_for_one_standard():
     assert stated["S_B"] == usual["S_B"]
 
 
-@pytest.mark.parametrize("example", traceable.examples())
+@pytest.mark.parametrize("example", PAIRS)
 def test_no_calculation_of_an_example_has_a_warning_twice(example):
     for calculation in support.run(example).record()["calculations"]:
         messages = [each["message"] for each in calculation["findings"] if each["kind"] in ("warning", "note")]

@@ -1,7 +1,7 @@
 import tomllib
 
 import pytest
-from support import command
+from support import PAIRS, command
 
 import traceable
 
@@ -14,7 +14,7 @@ def test_the_list_has_each_example_with_its_title():
     assert {"annex-b", "spur", "helical", "method-a"} <= set(traceable.examples())
 
 
-@pytest.mark.parametrize("name", traceable.examples())
+@pytest.mark.parametrize("name", PAIRS)
 def test_an_example_printed_to_a_file_runs_anywhere(tmp_path, monkeypatch, name):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "mine.toml").write_bytes(command("example", name, "--expected").stdout_bytes)
@@ -23,7 +23,7 @@ def test_an_example_printed_to_a_file_runs_anywhere(tmp_path, monkeypatch, name)
     assert printed.stdout == bundled.stdout
 
 
-@pytest.mark.parametrize("name", traceable.examples())
+@pytest.mark.parametrize("name", PAIRS)
 def test_a_printed_example_lacks_its_expected_values_and_nothing_else(name):
     whole = tomllib.loads(command("example", name, "--expected").stdout)
     whole.pop("expected", None)

@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from support import EDITIONS, command
+from support import EDITIONS, PAIRS, command
 
 import traceable
 
@@ -72,7 +72,7 @@ def test_refusals(symbol, message):
     assert message in answer.stderr
 
 
-@pytest.mark.parametrize("example", traceable.examples())
+@pytest.mark.parametrize("example", PAIRS)
 def test_every_name_of_a_record_is_explained(example, monkeypatch):
     """The tree's first line alone, which has the step's name."""
     monkeypatch.setattr("traceable.report.explain._Tree._operands", lambda self, value: ())

@@ -2,7 +2,7 @@ import json
 from itertools import pairwise
 
 import pytest
-from support import PART_22, TR_2010, case, command, example_text, run
+from support import PAIRS, PART_22, TR_2010, case, command, example_text, run
 from verification.edits import FORMATS, edition, install, stored, written
 
 import traceable
@@ -101,14 +101,14 @@ def test_standards_are_paired_and_the_odd_one_is_named():
     assert (comparison.departures, comparison.remarks) == ((), (f"Only the first is rated to {TR_2010}.",))
 
 
-@pytest.mark.parametrize("example", traceable.examples())
+@pytest.mark.parametrize("example", PAIRS)
 def test_no_example_differs_from_its_own_record(example):
     comparison = traceable.diff(example, stored(example))
     assert (comparison.inputs, comparison.departures, comparison.remarks) == ((), (), ())
     assert all(each.first == each.second is not None for each in comparison.results)
 
 
-@pytest.mark.parametrize(("first", "second"), list(pairwise(traceable.examples())))
+@pytest.mark.parametrize(("first", "second"), list(pairwise(PAIRS)))
 def test_any_two_examples_can_be_compared(first, second):
     comparison = traceable.diff(stored(first), stored(second))
     assert comparison.inputs

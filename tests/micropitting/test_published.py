@@ -2,7 +2,7 @@
 
 import pytest
 import support
-from support import POINTS
+from support import PAIRS, POINTS
 
 import traceable
 from traceable.registry import discovery
@@ -57,7 +57,7 @@ def test_2014_rates_annex_b_as_2010_does_but_for_its_test_gears():
     assert (later["reference.K_v"], later["reference.K_Hbeta"]) == (1.05, 1.10)
 
 
-@pytest.mark.parametrize("name", traceable.examples())
+@pytest.mark.parametrize("name", PAIRS)
 def test_every_example_runs_and_meets_what_it_states(name):
     case = traceable.example(name)
     assert set(case.standards) <= set(discovery.standards())

@@ -2,7 +2,7 @@
 
 import pytest
 import support
-from support import EDITIONS, PART_22
+from support import EDITIONS, PAIRS, PART_22
 
 import traceable
 from traceable.registry import discovery
@@ -73,7 +73,7 @@ def test_a_variant_outside_the_usual_range_is_marked():
     assert ["Usual range of Ra_1" in each for each in variants.messages] == [False, True]
 
 
-@pytest.mark.parametrize("example", traceable.examples())
+@pytest.mark.parametrize("example", PAIRS)
 def test_no_example_raises_a_false_alarm(example):
     """A warning that cites no document is one of our own plausibility checks."""
     calculations = traceable.run(traceable.example(example))._calculations

@@ -3,7 +3,7 @@ import zlib
 
 import numpy as np
 import pytest
-from support import case, command, run
+from support import PAIRS, case, command, run
 from verification.edits import FORMATS, causes, pdf_edited, resealed, short, short_pdf, stored, verified, written
 
 import traceable
@@ -11,7 +11,7 @@ from traceable.algebra import numeric
 from traceable.case.model import SHARED
 
 
-@pytest.mark.parametrize("example", traceable.examples())
+@pytest.mark.parametrize("example", PAIRS)
 def test_every_example_agrees_in_every_format_once_its_data_files_are_gone(example, tmp_path):
     tables = {name: each.text for name, each in case(example).inputs[SHARED].items() if "\n" in each.text}
     files = {name: tmp_path / f"{name}.csv" for name in tables}
@@ -85,7 +85,7 @@ def rounding_otherwise(function):
     return other
 
 
-@pytest.mark.parametrize("example", traceable.examples())
+@pytest.mark.parametrize("example", PAIRS)
 def test_another_platform_may_round_otherwise(example, monkeypatch):
     formats = {"spur": FORMATS, "scuffing-helical": ("html",), "flank-fracture": ("html",)}.get(example, ("json",))
     files = [written(example, format) for format in formats]

@@ -4,7 +4,7 @@ import random
 import zlib
 
 import pytest
-from support import PART_22, case, command, run
+from support import PAIRS, PART_22, case, command, run
 from verification.edits import (
     FORMATS,
     causes,
@@ -41,7 +41,7 @@ def test_one_changed_digit_is_named(format, old, new, named, tmp_path):
     assert f"Does not agree: {named} (altered)." in answer.stdout
 
 
-@pytest.mark.parametrize("example", traceable.examples())
+@pytest.mark.parametrize("example", PAIRS)
 def test_in_any_example_just_the_changed_entry_is_blamed(example):
     chance = random.Random(example)
     data = stored(example)

@@ -6,6 +6,7 @@ Of the gearbox it is one stage under one standard: the whole has 170 pages, and 
 from dataclasses import replace
 from functools import cache
 
+from support import PAIRS
 from writers import samples
 
 import traceable
@@ -15,7 +16,7 @@ from traceable.case.reader import changed
 from traceable.registry import discovery
 from traceable.report.content import Equation, Step
 
-EXAMPLES = tuple(traceable.examples())
+EXAMPLES = tuple(PAIRS)
 CATALOGUES = tuple(discovery.standards())
 SAMPLE, GEARBOX = "sample", "wind-gearbox"
 PUBLISHED = (*EXAMPLES, *CATALOGUES)

@@ -80,9 +80,14 @@ def reconcile_parts(case: Case, ratings: Sequence[Calculation]) -> None:
         each.read_elsewhere |= {name for table in each.case.inputs.values() for name in table}
     for each in ratings[1:]:
         each.read_elsewhere |= {name for name in each.inputs.foreign if " for " in name}
-    if unused := tuple(key for key in stated_keys(case) if key not in used):
-        message = "Stated, but no step needs it, or another entry goes before it everywhere."
-        ratings[0].added.append(Finding("unused", unused, (message,), is_general=True))
+    reaching = {typed.key for each in everything for table in each.case.inputs.values() for typed in table.values()}
+    unused = [key for key in stated_keys(case) if key not in used]
+    if idle := tuple(key for key in unused if key in reaching):
+        ratings[0].added.append(Finding("unused", idle, ("Stated, but no step needs it.",), is_general=True))
+    varied = ratings[0].rows.table.varied if ratings[0].rows else ()  # such a column has a warning of its own
+    for key in (key for key in unused if key not in reaching and key not in varied):
+        message = f"{key} changes nothing: wherever it could hold, a nearer entry goes before it. Keep one of them."
+        ratings[0].added.append(Finding("warning", (key,), (message,), is_general=True))
 
 
 def applying(links: Iterable[Link], frame: Frame) -> list[Link]:

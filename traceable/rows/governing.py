@@ -22,6 +22,7 @@ from traceable.rows.spectrum import Spectrum, governing_rows
 
 Tracer: TypeAlias = Callable[[Case, Collection[Slot]], list[Calculation]]
 _MOST_NAMED = 3
+_FRACTIONS = 0.05  # a share that no spectrum stays under
 
 
 class Governing:
@@ -140,6 +141,12 @@ class Governing:
         spectrum, case = self._spectrum, self._spectrum.case
         unused = (f"The column {each}" for each in self._evaluator.unused(spectrum.names))
         yield from (_finding("warning", each) for each in (*spectrum.warnings, *unused, *self._factors(calculations)))
+        for name, rows in spectrum.blanks().items():
+            message = f"There is no {name} in the {self._named(rows)}, so that of [inputs] holds."
+            yield _finding("warning", f"{message} Unless that is meant, fill it in, or write 0 for none.")
+        for name in (name for name, shares in spectrum.shares.items() if np.nanmax(shares, initial=0) <= _FRACTIONS):
+            message = f"The column {name} is in per cent, but nowhere above {100 * _FRACTIONS:g}."
+            yield _finding("warning", f"{message} If it holds factors, write 120 for 1.2.")
         for part in case.parts[1:]:
             if own := sorted(handed_on(part.scheme) & part.tables.get("", {}).keys()):
                 message = f"{part.name} states its own {' and '.join(own)}, which the load cases do not change."

@@ -139,6 +139,15 @@ class Spectrum(Layout):
         )
         return [*(each for each in columns if each is not given), turned]
 
+    def blanks(self) -> dict[str, Array]:
+        """The rated rows that leave the load blank, or the speed, under the name of its first column."""
+        found: dict[str, Array] = {}
+        for names in ((*self.rules.efforts, *self.rules.powers), self.rules.speeds):
+            if columns := [index for index, each in self.inputs.items() if each.key in names]:
+                is_filled = np.any([[*map(bool, self.table.column(index))] for index in columns], axis=0)
+                found[self.inputs[columns[0]].key] = ~is_filled & ~self.idle
+        return {name: rows for name, rows in found.items() if rows.any()}
+
     def taken(self, rows: Array) -> tuple[list[Column], list[Refusal]]:
         return [each.taken(rows) for each in self.read], [each.taken(rows) for each in ragged(self.table)]
 
