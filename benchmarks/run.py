@@ -1,6 +1,6 @@
 """Measures every figure of docs/speed.md in one run, and prints its table.
 
-python benchmarks/run.py [sheets] [slices] [rivals] [batches] [factors] [imports]
+python benchmarks/run.py [sheets] [gearboxes] [slices] [rivals] [batches] [factors] [imports]
 """
 
 import sys
@@ -88,6 +88,23 @@ def sheets(folder: Path) -> Iterator[Figure]:
     yield Figure("Flank fracture, 200 × 200 points: memory in MB", cost.megabytes, 500, f"{cost.seconds:.1f} s")
 
 
+def gearboxes(folder: Path) -> Iterator[Figure]:
+    def run(rows: int) -> measure.Command:
+        loads = np.random.default_rng(0).uniform((-40, 7), (130, 14), (rows, 2))
+        np.savetxt(folder / f"{rows}.csv", loads, "%.2f", ",", header="P [%],n_in [rpm]", comments="")
+        return measure.traceable("run", "wind-gearbox", "--set", f"load_cases={rows}.csv", "-o", "a.html")
+
+    commands = {
+        "three": measure.traceable("run", "three-standards", "-o", "a.html"),
+        "100": run(100),
+        "1000": run(1000),
+    }
+    three, hundred, thousand = measure.in_turns(commands, folder, 3).values()
+    yield ratio("`wind-gearbox` with 100 load cases as HTML ÷ three standards", hundred.seconds, three.seconds, 4)
+    yield Figure("… its memory in MB", hundred.megabytes, 500)
+    yield ratio("… with 1000 ÷ with 100 load cases", thousand.seconds, hundred.seconds, 11)
+
+
 def slices(folder: Path) -> Iterator[Figure]:
     by_a, by_b, loads = load_distribution.costs(folder).values()
     yield ratio("Sheet with our own load distribution ÷ Method B sheet", by_a.seconds, by_b.seconds, 1.5)
@@ -143,7 +160,7 @@ def imports(folder: Path) -> Iterator[Figure]:
 
 if __name__ == "__main__":
     warnings.filterwarnings("ignore", "n_1 changes nothing")  # in flank fracture
-    parts = {part.__name__: part for part in (sheets, slices, rivals, batches, factors, imports)}
+    parts = {part.__name__: part for part in (sheets, gearboxes, slices, rivals, batches, factors, imports)}
     print("| Figure | Measured | At most | Times |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         for name in sys.argv[1:] or parts:
