@@ -110,7 +110,7 @@ def test_solve_finds_the_greatest_power_at_which_every_requirement_holds():
 
 
 def test_sensitivity_ranks_the_inputs_of_each_mesh():
-    text = traceable.run(wind("first")).render(summary=True, sensitivity=True).decode()
+    text = traceable.run(wind("first")).render(sensitivity=True).decode()
     assert text.count("Branch near") == 2
 
 

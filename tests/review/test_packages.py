@@ -131,7 +131,7 @@ def test_the_digest_of_a_catalogue_changes_with_a_formula(install, tmp_path):
 def test_check_exits_0_and_counts_each_standard():
     answer = command("check")
     assert answer.exit_code == 0
-    assert re.findall(r"(?m)^(.+?) +\d+ +\d+ +\d+ +0$", answer.stdout) == discovery.standards()
+    assert re.findall(r"(?m)^(.+?) +\d+ +\d+ +\d+ +0$", answer.stdout) == discovery.documents()
     assert "The unit proof passes for all" in answer.stdout
 
 

@@ -17,9 +17,9 @@ from traceable.registry.entries import Formula
 FALSE_FACTORS = pytest.mark.parametrize("factor", ["kg", "%"])
 
 
-@pytest.fixture(params=discovery.standards())
+@pytest.fixture(params=discovery.documents())
 def document(request):
-    return discovery.load(request.param)
+    return discovery.document(request.param)
 
 
 def entries(document):
