@@ -32,7 +32,7 @@ MICROPITTING = (
     Convention(
         _KISSSOFT,
         "a planet's share of the power in the bulk temperature",
-        "It takes the stage's power over the number of planets, where we take that of the mesh seen from the carrier.",
+        "It divides the stage's power among the planets, where this sheet takes the mesh's, seen from the carrier.",
         "P = P_planet",
         of_the_part=((Symbol("P_planet", "kW", "Power of the stage, for each planet"), "P/n_p"),),
     ),
@@ -52,7 +52,7 @@ SCUFFING = (
     Convention(
         _KISSSOFT,
         "the velocity at the reference circle",
-        "It takes v_t at the reference circle, where we take it at the working pitch circle.",
+        "It takes v_t at the reference circle, where this sheet takes it at the working pitch circle.",
         "v_t = pi*d_1*n_1/60000",
         when=_CYLINDRICAL,
     ),

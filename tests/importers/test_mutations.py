@@ -89,6 +89,12 @@ def test_damaged_bytes(data):
     assert not all([is_read(data[:at] + chance.randbytes(1) + data[at + 1 :]) for at in places])  # noqa: C419
 
 
+@pytest.mark.parametrize(("start", "node"), [("<model>", "<a/>"), ('{"model": {"a": [', "[],")])
+def test_markup_too_dense_for_memory_is_not_parsed(start, node):
+    with pytest.raises(traceable.InputError, match="more than 5000000 elements"):
+        imported(start + node * 5_000_000)
+
+
 @pytest.mark.parametrize(
     "text",
     [

@@ -20,6 +20,7 @@ from traceable.units.typed import quoted
 
 _NO_MODEL = "it holds no REXS model. Check the file."
 _MOST_MEMBERS = 1000
+_MOST_NODES = 5_000_000  # a model of 100 MB has 3 million. Denser markup would fill gigabytes
 _SCALARS = ("floating_point", "integer", "enum", "string", "boolean")
 _FLAGS = {"true": True, "1": True, "false": False, "0": False, "": None, "none": None}
 _DECLARATION = re.compile(rb"""<\?xml[^>]{0,99}encoding=["'](?!utf)([\w-]{1,20})""", re.IGNORECASE)
@@ -124,9 +125,15 @@ def in_utf_8(data: bytes) -> bytes:
     return data
 
 
+def _check_density(text: str, openings: str) -> None:
+    if sum(map(text.count, openings)) > _MOST_NODES:
+        raise InputError(f"it has more than {_MOST_NODES} elements. Export the gearbox without its results.")
+
+
 def from_xml(text: str) -> Rexs:
     if "<!DOCTYPE" in text:
         raise InputError("it has a DOCTYPE, as no REXS model has, and its entities are not read. Take it out.")
+    _check_density(text, "<")
     try:
         root = ElementTree.fromstring(text)
     except ElementTree.ParseError as error:
@@ -148,6 +155,7 @@ def from_xml(text: str) -> Rexs:
 
 
 def from_json(text: str) -> Rexs:
+    _check_density(text, "{[")
     try:
         data = json.loads(text)
     except (ValueError, RecursionError) as error:

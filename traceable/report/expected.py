@@ -7,7 +7,21 @@ from traceable.algebra.tree import Number
 from traceable.calculation.calculation import Comparison
 from traceable.calculation.figures import figure, quantity
 from traceable.registry.conventions import Convention
-from traceable.report.content import Block, Code, Link, Math, Paragraph, Row, Strong, Table, Text, Tone, columns
+from traceable.report.content import (
+    Block,
+    Code,
+    Link,
+    Math,
+    Paragraph,
+    Row,
+    Strong,
+    Table,
+    Text,
+    Tone,
+    columns,
+    without_empty_columns,
+)
+from traceable.report.prose import prose
 from traceable.report.steps import Steps
 
 
@@ -71,17 +85,19 @@ def comparisons(steps: Steps) -> Iterator[Block]:
         cells = (
             (Link(str(steps.number(step) or "input"), steps.anchor(step)),),
             (steps.symbol(step), *held, *place, *scope),
-            (Code(expectation.typed.text), *([f" {expectation.typed.source}"] if expectation.typed.source else ())),
+            (Code(expectation.typed.text),),
             _ours(comparison),
             difference,
             (Math(Number(figure(expectation.tolerance, 2))),) if theirs is not None else (),
-            *([by_conventions(comparison)] if known else ()),
+            by_conventions(comparison),
             (outcome,),
+            (expectation.typed.source,),
         )
         return Row(cells, tone=tone)
 
-    widths = {"Step": 0.6, "Symbol": 2, "Expected": 2, "Computed": 2, "Difference": 1.2, "Tolerance": 1.2}
-    widths |= {"Computed by their conventions": 2, "Outcome": 1.4} if known else {"Outcome": 1}
-    yield Table(columns(widths), tuple(map(row, steps.calculation.comparisons)))
+    widths = {"Step": 0.7, "Symbol": 1.6, "Expected": 2, "Computed": 2, "Difference": 1.4, "Tolerance": 1.4}
+    widths |= {"Computed by their conventions": 2, "Outcome": 1.5, "Source": 2.2}
+    yield without_empty_columns(Table(columns(widths), tuple(map(row, steps.calculation.comparisons))))
     for letter, each in zip(ascii_lowercase, known, strict=False):
-        yield Paragraph((Strong(f"({letter}) {each.program}'s convention: {each.title}. "), each.evidence))
+        title = Strong(f"({letter}) {each.program}'s convention: {each.title}. ")
+        yield Paragraph((title, *prose(steps.calculation.document, each.evidence)))
