@@ -18,7 +18,7 @@ _SHEET = re.compile(r"\A(<|\{|%PDF)|\btraceable \d+\.\d")  # ours cite a report'
 _SIGNS: dict[Format, str] = {
     "data file": r"\AVERSION=",
     "rtf": r"\A\{\\rtf",
-    "xml": r"\A(<\?xml|<!DOCTYPE model|<model|<!--(?s:.*)<model)",
+    "xml": r"\A((<\?xml|<!--)(?s:.*?))?<(!DOCTYPE |\w+:)?model\b",
     "json": r'\A\{(?s:.*)"model"\s*:\s*\{',
 }
 

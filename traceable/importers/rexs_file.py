@@ -220,6 +220,4 @@ def _is_model(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bool:
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # the others unpack without a bound
         raise InputError("the archive is packed by an unusual method. Unpack it, and import the model.")
     with archive.open(member) as file:
-        start = file.read(4000)
-    format = format_of(start)
-    return format == "json" or (format == "xml" and b"<model" in start.replace(b"\0", b""))
+        return format_of(file.read(4000)) in ("xml", "json")

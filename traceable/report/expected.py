@@ -95,8 +95,8 @@ def comparisons(steps: Steps) -> Iterator[Block]:
         )
         return Row(cells, tone=tone)
 
-    widths = {"Step": 0.7, "Symbol": 1.6, "Expected": 2, "Computed": 2, "Difference": 1.4, "Tolerance": 1.4}
-    widths |= {"Computed by their conventions": 2, "Outcome": 1.5, "Source": 2.2}
+    widths = {"Step": 0.7, "Symbol": 1.4, "Expected": 2.5, "Computed": 2, "Difference": 1.4, "Tolerance": 1.4}
+    widths |= {"Computed by their conventions": 2.4, "Outcome": 1.6, "Source": 2.2}
     yield without_empty_columns(Table(columns(widths), tuple(map(row, steps.calculation.comparisons))))
     for letter, each in zip(ascii_lowercase, known, strict=False):
         title = Strong(f"({letter}) {each.program}'s convention: {each.title}. ")
