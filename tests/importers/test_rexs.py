@@ -195,7 +195,7 @@ BOMB = b'<?xml version="1.0"?><!DOCTYPE model [<!ENTITY a "aa"><!ENTITY b "&a;&a
         (driven().xml()[:-200], "cut short"),
         (driven().json()[:-200], "cut short"),
         (b'{"model": {"components": ' + b"[" * 100_000, "JSON is faulty"),
-        (b'<?xml version="1.0"?><drawing/>', "no REXS model"),
+        (b'<?xml version="1.0"?><drawing/>', "or REXS model"),
     ],
     ids=range(21),
 )

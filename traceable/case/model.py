@@ -158,7 +158,7 @@ class Case:
 
         inputs = nested(self.inputs) | ({LOAD_CASES: self.load_cases.to_data()} if self.load_cases else {})
         remarks = {key: list(texts) for key, texts in self.remarks.items()}
-        data = {**self.headings, "standard": list(self.standards), **remarks, "inputs": inputs}
+        data: dict[str, Any] = {**self.headings, "standard": list(self.standards), **remarks, "inputs": inputs}
         if self.scheme:
             data[self.scheme.name] = [{"name": p.name, "kind": p.kind_name, **nested(p.tables)} for p in self.parts]
         return data | nested(self.changes) | ({"expected": nested(self.expected)} if self.expected else {})

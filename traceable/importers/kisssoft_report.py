@@ -44,7 +44,7 @@ def read(text: str, *, is_whole: bool) -> Model:
         program="KISSsoft",
     )
     for name, symbols in _OF_THE_STAGE.items():
-        stage.facts.put(name, (row := report.row(symbols)) and row.facts(name)[0])
+        stage.facts.put(name, _first(report, symbols, name))
     for name, symbols in _OF_A_GEAR.items():
         _put_each(stage.gears, name, report.row(symbols))
     _read_geometry(report, stage, model.notes)
@@ -135,8 +135,8 @@ def _read_meshes(report: Report, stage: Stage) -> None:
             _put_each(meshes, name, rows[0])
     for mesh in (mesh for mesh in meshes if "C_eff" in mesh):
         mesh["C_eff"] = mesh["C_eff"].derived(mesh["C_eff"].value, "by KISSsoft's convention that of micropitting")
-    if row := report.row(FACTORS["K_v"]):
-        factors = row.facts("K_v", 2 if len(meshes) == 2 <= len(row.numerals) else 1)
+    if dynamic := report.row(FACTORS["K_v"]):
+        factors = dynamic.facts("K_v", 2 if len(meshes) == 2 <= len(dynamic.numerals) else 1)
         for mesh in meshes:
             mesh["K_v"] = max(factors, key=lambda factor: factor.number)
 
@@ -216,7 +216,7 @@ def _drives(report: Report) -> Fact | None:
 
 def _read_speed(report: Report, model: Model, speed: Fact, moment: Fact | None) -> Fact | None:
     """Also takes the power, and checks it against the torque of the member that has this speed."""
-    power = (row := report.row("P")) and row.facts("P")[0]
+    power = _first(report, "P", "P")
     if not power or not power.value or not speed.value:
         return speed.derived(abs(speed.number)) if speed.value else None
     model.load["P"] = power = power.derived(abs(power.number))
@@ -231,7 +231,7 @@ def _read_speed(report: Report, model: Model, speed: Fact, moment: Fact | None) 
 
 
 def _first(report: Report, symbol: str, name: str) -> Fact | None:
-    return (row := report.row(symbol)) and row.facts(name)[0]
+    return row.facts(name)[0] if (row := report.row(symbol)) else None
 
 
 def _read_load_of_pair(report: Report, model: Model) -> None:

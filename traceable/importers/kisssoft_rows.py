@@ -48,7 +48,7 @@ def text_of_rtf(data: bytes) -> str:
     for pattern, replacement in _MENDED:
         markup = re.sub(pattern, replacement, markup)
     try:
-        return str(rtf_to_text(markup, errors="replace"))
+        return str(rtf_to_text(markup, errors="replace"))  # type: ignore[no-untyped-call]
     except (ValueError, LookupError, TypeError, OverflowError):
         raise cut_short("its RTF cannot be read") from None
 

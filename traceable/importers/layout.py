@@ -168,7 +168,7 @@ def _plain(name: str) -> str:
 
 
 def _value(fact: Fact | None) -> float | str | None:
-    return fact and fact.value
+    return fact.value if fact else None
 
 
 def _treatment(gear: Facts) -> float | str | None:

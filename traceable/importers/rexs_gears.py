@@ -1,6 +1,7 @@
 """What a REXS model says about one stage: its gears, its meshes and its oil."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from traceable.errors import InputError
@@ -105,7 +106,7 @@ class StageReader:
         places = (each.under(self.case) for each in (mesh, *self.rexs.casings))
         return next(filter(None, (each.fact("°C", "temperature_lubricant") for each in places)), None)
 
-    def _read(self, component: Component, attributes: dict[str, tuple[str, ...]]) -> Facts:
+    def _read(self, component: Component, attributes: Mapping[str, tuple[str, ...]]) -> Facts:
         facts, component = Facts(), component.under(self.case)
         for name, names in attributes.items():
             if (fact := component.fact(TERMS[name].unit, *names)) and (fact.value or name in _MAY_BE_ZERO):
