@@ -23,6 +23,7 @@ HEADINGS = ("title", "project", "document_number", "revision", "date", "prepared
 SHARED = ""  # the table of inputs or expected values that holds for every standard of the case
 LOAD_CASES = "load_cases"
 REMARKS = ("warnings", "notes")  # lists of the case's own text, which its sheet carries among those of the standards
+_NOT_IN_THE_RECORD = 'The record does not hold the file "{}". Use the record as it was written.'
 _WORD = re.compile(r"(?<![\w.])\w+")
 
 
@@ -102,13 +103,14 @@ class Case:
     expected: Tables  # by standard, or SHARED; the keys are dotted, as in `reference.h_Y.A`
     path: Path | None = None
     attachments: dict[str, Attachment] = field(default_factory=dict, repr=False, compare=False)
-    is_sealed: bool = False  # it came out of a record, and reads no file
+    is_sealed: bool = False  # it came out of a record or from the page, and reads no file
     former_files: tuple[Path, ...] = field(default=(), repr=False, compare=False)  # from before it was changed
     review: Review | None = field(default=None, repr=False, compare=False)  # its marks go on the sheet
     parts: tuple[Part, ...] = ()
     load_cases: Typed | None = None
     within: Within | None = None
     remarks: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # by the names in REMARKS
+    if_unattached: str = field(default=_NOT_IN_THE_RECORD, repr=False, compare=False)  # a sealed case's refusal
 
     @property
     def scheme(self) -> Scheme | None:
@@ -142,7 +144,7 @@ class Case:
             return Attachment(text.encode())
         if text not in self.attachments:
             if self.is_sealed:
-                raise InputError(f'The record does not hold the file "{text}". Use the record as it was written.')
+                raise InputError(self.if_unattached.format(text))
             path = self._beside(text)
             self.attachments[text] = Attachment(read_bytes(path, LARGEST_TABLE), path=path)
         return self.attachments[text]

@@ -15,7 +15,7 @@ from traceable.errors import DeclarationError, InputError
 from traceable.files.output import unwinding
 from traceable.version import VERSION
 
-COMMANDS = ("run", "example", "import", "explain", "formulas", "check", "diff", "verify", "batch", "solve")
+COMMANDS = ("run", "serve", "example", "import", "explain", "formulas", "check", "diff", "verify", "batch", "solve")
 
 
 class _Commands(click.Group):

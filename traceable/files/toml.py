@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Iterator
 from decimal import Decimal
 
 from traceable.errors import InputError
@@ -63,6 +64,25 @@ def read_toml(text: str, place: str) -> dict[str, object]:
         message, number = found.groups() if (found := _POSITION.fullmatch(str(error))) else (str(error), None)
         line = int(number) if number else _last_statement(text)
         raise _refusal(text, place, line, _remedy(message, text.split("\n")[line - 1])) from None
+
+
+def statements(text: str) -> Iterator[tuple[str, str, str]]:
+    """Each statement or empty line of a readable text: its key if it has one, all its code, and its comment."""
+    start, depth, key, comment = 0, 0, "", ""
+    for token in _TOKEN.finditer(text := text.removesuffix("\n") + "\n"):
+        if token.lastgroup is None:
+            depth += (token[0] in "[{") - (token[0] in "]}")
+        if depth:
+            continue
+        if token[0].startswith("=") and not key:
+            key = text[start : token.start()]
+        elif token["comment"]:
+            comment = token[0]
+        elif token[0] == "\n":
+            line = text[start : token.start()]
+            code = line.removesuffix(comment).rstrip() if comment else line
+            yield key, code, line[len(code) :]
+            start, key, comment = token.end(), "", ""
 
 
 def _mended(text: str, place: str) -> str:

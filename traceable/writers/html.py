@@ -24,7 +24,7 @@ _PUNCTUATED = re.compile(r"<math>(?:[^<]|<(?!/math>))*+</math>[,.;:]")
 
 
 def write(content: Content, options: Options) -> bytes:
-    writer = _HtmlWriter(content, options)
+    writer = HtmlWriter(content, options)
     templates = writer.templates(
         {"chart": writer.chart, "css_string": _css_string},
         record=Markup(record_element(content.record)),
@@ -33,7 +33,7 @@ def write(content: Content, options: Options) -> bytes:
     return templates.fill("sheet.html.j2").text.encode(errors="backslashreplace")
 
 
-class _HtmlWriter(Writer):
+class HtmlWriter(Writer):
     format = "html"
 
     def __init__(self, content: Content, options: Options) -> None:

@@ -1,0 +1,140 @@
+"""What a case names, as far as that can be told: the form must stand even while the case is refused."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import cached_property
+from typing import NamedTuple
+
+from traceable.algebra.tree import Name
+from traceable.case.model import LOAD_CASES
+from traceable.case.reader import MOST_PARTS
+from traceable.case.vocabulary import own_inputs, stems, vocabulary
+from traceable.errors import InputError
+from traceable.page.source import Address, Source
+from traceable.registry import discovery
+from traceable.registry.document import Document
+from traceable.registry.parts import Kind, Scheme
+from traceable.registry.spelling import recognised
+from traceable.registry.symbols import Input, Symbol
+
+INPUTS: Address = ("inputs",)
+LOADS: Address = (*INPUTS, LOAD_CASES)
+
+
+class Part(NamedTuple):
+    address: Address
+    name: str
+    kind: Kind | None
+
+    @property
+    def tab(self) -> str:
+        return f"part-{self.address[-1]}"
+
+
+class Plan:
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        named = source.get(("standard",))
+        self.named = [str(each) for each in (named if isinstance(named, list) else [named] if named else [])]
+        self.documents: list[Document] = []
+        for name in self.named:
+            with suppress(InputError):
+                self.documents.append(discovery.load(discovery.standard_named(name)))
+        self.documents = list(dict.fromkeys(self.documents))
+        used = (name for name in discovery.schemes() if isinstance(source.get((name,)), list))
+        self.scheme = next(map(discovery.scheme, used), None)
+
+    @property
+    def offered(self) -> Scheme | None:
+        """The scheme whose parts may be added."""
+        return self.scheme or next(map(discovery.scheme, discovery.schemes()), None)
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        if not (scheme := self.scheme):
+            return []
+        parts = []
+        for index in range(min(len(self.source.get((scheme.name,))), MOST_PARTS)):
+            table = self.source.table(address := (scheme.name, index))
+            name = str(table.get("name", "")).strip() or f"{scheme.name} {index + 1}"
+            parts.append(Part(address, name, scheme.kinds.get(str(table.get("kind")).strip().casefold())))
+        return parts
+
+    @cached_property
+    def symbols(self) -> dict[str, Symbol]:
+        """All that may be stated. Where standards have one name, an input goes before a computed value."""
+        found: dict[str, Symbol] = {}
+        for document in self.documents:
+            for name, symbol in vocabulary(document, self.scheme).symbols.items():
+                is_better = isinstance(symbol, Input) and not isinstance(found.get(name), Input)
+                if name not in document.coordinates and (is_better or name not in found):
+                    found[name] = symbol
+        return found
+
+    @cached_property
+    def stems(self) -> dict[str, tuple[str, ...]]:
+        return {stem: names for document in self.documents for stem, names in stems(document).items()}
+
+    @cached_property
+    def required(self) -> set[str]:
+        """The inputs that requirements compare a result with."""
+        checks = (check for document in self.documents for check in document.requirements if check.holds)
+        names = {n.name for check in checks for node in check.nodes() for n in node.walk() if isinstance(n, Name)}
+        return {name for name in names if isinstance(self.symbols.get(name), Input)}
+
+    @cached_property
+    def sections(self) -> dict[str, str]:
+        """The heading of each symbol, as on the sheet."""
+        found = {name: heading for each in reversed(self.documents) for name, heading in each.sections.items()}
+        found |= {stem: found[names[0]] for stem, names in self.stems.items()}
+        for kind in self.scheme.kinds.values() if self.scheme else ():
+            own = (name for name in kind.document.symbols if name in own_inputs(self.scheme))
+            found |= {name: kind.document.sections[name] for name in own if self.is_of_parts(name)}
+        return found | dict.fromkeys(self.required, "Requirements")
+
+    def is_of_parts(self, name: str) -> bool:
+        """Whether a part's own steps alone know it, or hand it on."""
+        if not self.scheme or name not in own_inputs(self.scheme):
+            return False
+        is_rated_with = any(name in each.symbols for each in self.documents)
+        return not is_rated_with or any(link.target == name for link in self.scheme.chain)
+
+    def symbol(self, typed: object) -> Symbol | None:
+        return self.symbols.get(recognised(str(typed), self.symbols) or "")
+
+    def data_files(self) -> dict[Address, str]:
+        """Each data file that the case names."""
+        return {
+            address: value
+            for address, value in entries(self.source.data)
+            if isinstance(value, str) and "\n" not in value and address[0] != "expected" and self.is_file(address)
+        }
+
+    def is_file(self, address: Address) -> bool:
+        symbol = self.symbol(address[-1])
+        return address[-1] == LOAD_CASES or (isinstance(symbol, Input) and symbol.reader is not None)
+
+
+def entries(data: object, address: Address = ()) -> Iterator[tuple[Address, object]]:
+    """Every value within a table, without its notes."""
+    if isinstance(data, Mapping) and "value" not in data:
+        for key, each in data.items():
+            yield from entries(each, (*address, key))
+    elif isinstance(data, list) and data and all(isinstance(each, Mapping) for each in data):
+        for index, each in enumerate(data):
+            yield from entries(each, (*address, index))
+    elif address:
+        yield address, value_of(data)
+
+
+def value_of(entry: object) -> object:
+    return entry.get("value") if isinstance(entry, Mapping) else entry
+
+
+def notes_of(entry: object) -> dict[str, object]:
+    return {key: each for key, each in entry.items() if key != "value"} if isinstance(entry, Mapping) else {}
+
+
+def text_of(entry: object) -> str:
+    value = value_of(entry)
+    return "" if value is None else ("no", "yes")[value] if isinstance(value, bool) else str(value)
