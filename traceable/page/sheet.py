@@ -21,6 +21,12 @@ class Sheet:
     def chosen(self, index: int) -> Calculation:
         return self.ratings[index if 0 <= index < len(self.ratings) else 0]
 
+    def name(self, rating: Calculation) -> str:
+        """By its subject, unless the case has two standards on that."""
+        subjects = [each.document.subject for each in self.ratings if each.label == rating.label]
+        what = rating.document.subject if subjects.count(rating.document.subject) == 1 else rating.document.name
+        return f"{rating.label}: {what}" if rating.label else what
+
     @cached_property
     def by_anchor(self) -> dict[str, dict[Calculation, Step]]:
         """A step that several calculations share has one anchor."""

@@ -23,6 +23,7 @@ from traceable.page.plan import Plan
 from traceable.page.source import Source
 from traceable.publication import FORMATS
 from traceable.registry import discovery
+from traceable.registry.document import Document
 from traceable.report.content import Content, Math, TitleBlock
 from traceable.units.unit import shown
 from traceable.version import VERSION
@@ -79,7 +80,7 @@ def workbench(desk: Desk, draft: Draft, request: Request) -> dict[str, Any]:
     view = request.view if is_readable else View(tab="text")
     form = Form(plan, sheet, found, view, is_readable)
     loads = form.plain(LOAD_CASES, "Load cases")
-    standards = [discovery.load(name) for name in discovery.standards()] if form.tab == "case" else []
+    standards = _standards() if form.tab == "case" else {}
     shared = {"draft": draft, "plan": plan, "view": view, "faults": found}
     places = {key: {"tab": tab_of(key, plan), "field": field_id(key, plan)} for each in found for key in each.keys}
     outcome: dict[str, Any] = {"sheet": sheet}
@@ -93,6 +94,15 @@ def workbench(desk: Desk, draft: Draft, request: Request) -> dict[str, Any]:
     }
     shown_now = {"tab": form.tab, "shown": view.shown if view.find else form.shown}
     return {"html": html, "view": shown_now, "rated": bool(sheet), "files": named_files(draft)}
+
+
+def _standards() -> dict[str, list[Document]]:
+    """By subject. Those that can give a verdict go first."""
+    documents = map(discovery.load, reversed(discovery.standards()))
+    found: dict[str, list[Document]] = {}
+    for document in sorted(documents, key=lambda each: not each.requirements):
+        found.setdefault(document.subject, []).append(document)
+    return found
 
 
 def _suspect(desk: Desk, plan: Plan, request: Request) -> str:
