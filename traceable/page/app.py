@@ -90,7 +90,7 @@ def show(desk: Desk, draft: Draft, asked: Request) -> Answer:
 
 
 def detail(desk: Desk, draft: Draft, asked: Request) -> Answer:
-    return {"html": {"detail": views.detail(desk, draft, asked.view)}}
+    return {"html": views.detail(desk, draft, asked.view)}
 
 
 def download(desk: Desk, draft: Draft, asked: Request) -> Response:

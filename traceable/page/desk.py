@@ -124,8 +124,7 @@ def opened(name: str, data: bytes) -> Draft:
     if format_of(data) is None:
         check_size(len(data), LARGEST_FILE, name)
         return Draft(name, decode(data, name))
-    imported = traceable.import_case(data, name)
-    return Draft(f"{PureWindowsPath(name).stem}.toml", imported.text, notes=tuple(imported.notes))
+    return Draft(f"{PureWindowsPath(name).stem}.toml", traceable.import_case(data, name).text)
 
 
 def named_files(draft: Draft) -> list[str]:

@@ -74,6 +74,10 @@ def _note(plan: Plan, edit: Edit) -> Source:
     return plan.source.with_entry(edit.address, _with_notes(value_of(entry), notes))
 
 
+def _remarks(plan: Plan, edit: Edit) -> Source:
+    return plan.source.with_entry(edit.address, list(filter(None, map(str.strip, edit.value.split("\n")))) or None)
+
+
 def _standard(plan: Plan, edit: Edit) -> Source:
     """One that is not installed goes when another is chosen."""
     names = [each.name for each in plan.documents if each.name != edit.item]
@@ -134,6 +138,7 @@ _OF_AN_ENTRY: dict[str, Callable[[Plan, Edit], Source]] = {
     "value": _value,
     "file": _value,
     "note": _note,
+    "remarks": _remarks,
     "remove": _remove,
     "exchange": lambda plan, edit: plan.source.with_items_exchanged(str(edit.address[0]), edit.row),
     **dict.fromkeys(grid.CHANGES, _in_grid),

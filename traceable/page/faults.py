@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from traceable.case.model import HEADINGS, LOAD_CASES
+from traceable.case.model import HEADINGS, LOAD_CASES, REMARKS
 from traceable.case.vocabulary import handed_on
 from traceable.page.plan import Plan
 
+_OF_THE_CASE = (*HEADINGS, *REMARKS, "standard")
 _MISSING = re.compile(r"(?:(?P<places>.*): )?(?P<name>[^:()]+?) \(.*?\) is missing\. (?P<remedy>.*)", re.DOTALL)
 _NAME = re.compile(r"(?<![\w.])[^\W\d]\w*(?:\.[^\W\d]\w*)*")
 _SCOPED = re.compile(r'\[(?:inputs\.")?([^]"]+)"?\] ')
@@ -30,7 +31,7 @@ def faults(problems: Sequence[str], plan: Plan, suspect: str = "") -> list[Fault
 
 
 def tab_of(key: str, plan: Plan) -> str:
-    if key in (*HEADINGS, "standard"):
+    if key in _OF_THE_CASE:
         return "case"
     if key == LOAD_CASES:
         return "loads"
@@ -71,7 +72,7 @@ def _key(place: str, plan: Plan) -> str:
             )
     if symbol := plan.symbol(key):
         return symbol.name
-    is_entry = key != place or place in (*HEADINGS, "standard") or place in plan.source.table(("inputs",))
+    is_entry = key != place or place in _OF_THE_CASE or place in plan.source.table(("inputs",))
     return key if is_entry else ""
 
 

@@ -111,7 +111,7 @@ def field_id(key: str, plan: Plan) -> str:
 class Fields:
     def __init__(self, plan: Plan, sheet: Sheet | None, faults: Sequence[Fault]) -> None:
         self.plan, self.sheet, self.faults = plan, sheet, faults
-        self._remarks = plan.source.remarks()
+        self._comments = plan.source.comments()
 
     def at(self, where: Where, symbol: Symbol, column: str = "") -> Field:
         source, name = self.plan.source, symbol.name
@@ -123,7 +123,7 @@ class Fields:
                 address = (*part.address, twin)
         entry = source.get(address)
         found = Field(field_id(keys[0], self.plan), address, symbol, column, text_of(entry), notes_of(entry))
-        found.comment = self._remarks.get(address, "")
+        found.comment = self._comments.get(address, "")
         keys += [name] if where.standard and entry is not None else []
         for fault in (each for each in self.faults if not set(keys).isdisjoint(each.keys)):
             (found.needs if fault.is_missing and entry is None else found.errors).append(fault.remedy)
@@ -135,7 +135,7 @@ class Fields:
         return found
 
     def _has(self, address: Address) -> bool:
-        return self.plan.source.get(address) is not None or address in self._remarks
+        return self.plan.source.get(address) is not None or address in self._comments
 
     def _users(self, where: Where, name: str) -> Iterator[tuple[Calculation, str]]:
         """The calculations that would take an entry of this table, each with its own name for it."""
@@ -166,16 +166,18 @@ class Fields:
                     continue
             if step.is_input and not formula and not statement:
                 continue
-            is_default = formula is not None and (formula.is_default or step.is_input)
+            is_default = formula is not None and (formula.is_default or formula.is_constant)
             kind = "default" if is_default else "shared" if statement and not statement.typed.link else "computed"
             value = step.symbol.word(number) if step.symbol.choices else figure(number, _DIGITS)
             value = statement.typed.text.partition("\n")[0] if statement and statement.attachment else value
+            if calculation.rows and own in calculation.rows.table.varied:
+                value = "by load case"
             anchor = self.sheet.steps[calculation].anchor(step)
-            whose = calculation.label or calculation.document.subject
+            whose = self.sheet.name(calculation) + (calculation.load_case and f", {calculation.load_case}")
             found.setdefault(StandIn(kind, value, anchor, formula.origin.note if formula and is_default else ""), whose)
         if len({each.value for each in found}) < 2:
             return next(iter(found), None)
-        listed = "; ".join(dict.fromkeys(f"{whose}: {each.value}" for each, whose in found.items()))
+        listed = "; ".join(f"{value} ({whose})" for value, whose in {e.value: w for e, w in found.items()}.items())
         return next(iter(found))._replace(value="varies", reason=f"{listed}.")
 
     def _foreseen(self, where: Where, name: str) -> StandIn | None:

@@ -121,8 +121,7 @@ class Form:
         kind = each.stand_in.kind if each.stand_in else ""
         if self.part:
             key = ".".join(map(str, (self.part.name, *each.address[2:])))
-            is_own = len(each.address) == 3 and self.plan.is_of_parts(name) and kind in ("default", "computed")
-            return key in self._mentioned or is_own
+            return key in self._mentioned or self.plan.is_of_parts(name)
         if self.plan.scheme:
             is_lacking = any(key.endswith(f".{name}") for f in self.faults if f.is_missing for key in f.keys)
             is_assumed = kind == "default" and not self.plan.is_of_parts(name)
@@ -205,6 +204,7 @@ class Form:
             if name in twins or (plan.is_of_parts(name) and name not in kind.document.symbols):
                 continue
             symbol = kind.document.symbols.get(name, symbol) if is_own else symbol
+            heading = "" if plan.is_of_parts(name) else heading
             row = Row(symbol.label, symbol.title, [self._fields.at(whole, symbol)])
             tables = members if name in plan.stems else () if is_own else joints
             fields = [self._fields.at(each, self._of_member(kind, each, symbol), each.table) for each in tables]

@@ -18,7 +18,6 @@ class Draft:
     text: str = ""
     files: dict[str, str] = field(default_factory=dict)  # the digest of each data file, by its name in the case
     home: str = ""  # set if it is the case that the page was started with
-    notes: tuple[str, ...] = ()  # what an import did not take over
 
 
 @dataclass(frozen=True)
@@ -40,6 +39,7 @@ class View:
     find: str = ""
     more: tuple[str, ...] = ()  # the groups that show all their inputs
     shown: tuple[str, ...] = ()  # the rows that were shown last, and stay while the user types
+    is_wide: bool = False
     calculation: int = 0
     pane: str = "plots"
     trail: tuple[str, ...] = ()  # the anchors of the steps that were walked through

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from traceable.algebra.tree import Name
-from traceable.case.model import LOAD_CASES
+from traceable.case.model import LOAD_CASES, REMARKS
 from traceable.case.reader import MOST_PARTS
 from traceable.case.vocabulary import own_inputs, stems, vocabulary
 from traceable.errors import InputError
@@ -86,11 +86,17 @@ class Plan:
     def sections(self) -> dict[str, str]:
         """The heading of each symbol, as on the sheet."""
         found = {name: heading for each in reversed(self.documents) for name, heading in each.sections.items()}
-        found |= {stem: found[names[0]] for stem, names in self.stems.items()}
+        found = {stem: found[names[0]] for stem, names in self.stems.items()} | found
         for kind in self.scheme.kinds.values() if self.scheme else ():
             own = (name for name in kind.document.symbols if name in own_inputs(self.scheme))
             found |= {name: kind.document.sections[name] for name in own if self.is_of_parts(name)}
         return found | dict.fromkeys(self.required, "Requirements")
+
+    @property
+    def remarks(self) -> dict[str, list[str]]:
+        """The case's own warnings and notes."""
+        found = {key: self.source.get((key,)) or [] for key in REMARKS}
+        return {key: list(map(str, each if isinstance(each, list) else [each])) for key, each in found.items()}
 
     def is_of_parts(self, name: str) -> bool:
         """Whether a part's own steps alone know it, or hand it on."""

@@ -77,8 +77,8 @@ def departs(sheet: Sheet) -> bool:
     )
 
 
-def findings(sheet: Sheet) -> Iterator[Block]:
-    yield attention.warnings(sheet.places, list(sheet.steps.values()))
+def findings(sheet: Sheet) -> Block:
+    return attention.warnings(sheet.places, list(sheet.steps.values()))
 
 
 def figures(calculation: Calculation) -> list[Figure]:

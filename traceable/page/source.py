@@ -19,6 +19,7 @@ from traceable.registry.spelling import recognised
 Address: TypeAlias = tuple[str | int, ...]  # ("inputs", "b") or ("stage", 0, "sun", "x")
 
 PLACE = "the case"
+_LONG_LIST = 90  # characters
 _BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")
 _NOT_LITERAL = re.compile(r"'''|'\Z|[\x00-\x08\x0b-\x1f\x7f]")
 _COMMENTED_OUT = re.compile(r"\s*#\s*(\w+) = ")
@@ -53,7 +54,7 @@ class Source:
     def table(self, address: Address) -> Mapping[str, Any]:
         return found if isinstance(found := self.get(address), Mapping) else {}
 
-    def remarks(self) -> dict[Address, str]:
+    def comments(self) -> dict[Address, str]:
         """The comment beside each entry, and each entry that is commented out."""
         found = {_commented_out(line): line.comment for line in self._lines}
         found |= {line.address: line.comment for line in self._lines if line.key}
@@ -152,7 +153,9 @@ def written(value: object) -> str:
     if isinstance(value, Mapping):
         return f"{{ {', '.join(f'{_key(key)} = {written(each)}' for key, each in value.items())} }}"
     if isinstance(value, list):
-        return f"[{', '.join(map(written, value))}]"
+        items = list(map(written, value))
+        is_long = sum(map(len, items)) > _LONG_LIST
+        return "[\n" + "".join(f"    {each},\n" for each in items) + "]" if is_long else f"[{', '.join(items)}]"
     if not isinstance(value, str):
         is_infinite = isinstance(value, Decimal) and value.is_infinite()
         return str(value)[: -len("inity")].lower() if is_infinite else str(value).lower()

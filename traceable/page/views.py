@@ -87,7 +87,7 @@ def workbench(desk: Desk, draft: Draft, request: Request) -> dict[str, Any]:
     if sheet:
         outcome |= {"ratings": results.ratings(sheet), "parts": results.parts(sheet)}
         outcome |= {"departs": results.departs(sheet)}
-        outcome |= {"findings": results.findings(sheet), "chosen": sheet.chosen(view.calculation)}
+        outcome |= {"attention": results.findings(sheet), "chosen": sheet.chosen(view.calculation)}
     html = {
         "form": filled("form", form=form, standards=standards, loads=loads, grid=grid.of(loads.text), **shared),
         "results": filled("results", places=places, **outcome, **shared),
@@ -116,12 +116,13 @@ def _suspect(desk: Desk, plan: Plan, request: Request) -> str:
     )
 
 
-def detail(desk: Desk, draft: Draft, view: View) -> str:
-    """The pane that goes deeper into one calculation."""
+def detail(desk: Desk, draft: Draft, view: View) -> dict[str, str]:
+    """The pane that goes deeper into one calculation, and the drawing if the screen has room for both."""
     if (sheet := desk.outcome(draft).sheet) is None:
-        return ""
+        return {"detail": "", "drawing": ""}
     chosen, plan = sheet.chosen(view.calculation), Plan(Source(draft.text))
-    panes = {"plots": "Plots", "steps": "Steps", "curve": "Vary an input", "drawing": "Drawing"}
+    panes = {"plots": "Plots", "steps": "Steps", "curve": "Vary an input"}
+    panes |= {} if view.is_wide else {"drawing": "Drawing"}
     panes |= {"loads": "Load cases"} if chosen.rows else {}
     panes |= {"expected": "Expected values"} if plan.source.get(("expected",)) else {}
     pane = view.pane if view.pane in panes else "plots"
@@ -140,7 +141,10 @@ def detail(desk: Desk, draft: Draft, view: View) -> str:
             "expected": lambda: list(results.comparisons(sheet)),
         }
         content = {"blocks": blocks[pane]()}
-    return filled("detail", sheet=sheet, chosen=chosen, view=view, panes=panes, pane=pane, **content)
+    return {
+        "detail": filled("detail", sheet=sheet, chosen=chosen, view=view, panes=panes, pane=pane, **content),
+        "drawing": filled("blocks", blocks=results.drawings(sheet, chosen) if view.is_wide else ()),
+    }
 
 
 def dropped(found: drops.Dropped) -> str:

@@ -4,7 +4,7 @@
 import { morph, settle } from "./morph.js";
 
 const PAUSE = 160, RETRY = 2000, MOST_UNDONE = 50, LONGEST_TRAIL = 30;
-const $ = id => document.getElementById(id), body = document.body;
+const $ = id => document.getElementById(id), body = document.body, wide = matchMedia("(min-width: 1700px)");
 
 // `edits` are those not yet part of `draft`. They stay apart while the user is in one field, so that each keystroke
 // changes the entry as it was, with its source. `current` is the draft with them, once the server has answered.
@@ -70,8 +70,8 @@ async function refresh() {
     const answer = await ask("/show", asked({ view: state.view }));
     if (mine === version) show(answer);
     if (mine === version) {
-      const { html } = await ask("/detail", { draft: answer.draft, view: state.view });
-      if (mine === version) showDetail(html.detail);
+      const { html } = await ask("/detail", { draft: answer.draft, view: { ...state.view, is_wide: wide.matches } });
+      if (mine === version) showDetail(html);
     }
   } catch (error) {
     if (mine === version) fail(error);
@@ -97,7 +97,7 @@ function show(answer) {
 }
 
 function showDetail(html) {
-  morph($("detail"), html);
+  for (const [id, each] of Object.entries(html)) morph($(id), each);
   $("detail").className = "";
   moveFocus();
 }
@@ -115,7 +115,7 @@ function moveFocus() {
   const target = focusOn && $(focusOn);
   focusOn = "";
   target?.focus?.({ preventScroll: true });
-  target?.scrollIntoView?.({ block: target.id === "detail" ? "start" : "center" });
+  target?.scrollIntoView?.({ block: target.id === "detail" ? "start" : target.matches("button") ? "nearest" : "center" });
 }
 
 function fail(error) {
@@ -149,7 +149,7 @@ function open(draft, isNew = true) {
   if (state.draft) state.past.push(state.draft);
   Object.assign(state, { draft, current: draft, edits: [], future: [], run: body.dataset.run });
   if (isNew) Object.assign(state, { view: {}, kept: draft.text });
-  if (isNew) for (const id of ["form", "results", "detail"]) $(id).replaceChildren();
+  if (isNew) for (const id of ["form", "results", "detail", "drawing"]) $(id).replaceChildren();
   $("open").close();
   changed();
 }
@@ -296,6 +296,7 @@ for (const name of ["dragover", "dragleave", "drop"]) {
   });
 }
 
+wide.addEventListener("change", () => changed({ isStale: false }));
 addEventListener("beforeunload", event => isUnsaved() && event.preventDefault());
 
 // Starting. Unsaved work outlasts the server; otherwise a new one shows its own case.
