@@ -87,7 +87,7 @@ class Form:
         return [Row("", "Name", [self.plain("name", "Name")]), *kind]
 
     def _groups(self) -> Iterator[Group]:
-        plan, part = self.plan, self.part
+        part = self.part
         groups: dict[str, Group] = {}
         rows = self._of_part(part, part.kind) if part and part.kind else () if part else self._shared()
         for heading, row in rows:

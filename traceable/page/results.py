@@ -93,7 +93,8 @@ def drawings(sheet: Sheet, calculation: Calculation) -> list[Figure]:
 def comparisons(sheet: Sheet) -> Iterator[Block]:
     for calculation, steps in sheet.steps.items():
         if calculation.comparisons:
-            yield from (Heading(2, calculation.title, ""), expected.first_departure(steps), expected.comparisons(steps))
+            yield from (Heading(2, calculation.title, ""), expected.first_departure(steps))
+            yield from expected.comparisons(steps)
 
 
 def load_cases(sheet: Sheet, calculation: Calculation) -> Table | None:

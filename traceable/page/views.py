@@ -2,7 +2,7 @@
 
 import json
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache, partial
 from typing import Any
 
@@ -134,7 +134,7 @@ def detail(desk: Desk, draft: Draft, view: View) -> dict[str, str]:
     elif pane == "curve":
         content = {"study": curve.study(sheet, chosen, view)}
     else:
-        blocks = {
+        blocks: dict[str, Callable[[], object]] = {
             "plots": lambda: results.figures(chosen),
             "drawing": lambda: results.drawings(sheet, chosen),
             "loads": lambda: [results.load_cases(sheet, chosen)],
