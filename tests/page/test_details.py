@@ -5,15 +5,13 @@ import json
 import numpy as np
 import pytest
 from lxml import html
-from page.visitor import Visitor, words
+from page.visitor import GEARBOX, Visitor, words
 from support import example_text
 
 import traceable
 from traceable.page import curve
 from traceable.page.desk import Desk, example
 from traceable.page.messages import Draft, View
-
-GEARBOX = example_text("wind-gearbox").replace(', "ISO/TS 6336-20:2017", "ISO/TS 6336-4:2019"', "")
 
 
 def walked(visitor):

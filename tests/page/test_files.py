@@ -35,8 +35,8 @@ def test_a_sheet_has_the_bytes_that_the_command_line_gives(case, format):
 @pytest.mark.parametrize(
     ("options", "flags"),
     [
-        ("summary letter decimal_comma", "--summary --paper Letter --decimal-comma"),
-        ("all_points no_plots sensitivity", "--all-points --no-plots --sensitivity"),
+        ("summary sensitivity letter decimal_comma", "--summary --sensitivity --paper Letter --decimal-comma"),
+        ("all_points no_plots", "--all-points --no-plots"),
     ],
 )
 def test_so_it_has_with_options(tmp_path, options, flags):
@@ -104,7 +104,7 @@ def workbook(rows):
 @pytest.mark.parametrize(
     ("name", "data", "use"),
     [
-        ("loads.xlsx", workbook([["Load case", "K_A"], ["a", 1.5]]), "Load cases"),
+        ("loads.xlsx", workbook([["Load case", "T_1 [N·m]"], ["a", 500]]), "Load cases"),
         ("h.csv", b"y [mm],hardness [HV]\n0.1,690\n0.5,680\n1,600\n1.5,500\n2,420\n3,370\n5,360\n9,360\n", "wheel"),
     ],
     ids=["loads", "profile"],

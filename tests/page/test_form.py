@@ -5,7 +5,7 @@ import runpy
 from pathlib import Path
 
 import pytest
-from page.visitor import Visitor, state, told, words
+from page.visitor import GEARBOX, Visitor, state, told, words
 from support import PART_22, example_text
 
 import traceable
@@ -13,8 +13,6 @@ from traceable.case.bundled import example_names
 from traceable.page.plan import entries
 from traceable.page.source import Source
 from traceable.registry import discovery
-
-GEARBOX = example_text("wind-gearbox").replace(', "ISO/TS 6336-20:2017", "ISO/TS 6336-4:2019"', "")
 
 
 def safety(visitor, index=0):
@@ -24,13 +22,14 @@ def safety(visitor, index=0):
 @pytest.mark.parametrize("name", example_names())
 def test_every_entry_of_an_example_has_one_field(name):
     visitor = Visitor(example=name)
+    visitor.draft["text"] = text = visitor.draft["text"].replace("[inputs]", "[inputs]\nunknown = 1")  # spares the run
     data = Source(visitor.draft["text"]).data
     tabs = ["inputs", *(f"part-{index}" for index in range(len(data.get("stage", ()))))]
     controls = (each for tab in tabs for each in visitor.show(tab=tab).xpath("//*[@class='box']/*[@data-edit]"))
     addresses = [tuple(json.loads(each.get("data-edit"))["address"]) for each in controls]
     stated = [address for address, _ in entries(data) if address[1:] and address[-1] not in ("kind", "load_cases")]
     assert [address for address in stated if addresses.count(address) != 1] == []
-    assert visitor.draft["text"] == example_text(name)
+    assert visitor.draft["text"] == text
 
 
 def test_a_field_has_symbol_name_unit_and_range_and_a_default_is_no_value():
@@ -127,15 +126,15 @@ def test_a_gear_of_a_stage_is_edited_and_its_error_is_counted_on_its_tab():
     visitor.type("f-part-0.sun.Ra", "0.4", tab="part-0")
     changed = traceable.run(traceable.load(Source(GEARBOX).data), **{"first.sun.Ra": "0.4 µm"})
     assert safety(visitor) == changed["first.sun_planet.S_lambda"]
-    assert "out of range" in told(visitor.type("f-part-1.ring.z", "1e9", tab="part-1"), "f-part-1.ring.z")
-    assert words(visitor.show().get_element_by_id("tab-part-1")) == "second1"
+    assert "out of range" in told(visitor.type("f-part-1.wheel.z", "1e9", tab="part-1"), "f-part-1.wheel.z")
+    assert visitor.show().get_element_by_id("tab-part-1").find("span").text == "1"
 
 
 def test_an_added_stage_asks_for_its_own_inputs_and_can_be_removed():
     visitor = Visitor.with_text(GEARBOX)
     tree = visitor.show({"action": "add-part", "item": "planetary"}, tab="last-part")
-    assert [state(tree, f"f-part-3.{name}") for name in ("input", "m_n", "b")] == ["needed"] * 3
-    visitor.show({"action": "remove", "address": ["stage", 3]})
+    assert [state(tree, f"f-part-2.{name}") for name in ("input", "m_n", "b")] == ["needed"] * 3
+    visitor.show({"action": "remove", "address": ["stage", 2]})
     assert visitor.draft["text"] == GEARBOX
 
 

@@ -1,12 +1,18 @@
 """The page's server as its script uses it, without a browser."""
 
 import json
+import re
 
 from lxml import html
+from support import example_text
 
 from traceable.page.app import create
 from traceable.page.desk import Desk
 
+# The first stage of the example and its last, for micropitting alone.
+GEARBOX = re.sub(
+    r', "ISO/TS 6336-20:2017", "ISO/TS 6336-4:2019"|\[\[stage]]\nname = "second"[^[]*', "", example_text("wind-gearbox")
+)
 PORT = 6336
 ORIGIN = f"http://127.0.0.1:{PORT}"
 

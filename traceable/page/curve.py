@@ -18,6 +18,7 @@ from traceable.page.messages import View
 from traceable.page.sheet import Sheet
 from traceable.registry.symbols import Input, Symbol
 from traceable.report.content import Curve, LineChart
+from traceable.report.plots import axis_label
 from traceable.units.number import split_number
 from traceable.units.typed import plain
 from traceable.units.unit import shown
@@ -99,7 +100,7 @@ def _plot(found: Study, sheet: Sheet, calculation: Calculation, present: float, 
         curves.append(Curve("Required", x, limit, "dashed"))
     if (here := x == present).any():
         curves.append(Curve("This case", x[here], y[here], "points"))
-    found.chart = LineChart(_label(symbol), _label(result), tuple(curves))
+    found.chart = LineChart(axis_label(symbol), axis_label(result), tuple(curves))
     refused = variants.verdicts == "refused"
     for mask, what in ((refused, "are refused"), (~refused & (variants.messages != ""), "have warnings")):
         if mask.any():
@@ -124,7 +125,3 @@ def _end(symbol: Symbol, place: str, typed: str, otherwise: float) -> float:
         return read_value(symbol, f"{typed} {shown(symbol.unit)}".strip() if number and not number[1] else typed)
     except InputError as error:
         raise InputError(f"{place}: {error}") from None
-
-
-def _label(symbol: Symbol) -> str:
-    return f"{symbol.label} in {shown(symbol.unit)}" if symbol.unit else symbol.label

@@ -49,7 +49,8 @@ def dropped(desk: Desk, draft: Draft, files: Mapping[str, str]) -> Dropped:
             elif not found.draft.text:
                 raise InputError(f"{name} is no case, no file to import and no sheet. For a table, open a case first.")
             else:
-                read_table(data, name)
+                if not len(read_table(data, name)):
+                    raise InputError(f"{name} is no case, no sheet and no table with rows. Check the file.")
                 found.tables[name] = files[name]
     return found
 
@@ -87,7 +88,8 @@ def _kind(name: str, data: bytes) -> Literal["case", "sheet", "table"]:
             parts = zipfile.ZipFile(io.BytesIO(data)).namelist()
         if "xl/workbook.xml" in parts:
             with suppress(InputError):
-                return "sheet" if read_record(data) else "table"
+                read_record(data)
+                return "sheet"
             return "table"
         return "sheet" if "word/document.xml" in parts or name.lower().endswith((".docx", ".xlsx")) else "case"
     if name.lower().endswith(".toml"):

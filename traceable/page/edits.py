@@ -11,7 +11,7 @@ from traceable.errors import InputError
 from traceable.page import grid
 from traceable.page.messages import Draft, Edit
 from traceable.page.plan import INPUTS, LOADS, Plan, notes_of, text_of, value_of
-from traceable.page.source import Address, Source
+from traceable.page.source import Source
 from traceable.registry import discovery
 from traceable.registry.parts import Scheme
 from traceable.registry.symbols import Input
@@ -129,7 +129,7 @@ def _in_grid(plan: Plan, edit: Edit) -> Source:
 
 
 def _remove(plan: Plan, edit: Edit) -> Source:
-    address: Address = edit.address
+    address = edit.address
     is_last = len(address) == 2 and isinstance(address[1], int) and len(plan.parts) == 1
     return plan.source.with_entry(address[:1] if is_last else address, None)
 

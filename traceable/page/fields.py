@@ -50,7 +50,7 @@ class Field:
     symbol: Symbol
     column: str = ""  # the member or joint that it is for
     text: str = ""  # as the case states it
-    notes: dict[str, object] = field(default_factory=dict)
+    notes: dict[str, str] = field(default_factory=dict)
     comment: str = ""
     stand_in: StandIn | None = None
     errors: list[str] = field(default_factory=list)
@@ -122,14 +122,15 @@ class Fields:
             if source.get(address) is None and self._has((*part.address, twin)):
                 address = (*part.address, twin)
         entry = source.get(address)
-        found = Field(field_id(keys[0], self.plan), address, symbol, column, text_of(entry), notes_of(entry))
+        found = Field(field_id(keys[0], self.plan), address, symbol, column, text_of(entry))
+        found.notes = {key: str(text) for key, text in notes_of(entry).items()}
         found.comment = self._comments.get(address, "")
         keys += [name] if where.standard and entry is not None else []
         for fault in (each for each in self.faults if not set(keys).isdisjoint(each.keys)):
             (found.needs if fault.is_missing and entry is None else found.errors).append(fault.remedy)
-        if entry is None:
+        if entry is None and name in self.plan.symbols:
             found.stand_in = self._stand_in(where, name)
-        elif self.sheet:
+        elif entry is not None and self.sheet:
             found.warnings = list(dict.fromkeys(each for key in keys for each in self._warnings.get(key, ())))
             found.is_unused = not self._unused.isdisjoint(keys)
         return found
@@ -173,7 +174,7 @@ class Fields:
             if calculation.rows and own in calculation.rows.table.varied:
                 value = "by load case"
             anchor = self.sheet.steps[calculation].anchor(step)
-            whose = self.sheet.name(calculation) + (calculation.load_case and f", {calculation.load_case}")
+            whose = self.sheet.name(calculation) + (f", {calculation.load_case}" if calculation.rows else "")
             found.setdefault(StandIn(kind, value, anchor, formula.origin.note if formula and is_default else ""), whose)
         if len({each.value for each in found}) < 2:
             return next(iter(found), None)

@@ -73,7 +73,7 @@ class Form:
 
     def plain(self, name: str, title: str, *choices: str) -> Field:
         """A field that is no symbol's: of the title block, a part's name or kind, the load cases."""
-        where = Where(self.part.address, self.part) if self.part else Where(INPUTS if name == LOAD_CASES else ())
+        where = Where() if name == LOAD_CASES else Where(self.part.address, self.part) if self.part else Where(())
         return self._fields.at(where, Input(name, "", title, "", choices=choices))
 
     def headings(self) -> list[Row]:

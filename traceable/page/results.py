@@ -1,23 +1,23 @@
 """The results beside the form: verdicts, margins, and what needs attention. Each value links to its step."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from traceable.calculation.calculation import Calculation
 from traceable.calculation.figures import figure
-from traceable.calculation.margins import Margin, margins, rounded
+from traceable.calculation.margins import Margin, rounded
 from traceable.page.sheet import Sheet
-from traceable.report import attention, expected, plots
-from traceable.report.content import Block, Code, Column, Figure, Heading, Math, Row, Table, Text, Tone
-from traceable.report.front import methods
+from traceable.report import dossier, expected, plots
+from traceable.report.content import Block, Code, Column, Figure, Heading, Math, Row, Table, Text
 from traceable.report.prose import prose
+from traceable.report.results import TONES, judged, methods
 from traceable.units.unit import shown
 
 _SIGNS = {">=": "≥", "<=": "≤"}
 _MOST_LOAD_CASES = 200
-_OF_A_PART = 7  # results
 
 
 class Value(NamedTuple):
@@ -41,28 +41,28 @@ class Rating(NamedTuple):
 def ratings(sheet: Sheet) -> list[Rating]:
     found = []
     for number, calculation in enumerate(sheet.ratings):
-        document, required = calculation.document, list(margins(calculation))
-        names = dict.fromkeys((*document.results, *(each.check.symbol for each in required)))
-        values = [
-            _value(sheet, calculation, name, margin)
-            for name in names
-            for margin in [each for each in required if each.check.symbol == name] or (None,)
-        ]
+        document = calculation.document
+        values = [_value(sheet, calculation, name, margin) for name, margin, _ in judged(calculation, document.results)]
         place = sheet.steps[calculation].where(calculation.governing_frame.all_bindings(), 4)
         found.append(Rating(number, calculation, prose(document, ", ".join(methods(calculation))), place, values))
     return found
 
 
-def parts(sheet: Sheet) -> dict[str, list[Value]]:
-    """The first results of each part's own steps, in the load case of the first rating."""
-    own = sheet.ratings[0].parts.items()
-    return {part: [_value(sheet, each, name) for name in each.document.results[:_OF_A_PART]] for part, each in own}
+def parts(sheet: Sheet, chosen: Calculation) -> dict[str, list[Value]]:
+    """What each part does, in the load case of the chosen rating."""
+    names = sheet.places.scheme.overview if sheet.places.scheme else ()
+    return {part: [_value(sheet, each, name) for name in names] for part, each in chosen.parts.items()}
+
+
+def weakest(sheet: Sheet) -> Calculation | None:
+    found = dossier.weakest(sheet.rated) if sheet.places.scheme and len(sheet.rated) > 1 else None
+    return found.calculation if found else None
 
 
 def _value(sheet: Sheet, calculation: Calculation, name: str, margin: Margin | None = None) -> Value:
     symbol, step = calculation.document.symbols[name], calculation.trace.named("", name)
     steps, number = sheet.steps[calculation], float(calculation.frame.value(name).array)
-    text = symbol.word(number) if symbol.choices else rounded(calculation, number).replace("-", "−")
+    text = symbol.word(number) if symbol.choices else rounded(calculation, number, name).replace("-", "−")
     label = (Math(steps.notation({}, "").symbol(name)),)
     value = Value(label, symbol.title, text, shown(symbol.unit), steps.anchor(step))
     if margin is None:
@@ -77,17 +77,16 @@ def departs(sheet: Sheet) -> bool:
     )
 
 
-def findings(sheet: Sheet) -> Block:
-    return attention.warnings(sheet.places, list(sheet.steps.values()))
-
-
 def figures(calculation: Calculation) -> list[Figure]:
     """The last leads to the result, and so goes first."""
     return list(plots.figures(calculation))[::-1]
 
 
 def drawings(sheet: Sheet, calculation: Calculation) -> list[Figure]:
-    return list(plots.drawings([each for each in sheet.ratings if each.label == calculation.label]))
+    whole = dossier.diagram(dossier.weakest(sheet.rated), sheet.rated) if sheet.places.scheme else ()
+    own = plots.drawings([each for each in sheet.ratings if each.label == calculation.label])
+    lead = calculation.label and f"{calculation.label}: "
+    return [*whole, *(replace(each, caption=(lead, *each.caption)) for each in own)]
 
 
 def comparisons(sheet: Sheet) -> Iterator[Block]:
@@ -103,14 +102,14 @@ def load_cases(sheet: Sheet, calculation: Calculation) -> Table | None:
         return None
     steps, table, symbols = sheet.steps[calculation], rows.table, calculation.document.symbols
     names = [name for name in calculation.document.headlines if name in rows.values]
-    tones: dict[str, Tone] = {"fail": "fail", "refused": "fail"}
+    tones = {verdict: tone for verdict, tone in TONES.items() if tone == "fail"}
     ranked = sorted(range(len(table.names)), key=lambda row: (row != rows.row, rows.verdicts[row] not in tones))
 
     def line(row: int) -> Row:
-        numbers = (float(rows.values[name][row]) for name in names)
+        numbers = ((name, float(rows.values[name][row])) for name in names)
         cells = (
             (table.names[row], *([" ", Code("governs")] if row == rows.row else ())),
-            *((rounded(calculation, each) if np.isfinite(each) else "–",) for each in numbers),
+            *((rounded(calculation, each, name) if np.isfinite(each) else "–",) for name, each in numbers),
             (rows.verdicts[row],),
             (table.messages[row],),
         )

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from traceable.calculation.calculation import Calculation, with_parts
+from traceable.calculation.calculation import Calculation
 from traceable.calculation.outline import Outline
 from traceable.calculation.trace import Step
 from traceable.report.places import Places
@@ -14,18 +14,15 @@ class Sheet:
     def __init__(self, result: Result) -> None:
         self.result = result
         self.ratings = list(result._calculations)
-        everything = with_parts(self.ratings)
-        self.places = Places(Outline(everything, [each.label for each in everything]))
-        self.steps = {each: Steps(each, self.places) for each in everything}
+        self.places = Places(Outline(self.ratings))
+        self.steps = {each: Steps(each, self.places) for each in self.places.prefix}
+        self.rated = [self.steps[each] for each in self.ratings]
 
     def chosen(self, index: int) -> Calculation:
         return self.ratings[index if 0 <= index < len(self.ratings) else 0]
 
-    def name(self, rating: Calculation) -> str:
-        """By its subject, unless the case has two standards on that."""
-        subjects = [each.document.subject for each in self.ratings if each.label == rating.label]
-        what = rating.document.subject if subjects.count(rating.document.subject) == 1 else rating.document.name
-        return f"{rating.label}: {what}" if rating.label else what
+    def name(self, calculation: Calculation) -> str:
+        return ": ".join(filter(None, (calculation.label, self.places.called(calculation))))
 
     @cached_property
     def by_anchor(self) -> dict[str, dict[Calculation, Step]]:

@@ -20,10 +20,12 @@ from traceable.page.fields import field_id
 from traceable.page.form import Form
 from traceable.page.messages import Draft, Request, View
 from traceable.page.plan import Plan
+from traceable.page.sheet import Sheet
 from traceable.page.source import Source
 from traceable.publication import FORMATS
 from traceable.registry import discovery
 from traceable.registry.document import Document
+from traceable.report import attention
 from traceable.report.content import Content, Math, TitleBlock
 from traceable.units.unit import shown
 from traceable.version import VERSION
@@ -83,17 +85,25 @@ def workbench(desk: Desk, draft: Draft, request: Request) -> dict[str, Any]:
     standards = _standards() if form.tab == "case" else {}
     shared = {"draft": draft, "plan": plan, "view": view, "faults": found}
     places = {key: {"tab": tab_of(key, plan), "field": field_id(key, plan)} for each in found for key in each.keys}
-    outcome: dict[str, Any] = {"sheet": sheet}
-    if sheet:
-        outcome |= {"ratings": results.ratings(sheet), "parts": results.parts(sheet)}
-        outcome |= {"departs": results.departs(sheet)}
-        outcome |= {"attention": results.findings(sheet), "chosen": sheet.chosen(view.calculation)}
+    outcome = _outcome(sheet, view) if sheet else {}
     html = {
         "form": filled("form", form=form, standards=standards, loads=loads, grid=grid.of(loads.text), **shared),
-        "results": filled("results", places=places, **outcome, **shared),
+        "results": filled("results", sheet=sheet, places=places, **outcome, **shared),
     }
     shown_now = {"tab": form.tab, "shown": view.shown if view.find else form.shown}
     return {"html": html, "view": shown_now, "rated": bool(sheet), "files": named_files(draft)}
+
+
+def _outcome(sheet: Sheet, view: View) -> dict[str, Any]:
+    chosen = sheet.chosen(view.calculation)
+    return {
+        "chosen": chosen,
+        "ratings": results.ratings(sheet),
+        "parts": results.parts(sheet, chosen),
+        "weakest": results.weakest(sheet),
+        "departs": results.departs(sheet),
+        "attention": attention.warnings(sheet.places, list(sheet.steps.values())),
+    }
 
 
 def _standards() -> dict[str, list[Document]]:
