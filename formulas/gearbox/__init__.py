@@ -5,7 +5,7 @@ from traceable.formulas.gearbox.flow import CHAIN, PASSED_OVER
 from traceable.formulas.gearbox.pair import GEARS, PAIR
 from traceable.formulas.gearbox.planetary import PLANETARY
 from traceable.registry import Misnomer
-from traceable.registry.parts import LoadRules, Scheme
+from traceable.registry.parts import FirstPart, LoadRules, Scheme
 
 __all__ = ["STAGES"]
 
@@ -49,6 +49,16 @@ _LOADS = LoadRules(
     "|Unit load for the dynamic factor|The whole face carries load|Tolerance class of helical gears",
 )
 
+_OIL = ("oil", "lubrication", "theta_oil", "nu_40", "nu_100", "rho_15", "alpha_38", "eta_oil", "anti_scuff")
+_OIL_TESTS = ("SKS", "theta_test", "lambda_GFT", "S_FZG", "theta_MT", "theta_flmaxT")
+_FIRST = FirstPart(
+    kind="pair",
+    entries={"input": "pinion"},
+    renamed={"T_1": "T_in", "n_1": "n_in", "driver": "flow"},
+    reworded={"pinion": "forward", "wheel": "reversed"},
+    shared=("P", "K_A", *_OIL, *_OIL_TESTS),
+)
+
 STAGES = Scheme(
     name="stage",
     joint="mesh",
@@ -59,6 +69,7 @@ STAGES = Scheme(
     withheld=("T_1", "n_1", "driver", "n_planets", "sun_gear", "ring_motion", "K_v_other"),
     misnomers=_MISNOMERS,
     loads=_LOADS,
+    first=_FIRST,
     overview=("P", "n_in", "T_in", "i", "n_out", "T_out"),
     diagram=diagram,
 )

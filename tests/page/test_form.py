@@ -33,7 +33,7 @@ def test_every_entry_of_an_example_has_one_field(name):
 
 
 def test_a_field_has_symbol_name_unit_and_range_and_a_default_is_no_value():
-    tree = Visitor(example="helical").show()
+    tree = Visitor(example="three-standards").show()
     row = tree.get_element_by_id("row-f-m_n")
     assert words(row.getparent().find("h2")).startswith("Gear geometry")
     assert row.find(".//math") is not None and words(row.find("label")) == "Normal module"
@@ -64,9 +64,8 @@ def test_a_bare_number_takes_the_unit_that_is_shown(typed, stated):
 
 
 def test_a_source_is_kept_but_does_not_vouch_for_another_value():
-    visitor = Visitor.with_text(
-        text := example_text("helical").replace("\nK_A =", '\nW_W = { value = 1.0, source = "Lab" }  # mine\nK_A =')
-    )
+    text = example_text("spur").replace("W_W = 1.0", 'W_W = { value = 1.0, source = "Lab" }  # mine')
+    visitor = Visitor.with_text(text)
     visitor.type("f-W_W", "0.9")
     visitor.type("f-W_W", "0.8")
     assert 'W_W = { value = 0.8, source = "Changed from 1.0 (Lab)" }  # mine' in visitor.draft["text"]
@@ -136,6 +135,21 @@ def test_an_added_stage_asks_for_its_own_inputs_and_can_be_removed():
     assert [state(tree, f"f-part-2.{name}") for name in ("input", "m_n", "b")] == ["needed"] * 3
     visitor.show({"action": "remove", "address": ["stage", 2]})
     assert visitor.draft["text"] == GEARBOX
+
+
+@pytest.mark.parametrize(
+    ("name", "driver"), [("helical", "wheel"), ("scuffing-helical", "pinion"), ("annex-b", "pinion")]
+)
+def test_a_pair_becomes_the_first_stage_and_keeps_its_results(name, driver):
+    visitor = Visitor(example=name)
+    visitor.show({"address": ["inputs", "driver"], "value": driver})
+    (pair,) = visitor.record()["calculations"]
+    assert state(visitor.show({"action": "add-part", "item": "pair"}, tab="last-part"), "f-part-1.m_n") == "needed"
+    visitor.show({"action": "remove", "address": ["stage", 1]})
+    (mesh,) = visitor.record()["calculations"]
+    result = discovery.load(pair["standard"]).results[0]
+    assert mesh["mesh"] == "pair"
+    assert mesh["values"][result]["value"] == pytest.approx(pair["values"][result]["value"], rel=1e-12)
 
 
 def test_load_cases_are_added_and_the_worst_governs():

@@ -13,7 +13,8 @@ from traceable.page.server import listening
 CURRENT = "body[data-state=current] #detail:not(.stale)"
 DROP = """async files => {
   const dataTransfer = new DataTransfer();
-  for (const [name, data] of files) dataTransfer.items.add(new File([Uint8Array.from(atob(data), c => c.charCodeAt())], name));
+  for (const [name, data] of files)
+    dataTransfer.items.add(new File([Uint8Array.from(atob(data), c => c.charCodeAt())], name));
   document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
 }"""
 
@@ -21,9 +22,7 @@ DROP = """async files => {
 @pytest.fixture(scope="module")
 def served(tmp_path_factory):
     path = tmp_path_factory.mktemp("page") / "stage.toml"
-    path.write_text(
-        example_text("spur").replace("[inputs]", '[inputs]\nW_W = { value = 1.0, source = "Lab" }'), "utf-8"
-    )
+    path.write_text(example_text("spur").replace("W_W = 1.0", 'W_W = { value = 1.0, source = "Lab" }'), "utf-8")
     server = listening(str(path), 0)
     threading.Thread(target=server.run, daemon=True).start()
     yield f"http://127.0.0.1:{server.effective_port}/", path
@@ -35,7 +34,7 @@ def served(tmp_path_factory):
 def page(chromium, served):
     """It must ask for nothing from elsewhere, raise no error and break no rule of its policy."""
     page, faults = chromium.new_page(viewport={"width": 1280, "height": 800}), []
-    page.set_default_timeout(120_000)
+    page.set_default_timeout(40_000)
     page.on("request", lambda it: it.url.startswith((served[0], "blob:", "data:")) or faults.append(it.url))
     page.on("console", lambda it: "Failed to load resource" in it.text or faults.append(it.text))
     page.on("pageerror", faults.append)
@@ -136,7 +135,7 @@ def test_walking_from_a_result_to_an_input_and_plotting_against_it(page):
 
 
 def test_import_download_and_verify(page, tmp_path):
-    drop(page, "report <b>.rtf", samples.as_rtf(samples.REPORT))
+    drop(page, "report <b>.rtf", samples.as_rtf(samples.REPORT).encode())
     page.wait_for_selector("#name >> text=report <b>.toml")
     settled(page)
     page.click("#tab-case")

@@ -82,7 +82,8 @@ def _verified(name: str, data: bytes) -> Content:
 
 
 def _kind(name: str, data: bytes) -> Literal["case", "sheet", "table"]:
-    if (format := format_of(data)) == "zip":
+    format = format_of(data)
+    if data.startswith(b"PK\x03\x04"):
         parts: list[str] = []
         with suppress(Exception):  # a damaged archive fails in any way, and its reader will say so
             parts = zipfile.ZipFile(io.BytesIO(data)).namelist()
@@ -91,7 +92,7 @@ def _kind(name: str, data: bytes) -> Literal["case", "sheet", "table"]:
                 read_record(data)
                 return "sheet"
             return "table"
-        return "sheet" if "word/document.xml" in parts or name.lower().endswith((".docx", ".xlsx")) else "case"
+        return "case" if format and not name.lower().endswith((".docx", ".xlsx")) else "sheet"
     if name.lower().endswith(".toml"):
         return "case"
     if holds_record(data) and (format is None or b"traceable" in data[:100_000]):

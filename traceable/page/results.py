@@ -62,7 +62,7 @@ def weakest(sheet: Sheet) -> Calculation | None:
 def _value(sheet: Sheet, calculation: Calculation, name: str, margin: Margin | None = None) -> Value:
     symbol, step = calculation.document.symbols[name], calculation.trace.named("", name)
     steps, number = sheet.steps[calculation], float(calculation.frame.value(name).array)
-    text = symbol.word(number) if symbol.choices else rounded(calculation, number, name).replace("-", "−")
+    text = symbol.word(number) if symbol.choices else rounded(calculation, number).replace("-", "−")
     label = (Math(steps.notation({}, "").symbol(name)),)
     value = Value(label, symbol.title, text, shown(symbol.unit), steps.anchor(step))
     if margin is None:

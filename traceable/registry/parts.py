@@ -64,6 +64,17 @@ class LoadRules:
     of_light_rows: str  # a regular expression for the titles of the limits that light rows exceed as a matter of course
 
 
+@dataclass(frozen=True)
+class FirstPart:
+    """How a case without parts becomes one with a single part, and keeps its results."""
+
+    kind: str
+    entries: Mapping[str, str]  # what the part must state besides
+    renamed: Mapping[str, str]  # the inputs that stay under [inputs], by another name
+    reworded: Mapping[str, str]  # the words of a renamed choice
+    shared: tuple[str, ...]  # those that stay as they are, as requirements do. All others move into the part.
+
+
 @dataclass(frozen=True, eq=False)
 class Scheme:
     name: str  # of a part, in a case file and in a record
@@ -75,5 +86,6 @@ class Scheme:
     withheld: tuple[str, ...]  # the inputs of the standards that only a part's steps may give
     misnomers: tuple[Misnomer, ...]
     loads: LoadRules
+    first: FirstPart
     overview: tuple[str, ...]  # the results of every kind that tell what a part does
     diagram: Callable[[Sequence[Drawn]], Sequence[View]]  # in points; the views stand below each other
