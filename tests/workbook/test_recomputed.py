@@ -125,6 +125,12 @@ def test_the_steps_have_the_numbers_of_the_sheet_and_its_record(example):
     assert len(found) > 0.9 * len({number for number, _ in recorded})
 
 
+@pytest.mark.parametrize("example", EXAMPLES)
+def test_no_step_of_the_sheet_shows_an_error(example):
+    stored = book(example).stored
+    assert [at for at, value in stored.items() if value == "#N/A" and str(stored.get((*at[:2], 0))).isdigit()] == []
+
+
 def rerun(key):
     example, inputs = changes(key)
     units = {name: shown(book(example).input(name).spot.symbol.unit) for name in inputs}

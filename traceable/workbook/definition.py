@@ -1,14 +1,16 @@
 """The cell of one symbol in one context, by the rules by which `evaluation.definition` gives it its value."""
 
 from collections.abc import Iterator, Sequence
-from functools import reduce
+from functools import cache, reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from traceable.algebra import tree
+from traceable.algebra.functions import Array
 from traceable.evaluation.flags import anywhere, blocked
 from traceable.evaluation.values import NOTHING, Value
+from traceable.registry.document import Document
 from traceable.registry.entries import Formula, Severity
 from traceable.workbook import found
 from traceable.workbook.base import BaseCompiler
@@ -23,6 +25,14 @@ class _Branch(NamedTuple):
     formula: Formula
     condition: str
     result: str
+
+
+@cache
+def _asked(document: Document) -> frozenset[str]:
+    """The symbols for which a formula of another depends on whether the case states them."""
+    formulas = (each for each in document.entries if isinstance(each, Formula))
+    nodes = ((formula, node) for formula in formulas for each in formula.conditions for node in each.walk())
+    return frozenset(n.symbol.name for f, n in nodes if isinstance(n, tree.Given) and n.symbol.name != f.symbol)
 
 
 class Definition:
@@ -60,7 +70,10 @@ class Definition:
         return str(cell)
 
     def _is_assumed(self, formula: Formula) -> bool:
-        return formula.is_constant and (formula.is_default or formula is self.frame.run.presets.get(self.name))
+        """Whether to change its cell is the same as to state it in the case."""
+        document = self.compiler.document
+        is_default = formula.is_default and not document.graph.is_local(self.name) and self.name not in _asked(document)
+        return formula.is_constant and (is_default or formula is self.frame.run.presets.get(self.name))
 
     def _resolved(self) -> str:
         """A held value goes first; then prevailing formulae, the case's value, and the other formulae."""
@@ -91,15 +104,18 @@ class Definition:
 
     def _branches(self, formulas: list[Formula]) -> Iterator[_Branch]:
         compiler, context, spot = self.compiler, self.context, self.spot
+        taken: Array = np.asarray(False)
         for formula in sorted(formulas, key=lambda formula: formula.is_fallback):
             if (condition := all_of(compiler, context, formula.conditions, spot)) == "FALSE":
                 continue
             result, applies = NA, self.frame.test_all(formula.conditions).array
+            applies = np.logical_and(applies, ~taken) if formula.is_fallback else applies
+            taken = np.logical_or(taken, applies)
             if formula.is_aside:
                 result = found.aside(compiler, spot, self.value) if anywhere(applies) else NA
             elif anywhere(applies) or compiler.is_covered(context, formula.expression):
                 result = compiler.expression(context, formula.expression, spot, self.value)
-            if result == NA and not formula.is_fallback:
+            if result == NA:
                 self.is_lacking |= anywhere(np.logical_and(applies, np.isfinite(self.value.array)))
             yield _Branch(formula, condition, result)
             if condition == "TRUE" and spot.symbol.overlap != "larger":

@@ -57,7 +57,7 @@ class ResultGrid:
         grid.add()
         self._text("What a state means", "band")
         for word, meaning in _MEANINGS.items():
-            grid.add(Item(word.capitalize(), "faint small"), Item(meaning, "faint small wrap", len(_COLUMNS) - 1))
+            grid.add(Item(f"{word}:", "faint small"), Item(meaning, "faint small wrap", len(_COLUMNS) - 1))
 
     def _title_block(self) -> None:
         headings, ratings = self.model.case.headings, self.model.ratings

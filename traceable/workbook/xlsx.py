@@ -2,6 +2,7 @@
 
 import math
 import re
+import textwrap
 from datetime import datetime
 from io import BytesIO
 from typing import Any
@@ -17,7 +18,8 @@ from traceable.writers.embedded import WORKSHEET
 
 _DATE = datetime(2000, 1, 1)  # the same case must give the same bytes
 _LONGEST_TEXT, _LONGEST_LIST = 32767, 255  # Excel's limits
-_LINE = 13.5  # points
+_LINE, _TALLEST = 13.5, 400  # points
+_SCALES = {"title": 1.6, "subtitle": 1.25, "small": 0.85}  # of letters, against a column's unit of width
 _LOOKS: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 15},
     "subtitle": {"bold": True, "font_size": 12},
@@ -81,6 +83,8 @@ class _Writer:
             sheet.repeat_rows(grid.frozen[0] - 1)
         if grid.is_hidden:
             sheet.hide()
+        else:  # LibreOffice would print even a hidden worksheet that has one
+            sheet.print_area(0, 0, *last)
         sheet.hide_gridlines(2)
         sheet.outline_settings(symbols_below=False)
         sheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576", "formula_differs": "A1:XFD1048576"})
@@ -89,23 +93,15 @@ class _Writer:
             sheet.set_landscape()
         sheet.set_margins(0.5, 0.5, 0.6, 0.7)
         sheet.set_footer("&L&8&A&R&8&P / &N")
-        sheet.print_area(0, 0, *last)
         sheet.fit_to_pages(1, 0)
 
     def _outline(self, sheet: Any, grid: Grid, row: int) -> None:
-        """A program fits a row to its text by itself, unless that is in merged cells."""
-        lines = [
-            math.ceil(len(item.content) * (1.5 if "title" in item.style else 1) / sum(grid.widths[c : c + item.span]))
-            * (1.5 if "title" in item.style else 1)
-            for c, item in grid.rows[row].items()
-            if item.span > 1 and isinstance(item.content, str)
-        ]
+        lines = max((_lines(item, grid.widths[c : c + item.span]) for c, item in grid.rows[row].items()), default=1)
+        height = min(_TALLEST, _LINE * lines + 2) if lines > 1 else None
         if row in grid.tucked:
-            sheet.set_row(row, None, None, {"level": 1, "hidden": True})
-        elif row + 1 in grid.tucked:
-            sheet.set_row(row, None, None, {"collapsed": True})
-        elif lines:
-            sheet.set_row(row, min(400, _LINE * max(1, *lines) + 2))
+            sheet.set_row(row, height, None, {"level": 1, "hidden": True})
+        elif height or row + 1 in grid.tucked:
+            sheet.set_row(row, height, None, {"collapsed": row + 1 in grid.tucked})
 
     def _signals(self, sheet: Any, last_row: int, last_column: int) -> None:
         for (ink, ground), words in _SIGNALS.items():
@@ -154,6 +150,15 @@ class _Writer:
         choices = cell.spot.symbol.choices
         if "input" in style.split() and choices and len(",".join(choices)) <= _LONGEST_LIST:
             sheet.data_validation(row, column, row, column, {"validate": "list", "source": list(choices)})
+
+
+def _lines(item: Item, widths: list[float]) -> float:
+    """Its height. Not every program fits a row to wrapped text, and none does for merged cells."""
+    if "wrap" not in item.style or not isinstance(item.content, str):
+        return 1
+    scale = next((_SCALES[name] for name in item.style.split() if name in _SCALES), 1)
+    room = int(sum(widths) / scale)
+    return scale * (len(textwrap.wrap(item.content, room)) if len(item.content) > room else 1)
 
 
 def _text(sheet: Any, row: int, column: int, text: str, look: Any, is_exact: bool = False) -> None:
