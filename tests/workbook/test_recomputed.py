@@ -49,6 +49,7 @@ BEYOND = {
     "not covered": ("spur", {"beta": 12.0}),
     "invalid input": ("spur", {"z_1": 17.5}),
     "text": ("spur", {"b": "44 mm"}),
+    "assumed": ("scuffing-hypoid", {"c_M1": 500.0}),
     "stage refused": ("gearbox", {"first.n_p": 9.0}),
     "refused": ("spur", {"d_a1": 156.0, "d_a2": 458.0}),
 }
@@ -182,7 +183,7 @@ def test_a_change_beyond_the_workbook_shows_no_result(recomputed, key):
     calculation = book(BEYOND[key][0]).model.ratings[0]
     title = calculation.document.symbols[calculation.document.results[0]].title
     found = results(values(recomputed[key, True]))[heading(calculation)][title]
-    assert found == ("–", {"text": "invalid input", "stage refused": "refused"}.get(key, key))
+    assert found == ("–", {"text": "invalid input", "stage refused": "refused", "assumed": "not covered"}.get(key, key))
 
 
 @pytest.mark.parametrize(("example", "state"), [("load-distribution", "solution"), ("wind-gearbox", "load case")])

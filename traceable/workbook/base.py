@@ -36,6 +36,7 @@ class BaseCompiler(ABC):
         self.candidates: list[Candidate] = []
         self.constants: dict[Spot, Cell] = {}  # those of files, which several steps may ask for
         self.frozen: list[tuple[Cell, str]] = []  # a residual that counts changed inputs, and the symbol they feed
+        self.unstated: set[tuple[str, str]] = set()  # by scope and name: a step would differ if the case stated it
         self._contexts: dict[BaseFrame, Context] = {calculation.frame: self.root}
         self._scopes: dict[tuple[str, Context], Context] = {}
         self._keys = {step.key for step in (*calculation.trace.inputs, *calculation.trace.steps)}

@@ -16,8 +16,10 @@ def all_of(compiler: BaseCompiler, context: Context, conditions: Sequence[Node],
 
 def _condition(compiler: BaseCompiler, context: Context, node: Node, spot: Spot) -> str:
     match node:
-        case tree.Given():
-            return "TRUE" if context.frame.test(node).array else "FALSE"
+        case tree.Given(symbol):
+            if not (is_given := context.frame.test(node).array) and symbol.name != spot.symbol.name:
+                compiler.unstated.update([] if spot.row.working else [(context.frame.run.scope, symbol.name)])
+            return "TRUE" if is_given else "FALSE"
         case tree.Not(inner):
             formula = _condition(compiler, context, inner, spot)
             return {"TRUE": "FALSE", "FALSE": "TRUE", NA: NA}.get(formula, f"NOT({formula})")

@@ -1,7 +1,7 @@
 """The cell of one symbol in one context, by the rules by which `evaluation.definition` gives it its value."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache, reduce
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +10,6 @@ from traceable.algebra import tree
 from traceable.algebra.functions import Array
 from traceable.evaluation.flags import anywhere, blocked
 from traceable.evaluation.values import NOTHING, Value
-from traceable.registry.document import Document
 from traceable.registry.entries import Formula, Severity
 from traceable.workbook import found
 from traceable.workbook.base import BaseCompiler
@@ -25,14 +24,6 @@ class _Branch(NamedTuple):
     formula: Formula
     condition: str
     result: str
-
-
-@cache
-def _asked(document: Document) -> frozenset[str]:
-    """The symbols for which a formula of another depends on whether the case states them."""
-    formulas = (each for each in document.entries if isinstance(each, Formula))
-    nodes = ((formula, node) for formula in formulas for each in formula.conditions for node in each.walk())
-    return frozenset(n.symbol.name for f, n in nodes if isinstance(n, tree.Given) and n.symbol.name != f.symbol)
 
 
 class Definition:
@@ -70,9 +61,7 @@ class Definition:
         return str(cell)
 
     def _is_assumed(self, formula: Formula) -> bool:
-        """Whether to change its cell is the same as to state it in the case."""
-        document = self.compiler.document
-        is_default = formula.is_default and not document.graph.is_local(self.name) and self.name not in _asked(document)
+        is_default = formula.is_default and not self.compiler.document.graph.is_local(self.name)
         return formula.is_constant and (is_default or formula is self.frame.run.presets.get(self.name))
 
     def _resolved(self) -> str:
@@ -104,22 +93,32 @@ class Definition:
 
     def _branches(self, formulas: list[Formula]) -> Iterator[_Branch]:
         compiler, context, spot = self.compiler, self.context, self.spot
-        taken: Array = np.asarray(False)
         for formula in sorted(formulas, key=lambda formula: formula.is_fallback):
             if (condition := all_of(compiler, context, formula.conditions, spot)) == "FALSE":
                 continue
-            result, applies = NA, self.frame.test_all(formula.conditions).array
-            applies = np.logical_and(applies, ~taken) if formula.is_fallback else applies
-            taken = np.logical_or(taken, applies)
+            result, is_taken = NA, anywhere(applies := self._takes(formula))
             if formula.is_aside:
-                result = found.aside(compiler, spot, self.value) if anywhere(applies) else NA
-            elif anywhere(applies) or compiler.is_covered(context, formula.expression):
+                result = found.aside(compiler, spot, self.value) if is_taken else NA
+            elif is_taken or compiler.is_covered(context, formula.expression):
                 result = compiler.expression(context, formula.expression, spot, self.value)
-            if result == NA:
-                self.is_lacking |= anywhere(np.logical_and(applies, np.isfinite(self.value.array)))
+            if not is_taken and any(each.spot.place and each.has_error for each in compiler.cells.within(result)):
+                result = NA  # rather than a column full of errors
+            self.is_lacking |= result == NA and anywhere(np.logical_and(applies, np.isfinite(self.value.array)))
             yield _Branch(formula, condition, result)
             if condition == "TRUE" and spot.symbol.overlap != "larger":
                 return
+
+    def _takes(self, formula: Formula) -> Array:
+        """Where its conditions hold, and those of no formula that goes before it."""
+
+        def rank(each: Formula) -> tuple[bool, bool]:
+            return not each.prevails, each.is_fallback
+
+        formulas = self.compiler.document.graph.formulas[self.name]
+        rivals = (each for each in formulas if rank(each) < rank(formula))
+        rivals = (each for each in rivals if not (each.prevails and self.frame.is_held(self.name)))
+        free = (np.logical_not(self.frame.test_all(each.conditions).array) for each in rivals)
+        return reduce(np.logical_and, free, self.frame.test_all(formula.conditions).array)
 
     def _nested(self, branches: Sequence[_Branch], otherwise: str) -> str:
         self.entries += (each.formula for each in branches if each.result != NA)

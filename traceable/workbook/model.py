@@ -8,7 +8,7 @@ from traceable.calculation.calculation import Calculation, with_parts
 from traceable.calculation.parts import in_role
 from traceable.calculation.trace import Instance, Step
 from traceable.case.model import Case
-from traceable.registry.entries import Check
+from traceable.registry.entries import Check, Formula
 from traceable.workbook import found
 from traceable.workbook.cells import Cell, Cells, Spot, chosen, listed, literal
 from traceable.workbook.compiler import Compiler
@@ -26,7 +26,7 @@ class Part:
     requirements: dict[Check, str]  # the condition under which each is met
     instances: list[tuple[Step, Instance, str]]
     limits: list[Cell]
-    premise: str  # the condition under which a joint's members are counted as they are here
+    premises: list[str]  # the conditions under which the changed case has these very formulae
 
 
 class Model:
@@ -41,11 +41,15 @@ class Model:
             for part in self.parts
             for formula in (*part.results.values(), *part.requirements.values(), *(e[2] for e in part.instances))
         ]
-        formulas += (part.premise for part in self.parts)
+        formulas += (premise for part in self.parts for premise in part.premises)
         checks = (cell for part in self.parts for cell in part.limits)
         self.needed = self.cells.behind([*self.cells.within(formulas), *checks])
         needed = set(self.needed)
         self.entries = [entry for cell, entry in self.inputs.entries.items() if cell in needed]
+        assumed = [each for each in self.entries if isinstance(each.origin, Formula)]
+        for part in self.parts:  # to change an assumed value is to state it
+            unstated = self._compilers[part.calculation].unstated
+            part.premises += (f"{each.changed}=0" for each in assumed if each.cell.spot.row.key[:2] in unstated)
         self.changes = f"SUM({listed(each.changed for each in self.entries)})" if self.entries else "0"
         self.load_case_state = self._watch_load_cases()
         for counter in self.inputs.counters:
@@ -73,7 +77,7 @@ class Model:
             compiler.shown.clear()
             instances = list(compiler.instances())
         found.count_changes(compiler)
-        return Part(calculation, results, requirements, instances, checks, self._premise(calculation))
+        return Part(calculation, results, requirements, instances, checks, self._arrangement(calculation))
 
     def _linked(self, calculation: Calculation, spot: Spot, label: str, name: str) -> str:
         within = calculation.case.within
@@ -85,11 +89,12 @@ class Model:
         words = (word for word in source.document.symbols[name].choices if in_role(word, within) != word)
         return chosen(((f"{formula}={literal(word)}", literal(in_role(word, within))) for word in words), formula)
 
-    def _premise(self, calculation: Calculation) -> str:
+    def _arrangement(self, calculation: Calculation) -> list[str]:
+        """The condition under which a joint's members are counted as they are here."""
         if not (within := calculation.case.within) or not within.joint:
-            return "TRUE"
+            return []
         kind = next(part.kind for part in self.case.parts if part.name == within.part)
         joint = next(each for each in kind.joints if (each.name, each.members) == (within.joint, within.members))
         compiler = self._compilers[calculation.parts[within.part]]
         spot = compiler.spot(compiler.root, compiler.document.results[0])
-        return all_of(compiler, compiler.root, [parse(joint.when)] if joint.when else [], spot)
+        return [all_of(compiler, compiler.root, [parse(joint.when)], spot)] if joint.when else []

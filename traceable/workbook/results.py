@@ -136,9 +136,9 @@ class ResultGrid:
         cells, calculation = self.model.cells, steps.part.calculation
         states = [each for each in cells.behind(cells.within(formula)) if each.role == "state"]
         states += filter(None, [calculation.rows and self.model.load_case_state])
-        deciding = (self.steps[each] for each in dict.fromkeys((calculation, *calculation.parts.values())))
+        deciding = [self.steps[each] for each in dict.fromkeys((calculation, *calculation.parts.values()))]
         refusals = [each.refusals for each in deciding if each.refusals]
-        unmet = [] if steps.part.premise == "TRUE" else [f"NOT({steps.part.premise})"]
+        unmet = [f"NOT({premise})" for each in deciding for premise in each.part.premises]
 
         def counted(blocks: Sequence[str], word: str) -> list[str]:
             return [f"COUNTIF({block},{literal(word)})>0" for block in blocks]
