@@ -42,6 +42,10 @@ def test_a_step_has_its_citation_its_unit_and_a_formula_at_each_point(spur):
     assert spur.result.render("xlsx") == spur.data
 
 
+def test_writing_it_changes_no_other_format(spur):
+    assert spur.result.render("html") == traceable.run(spur.result._case).render("html")
+
+
 def test_users_text_stays_text():
     data = traceable.example("spur").to_data()
     data |= dict(

@@ -22,12 +22,18 @@ def load_case_grid(model: Model) -> Iterator[Grid]:
     grid.add(Item(_NOTE, "note"))
     grid.add(Item("Changed inputs", "line"), Item(model.cells.within(state.formula)[0], "line right general"))
     grid.add(Item("State", "line"), Item(state, "line right"))
-    leading = ("Load case", *(heading for heading, _ in table.columns), "Verdict")
+    leading = [*(heading for heading, _ in table.columns), "Verdict"]
     places = (" ".join(filter(None, (*each.slot[:2], each.document.name))) for each, _, _ in rated)
-    grid.add(*[Item("", "head")] * len(leading), *(Item(e, "head small right wrap") for e in places), Item("", "head"))
+    blank = Item("", "head")
+    grid.add(blank, *[blank] * len(leading), *(Item(each, "head small right wrap") for each in places), blank)
     symbols = (Label(f"{symbol.label} {shown(symbol.unit)}".strip()) for _, symbol, _ in rated)
-    others = (Item(each, "head right wrap") for each in (*leading[1:], *symbols))
-    grid.add(Item(leading[0], "head"), *others, Item("Remarks", "head indent"))
+    others = (Item(each, "head right wrap") for each in leading)
+    grid.add(
+        Item("Load case", "head"),
+        *others,
+        *(Item(each, "head right") for each in symbols),
+        Item("Remarks", "head indent"),
+    )
     listed = sorted({*range(min(len(table.names), _MOST_ROWS)), *(rows.row for _, _, rows in rated)})
     for row in listed:
         values = []

@@ -18,7 +18,7 @@ from traceable.registry.axes import Points, Rows, Span
 from traceable.registry.symbols import Computed
 from traceable.workbook import found
 from traceable.workbook.base import BaseCompiler, Candidate
-from traceable.workbook.cells import NA, Cell, Row, Samples, Spot, listed, literal
+from traceable.workbook.cells import NA, Cell, Role, Row, Samples, Spot, listed, literal
 from traceable.workbook.context import Context, Held, stored
 
 _STEPS = 13  # even ones along a span; odd, since a jump may lie in its very middle
@@ -77,7 +77,7 @@ class Reduction:
             own = Held(name, "", binding.place, within=self.within if binding.follows else ())
             spot = compiler.spot(self.context, name, (*own.within, own))
             if spot not in compiler.constants:
-                role = "found" if binding.follows else "data"
+                role: Role = "found" if binding.follows else "data"
                 number = float(binding.value.array)
                 compiler.constants[spot] = compiler.cells.add(spot, formula, number, role, binding.remark)
             held.append(own._replace(formula=str(compiler.constants[spot])))

@@ -135,7 +135,7 @@ class ResultGrid:
     def _state(self, steps: StepGrid, formula: str) -> Cell:
         cells, calculation = self.model.cells, steps.part.calculation
         states = [each for each in cells.behind(cells.within(formula)) if each.role == "state"]
-        states += filter(None, [calculation.rows and self.model.load_case_state])
+        states += filter(None, [self.model.load_case_state if calculation.rows else None])
         deciding = [self.steps[each] for each in dict.fromkeys((calculation, *calculation.parts.values()))]
         refusals = [each.refusals for each in deciding if each.refusals]
         unmet = [f"NOT({premise})" for each in deciding for premise in each.part.premises]
