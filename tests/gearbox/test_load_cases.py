@@ -98,3 +98,11 @@ def test_a_batch_ends_by_naming_the_governing_row(tmp_path):
     (case := tmp_path / "case.toml").write_text(example_text("scuffing-helical"), encoding="utf-8")
     answer = command("batch", case, table, "-o", tmp_path / "out.csv")
     assert 'Governing: row 2, "high", with S_B = ' in answer.stderr
+
+
+def test_a_warning_names_the_load_case_of_its_figures():
+    result = traceable.run(wind("first"), load_cases="Name,P [kW],n_in [rpm]\nlight,1000,7.9\ngust,6250,12.6\n")
+    slow = [each for each in result.warnings if "is not above 2 m/s" in each]
+    assert [each.split('"')[-2] for each in slow] == ["gust", "light"]
+    assert all("load case" not in each for each in result.warnings if "module" in each or "internal" in each)
+    assert b"ring.z" in result.render(summary=True).partition(b"Needs attention")[2].partition(b"Inputs")[0]

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple, get_args
 
 import numpy as np
 
+from traceable.algebra.tree import Name
 from traceable.calculation import agreement, findings, reviewed
 from traceable.calculation.conventions import Account, Figures, accounts
 from traceable.calculation.load_cases import RatedRows
@@ -18,14 +19,14 @@ from traceable.calculation.trace import Instance, Step, Trace, governing
 from traceable.case.expected import Address, Expectation, not_compared, read_expected
 from traceable.case.inputs import read_inputs
 from traceable.case.keys import Key, is_own_step
-from traceable.case.model import Case
+from traceable.case.model import Case, Typed
 from traceable.errors import InputError
 from traceable.evaluation.flags import blocked, merged, only
 from traceable.evaluation.frame import Frame
 from traceable.evaluation.values import BaseFrame, Value
 from traceable.marks.review import Standing
 from traceable.registry.document import Document
-from traceable.registry.entries import Formula
+from traceable.registry.entries import Check, Formula
 
 Verdict = Literal["pass", "fail", "none"]
 
@@ -101,6 +102,7 @@ class Calculation:
         self.added: list[findings.Finding] = []  # on the case as a whole, and on its other load cases
         self.parts: Mapping[str, Calculation] = {}  # the own steps of every part, in this one's load case
         self.load_case = ""
+        self.varied: Collection[str] = ()  # the entries that the load cases set
         self.rows: RatedRows | None = None
 
     @property
@@ -187,12 +189,34 @@ class Calculation:
             found += (findings.Finding("warning", ("expected",), (each,)) for each in not_compared(self.case))
         found += (each for each in self.disagreements if each.kind != "note")
         notes = (each for each in self.disagreements if each.kind == "note")  # on defaults, alike in every joint
-        found = [*map(self._as_typed, found), *notes, *self.added]
+        found = [*map(self._with_load_case, map(self._as_typed, found)), *notes, *self.added]
         return sorted(found, key=lambda finding: get_args(findings.Kind).index(finding.kind))
 
     def worded(self, text: str) -> str:
         """With the members of a joint called as the case calls them."""
         return self.case.within.worded(text) if self.case.within else text
+
+    @cached_property
+    def of_the_row(self) -> frozenset[str]:
+        """All that may differ from one load case to the next."""
+
+        def varies(name: str, typed: Typed) -> bool:
+            if typed.link is None:
+                return (typed.key or name) in self.varied
+            label, source = typed.link
+            return label not in self.parts or source in self.parts[label].of_the_row
+
+        statements = self.inputs.statements.items() if self.varied else ()
+        names = tuple(name for (_, name), each in statements if varies(name, each.typed))
+        return self.document.graph.downstream_of_all(names).union(names)
+
+    def _with_load_case(self, finding: findings.Finding) -> findings.Finding:
+        """A warning says which load case its figures are from, if they depend on it."""
+        check = finding.entries[0] if finding.kind == "warning" and finding.entries else None
+        quoted = (each.name for each in check.quoted if isinstance(each, Name)) if isinstance(check, Check) else ()
+        if self.of_the_row.isdisjoint(quoted):
+            return finding
+        return replace(finding, message=(*finding.message, f' This is in the load case "{self.load_case}".'))
 
     def _as_typed(self, finding: findings.Finding) -> findings.Finding:
         if not (within := self.case.within) or finding.kind not in ("warning", "note"):
@@ -252,22 +276,12 @@ def calculate_each(case: Case, documents: Sequence[Document]) -> list[Calculatio
 
 def reconcile(calculations: Sequence[Calculation]) -> None:
     """Tells each calculation of one object what the other standards make of it."""
-    ratings = [agreement.Rating(each.frame.run, each.trace, each.load_case, _of_the_row(each)) for each in calculations]
+    ratings = [agreement.Rating(each.frame.run, each.trace, each.load_case, each.of_the_row) for each in calculations]
     for index, calculation in enumerate(calculations):
         calculation.disagreements = list(agreement.disagreements(ratings[index], ratings[:index], ratings[index + 1 :]))
         others = (other for other in calculations if other is not calculation)
         read = {f"{scope}.{name}" if scope else name for other in others for scope, name in other.consulted}
         calculation.read_elsewhere = read - calculation.case.inputs.get(calculation.document.name, {}).keys()
-
-
-def _of_the_row(calculation: Calculation) -> frozenset[str]:
-    """All that may differ from one load case to the next."""
-    if not calculation.rows:
-        return frozenset()
-    keys = calculation.rows.table.varied
-    statements = calculation.inputs.statements.items()
-    names = (name for (_, name), each in statements if each.typed.link or (each.typed.key or name) in keys)
-    return calculation.document.graph.downstream_of_all(tuple(names))
 
 
 def with_parts(calculations: Iterable[Calculation]) -> list[Calculation]:

@@ -103,10 +103,23 @@ def _concerns(alike: Alike) -> Text:
         examined = _examined(steps, finding) or list(finding.steps)
         inputs = _stated_behind(steps, examined) if finding.kind == "warning" else []
         for step in inputs if 0 < len(inputs) <= _MOST_INPUTS else examined:
-            symbols.setdefault(step.key[:2], steps.symbol(step))
+            entry = _entry(steps, step)
+            symbols.setdefault(entry or step.key[:2], Code(entry) if entry else steps.symbol(step))
         if not examined:
             symbols.update((name, Code(name)) for name in finding.names)
     return joined(list(symbols.values()))
+
+
+def _entry(steps: Steps, step: Step) -> str:
+    """In a joint, an index does not say which member is meant. So it is `ring.z`, or the part's step `n_rel_sun`."""
+    within, statement = steps.calculation.case.within, steps.calculation.inputs.statements.get(step.key[:2])
+    if not within or not within.joint or not statement:
+        return ""
+    typed = statement.typed
+    entry = typed.key.removeprefix(f"{within.part}.")
+    if entry.partition(".")[0] in within.members:
+        return entry
+    return typed.link[1] if typed.link and not entry else ""
 
 
 def _examined(steps: Steps, finding: Finding) -> list[Step]:

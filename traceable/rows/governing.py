@@ -50,7 +50,7 @@ class Governing:
             for each in self._trace(self._row_case(row), [slot for slot in rows if rows[slot].row == row]):
                 found[each.slot], each.rows = each, rows[each.slot]
                 for calculation in (each, *each.parts.values()):
-                    calculation.load_case = self._table.names[row]
+                    calculation.load_case, calculation.varied = self._table.names[row], self._table.varied
                 each.added += self._of_other_rows(each)
         calculations = [found[slot] for slot in self._slots]
         calculations[0].added += (replace(each, is_general=True) for each in self._of_the_table(calculations))
