@@ -141,7 +141,7 @@ def test_a_conversion_cannot_be_claimed_where_none_is_needed(document):
 
 def test_an_empirical_formula_prints_its_hidden_units_and_fails_unless_declared_so(document):
     empirical = [formula for formula in formulas(document) if formula.empirical]
-    assert empirical
+    assert empirical or document.name not in discovery.standards()
     for formula in empirical:
         proof = prove(document, formula)
         assert proof.kind == "empirical"

@@ -13,6 +13,7 @@ import numpy as np
 from traceable.algebra.tree import Name
 from traceable.calculation import agreement, findings, reviewed
 from traceable.calculation.conventions import Account, Figures, accounts
+from traceable.calculation.findings import Finding
 from traceable.calculation.load_cases import RatedRows
 from traceable.calculation.messages import refusals, told_once
 from traceable.calculation.trace import Instance, Step, Trace, governing
@@ -98,8 +99,8 @@ class Calculation:
         self.flags = merged([*(root.flags for root in (*roots, *extra)), self.trace.flags])
         self.consulted = frozenset([*self.frame.run.consulted, *(step.key[:2] for step in self.trace.inputs)])
         self.read_elsewhere: set[str] = set()
-        self.disagreements: list[findings.Finding] = []  # with the other standards of the case
-        self.added: list[findings.Finding] = []  # on the case as a whole, and on its other load cases
+        self.disagreements: list[Finding] = []  # with the other standards of the case
+        self.added: list[Finding] = []  # on the case as a whole, and on its other load cases
         self.parts: Mapping[str, Calculation] = {}  # the own steps of every part, in this one's load case
         self.load_case = ""
         self.varied: Collection[str] = ()  # the entries that the load cases set
@@ -181,12 +182,12 @@ class Calculation:
         return sorted(comparisons, key=lambda comparison: comparison.step.number)
 
     @cached_property
-    def findings(self) -> list[findings.Finding]:
+    def findings(self) -> list[Finding]:
         flags = only(self.flags, lambda check: not check.blocks)
         found = findings.gather(self.inputs, self.frame.run, self.consulted, self.trace, flags, self.read_elsewhere)
         found += reviewed.objections(self.trace, self.standings)
         if self.document.name == self.case.standards[0]:
-            found += (findings.Finding("warning", ("expected",), (each,)) for each in not_compared(self.case))
+            found += (Finding("warning", ("expected",), (each,)) for each in not_compared(self.case))
         found += (each for each in self.disagreements if each.kind != "note")
         notes = (each for each in self.disagreements if each.kind == "note")  # on defaults, alike in every joint
         found = [*map(self._with_load_case, map(self._as_typed, found)), *notes, *self.added]
@@ -210,7 +211,7 @@ class Calculation:
         names = tuple(name for (_, name), each in statements if varies(name, each.typed))
         return self.document.graph.downstream_of_all(names).union(names)
 
-    def _with_load_case(self, finding: findings.Finding) -> findings.Finding:
+    def _with_load_case(self, finding: Finding) -> Finding:
         """A warning says which load case its figures are from, if they depend on it."""
         check = finding.entries[0] if finding.kind == "warning" and finding.entries else None
         quoted = (each.name for each in check.quoted if isinstance(each, Name)) if isinstance(check, Check) else ()
@@ -218,7 +219,7 @@ class Calculation:
             return finding
         return replace(finding, message=(*finding.message, f' This is in the load case "{self.load_case}".'))
 
-    def _as_typed(self, finding: findings.Finding) -> findings.Finding:
+    def _as_typed(self, finding: Finding) -> Finding:
         if not (within := self.case.within) or finding.kind not in ("warning", "note"):
             return finding
         return replace(finding, message=tuple(within.worded(e) if isinstance(e, str) else e for e in finding.message))

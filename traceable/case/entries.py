@@ -6,6 +6,7 @@ import sys
 from collections.abc import Mapping
 from decimal import Decimal
 from pathlib import Path
+from typing import Any
 
 from traceable.case.model import Typed
 from traceable.errors import InputError
@@ -44,7 +45,8 @@ def typed_of(value: object, symbol: Symbol | None, notes: tuple[str, ...] = ("so
     if "value" not in value or any(key not in ("value", *notes) for key in value):
         form = f"write it as one value, or as {{ value = …, {' = …, '.join(notes)} = … }}."
         raise InputError(f"{form} {NO_POINTS}" if symbol and "value" not in value else form)
-    return Typed(_text(value["value"], symbol), **{key: heading_of(value[key]) for key in notes if key in value})
+    given: dict[str, Any] = {key: heading_of(value[key]) for key in notes if key in value}
+    return Typed(_text(value["value"], symbol), **given)
 
 
 def _text(value: object, symbol: Symbol | None) -> str:

@@ -18,7 +18,7 @@ class Key(NamedTuple):
     name: str  # all that follows
 
     def __str__(self) -> str:
-        return ".".join(filter(None, (self.part and self.part.name, self.table, self.name)))
+        return ".".join(filter(None, (self.part.name if self.part else "", self.table, self.name)))
 
 
 def split(typed: str, parts: Sequence[Part]) -> Key:

@@ -74,8 +74,8 @@ def case_from_data(data: Mapping[str, object], path: Path | None = None) -> Case
             else:
                 _refuse_load_cases(key)
                 if part := next((each for each in case.parts if key in (each.name, *each.table_names)), None):
-                    name, table = part.scheme.name, key if key in part.table_names else part.table_names[0]
-                    raise InputError(f"a table of a {name} stands below its [[{name}]], headed as in [{name}.{table}].")
+                    name, inner = part.scheme.name, key if key in part.table_names else part.table_names[0]
+                    raise InputError(f"a table of a {name} stands below its [[{name}]], headed as in [{name}.{inner}].")
                 keys = [*_KEYS, *discovery.schemes(), *discovery.load(standards[0]).subcalculations]
                 raise InputError(f"a case file has no such entry.{suggestion(key, keys)} Inputs go under [inputs].")
     problems.raise_any()

@@ -104,7 +104,7 @@ class CaseDiff(Publication):
         yield Heading(1, "Inputs that changed", "inputs")
         yield _inputs(self.inputs)
         yield Heading(1, "Effect on the results", "results")
-        rows = []
+        rows: list[Change] = []
         for pairing in self._ratings:
             headline, *others = pairing.results()
             shown = (headline, *(e for e in others if e.name in ("load case", "verdict") and e.first != e.second))

@@ -143,7 +143,7 @@ class Examples:
     @cached_property
     def _all(self) -> list[Trial]:
         cases = {name: reader.case_from_bytes(bundled.example_bytes(name)) for name in bundled.example_names()}
-        trials = []
+        trials: list[Trial] = []
         for name in sorted(cases, key=lambda name: self.document.name not in cases[name].standards):
             if cases[name].parts:
                 trials += (Trial(name, each.run(traced=True)) for each in self._of_parts(cases[name]))

@@ -222,7 +222,7 @@ class _OverLoadCases(Evaluator):
                 worst = sense * (sense * values).min(axis=1) if sense else values[each_one, rows]
                 outcome.values[slot][name][variants] = worst
         for (slot, title), mask in rated.warnings.items():
-            outcome.warn(slot, variants, title, mask.reshape(-1, size).any(axis=1))
+            outcome.warn(slot, variants, title, np.asarray(mask.reshape(-1, size).any(axis=1)))
         refused = rated.refused.reshape(-1, size)
         outcome.refuse(Refusal(variants[refused.any(axis=1)], partial(self._problems, rated, refused, variants)))
 
