@@ -15,7 +15,8 @@ _TO_COMPUTE_THEM = {"x_1": 0, "material": "case_carburized", "s": "0 mm"}
 def sheet_times(folder: Path, rounds: int) -> list[float]:
     """Of the example as HTML: with computed factors, and with stated ones."""
     result = traceable.run(traceable.example("load-factors"))
-    settings = [part for name in (*FACTORS, "c_gammaalpha") for part in ("--set", f"{name}={result[name]:.6g}")]
+    settings = [part for name in FACTORS for part in ("--set", f"{name}={result[name]:.6g}")]
+    settings += ["--set", f"c_gammaalpha={result['c_gammaalpha']:.6g} N/(mm·µm)"]
     commands = {
         name: measure.traceable("run", "load-factors", *more, "-o", "a.html")
         for name, more in (("computed", ()), ("stated", settings))
