@@ -127,7 +127,7 @@ def test_a_failed_requirement_gives_exit_status_1(batch):
         ("nu_1000 [cSt]", "Did you mean nu_100?"),
         ("K_A factor", "Did you mean K_A?"),
         ("u", "takes the place of the formula"),
-        ("C_a1 [µm]", "changes nothing"),
+        ("d_sh [mm]", "changes nothing"),
         *((heading, None) for heading in ("name", "id", "load case", "duration [h]", "comment", "No.")),
     ],
 )
