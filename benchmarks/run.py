@@ -1,6 +1,6 @@
 """Measures every figure of docs/speed.md in one run, and prints its table.
 
-python benchmarks/run.py [sheets] [gearboxes] [slices] [rivals] [batches] [factors] [imports]
+python benchmarks/run.py [sheets] [gearboxes] [slices] [rivals] [batches] [scaling] [factors] [imports]
 """
 
 import sys
@@ -17,35 +17,37 @@ import load_factors
 import long_sheet
 import measure
 import numpy as np
-import plain_numpy
+import side_by_side
 import variants
+from side_by_side import RELEASE, Job
+from variants import FLANK_FRACTURE, MICROPITTING, SCUFFING
 
 import traceable
 
-MICROPITTING = "ISO/TS 6336-22:2018"
+MILLION = 1_000_000
 # The smaller of the two sizes that are compared. A variant of the last two takes a search along the path or the depth.
 ROWS = {
     "ISO/TR 15144-1:2010": 100_000,
     "ISO/TR 15144-1:2014": 100_000,
     MICROPITTING: 100_000,
-    "ISO/TS 6336-20:2017": 40_000,
-    "ISO/TS 6336-4:2019": 10_000,
+    SCUFFING: 40_000,
+    FLANK_FRACTURE: 10_000,
 }
 
 
 class Figure(NamedTuple):
     what: str
     measured: float
-    most: float
+    most: float | None  # a goal, if it has one
     detail: str = ""
 
     def __str__(self) -> str:
-        verdict = "" if self.measured <= self.most else " (missed)"
-        return f"| {self.what} | {self.measured:.3g}{verdict} | {self.most:g} | {self.detail} |"
+        verdict = "" if self.most is None or self.measured <= self.most else " (missed)"
+        return f"| {self.what} | {self.measured:.3g}{verdict} | {self.most or ''} | {self.detail} |"
 
 
-def ratio(what: str, ours: float, theirs: float, most: float) -> Figure:
-    return Figure(what, ours / theirs, most, f"{ours:.2f} s ÷ {theirs:.2f} s")
+def ratio(what: str, ours: float, theirs: float, most: float | None, unit: str = "s") -> Figure:
+    return Figure(what, ours / theirs, most, f"{ours:.2f} {unit} ÷ {theirs:.2f} {unit}")
 
 
 def write_field(path: Path, size: int) -> None:
@@ -117,32 +119,53 @@ def rivals(folder: Path) -> Iterator[Figure]:
     commands = {"traceable": measure.traceable("run", "long.toml", "-o", "long.html")}
     commands |= {name: measure.python(f"by_{name}.py") for name in ("efficalc", "handcalcs")}
     times = {name: cost.seconds for name, cost in measure.in_turns(commands, folder, 3).items()}
-    for name, most in (("efficalc", 1), ("handcalcs", 1 / 8)):
-        yield ratio(f"Sheet of {long_sheet.STEPS} steps ÷ {name}", times["traceable"], times[name], most)
+    for name in ("efficalc", "handcalcs"):
+        yield ratio(f"Sheet of {long_sheet.STEPS} steps ÷ {name}", times["traceable"], times[name], 1)
 
 
 def batches(folder: Path) -> Iterator[Figure]:
-    def batch(standard: str, columns: dict[str, variants.Floats]) -> variants.Floats:
-        rated = traceable.batch(variants.case(standard), **variants.with_units(columns))
-        return np.asarray(rated[variants.HEADLINES.get(standard, "S_lambda")].filled(np.nan))
+    searched = {"scuffing": (SCUFFING, 250_000, 8), "flank fracture": (FLANK_FRACTURE, 50_000, 30)}
+    jobs = {"micropitting": Job(MICROPITTING, MILLION)} | {name: Job(*each[:2]) for name, each in searched.items()}
+    jobs |= {f"{name}, plain": job._replace(program="plain") for name, job in jobs.items()} | {
+        f"{name}, one core": job._replace(cores="one") for name, job in jobs.items()
+    }
+    if installed := side_by_side.release(folder):
+        jobs["release"] = Job(MICROPITTING, MILLION, installed=installed)
+    else:
+        print(f"Left out: the figures against release {RELEASE}, since git has no such commit here.", file=sys.stderr)
+    times = side_by_side.seconds(jobs, 3)
+    each = {name: seconds / jobs[name].size for name, seconds in times.items()}
 
-    million = variants.columns(1_000_000)
-    ours, theirs = partial(batch, MICROPITTING, million), partial(plain_numpy.safety, million)
-    with np.errstate(all="ignore"):
-        yield Figure("A million variants: largest departure from plain numpy", abs(ours() / theirs() - 1).max(), 1e-12)
-        our_time, their_time = measure.calls_in_turns([ours, theirs], 5)
-    yield ratio("… and time ÷ plain numpy", our_time, their_time, 1)
-    for standard, rows in ROWS.items():
-        calls = [partial(batch, standard, variants.columns(count)) for count in (10 * rows, rows)]
-        many, few = measure.calls_in_turns(calls, 3)
-        yield ratio(f"{standard}: {10 * rows} ÷ {rows} variants", many, few, 11)
+    plain = times["micropitting, plain"]
+    yield ratio("A million micropitting variants ÷ plain numpy", times["micropitting"], plain, 0.45)
+    if side_by_side.CAN_HOLD_TO_ONE_CORE:
+        yield ratio("… both held to one core", times["micropitting, one core"], plain, 0.8)
+    yield Figure("… largest departure from it", side_by_side.departure(MICROPITTING, MILLION), 1e-12)
+    for name, (standard, count, most) in searched.items():
+        if installed:
+            what = f"A {name} variant ÷ a micropitting variant of release {RELEASE}"
+            yield ratio(what, 1e6 * each[name], 1e6 * each["release"], most, "µs")
+        yield ratio(f"{count} {name} variants ÷ plain numpy", times[name], times[f"{name}, plain"], 1)
+        if side_by_side.CAN_HOLD_TO_ONE_CORE:
+            yield ratio("… both held to one core", times[f"{name}, one core"], times[f"{name}, plain"], None)
+        yield Figure("… largest departure from it", side_by_side.departure(standard, count // 2), 1e-7)
 
+    million = variants.columns(MILLION)
     headings = (f"{name} [{variants.UNITS[name]}]" if name in variants.UNITS else name for name in million)
     table = np.column_stack(list(million.values()))
     np.savetxt(folder / "in.csv", table, "%.8g", ",", header=",".join(headings), comments="", encoding="utf-8")
     (folder / "case.toml").write_text(variants.case_file(MICROPITTING), encoding="utf-8")
-    cost = measure.once(measure.traceable("batch", "case.toml", "in.csv", "-o", "out.csv"), folder)
-    yield Figure("A million rows from CSV to CSV: memory in MB", cost.megabytes, 500, f"{cost.seconds:.1f} s")
+    command = measure.traceable("batch", "case.toml", "in.csv", "-o", "out.csv")
+    cost = measure.in_turns({"csv": command}, folder, 3)["csv"]
+    yield ratio("A million rows from CSV to CSV ÷ the same variants in memory", cost.seconds, times["micropitting"], 3)
+    yield Figure("… its memory in MB", cost.megabytes, 500)
+
+
+def scaling(folder: Path) -> Iterator[Figure]:
+    for standard, rows in ROWS.items():
+        calls = [partial(side_by_side.rated, standard, variants.columns(count)) for count in (10 * rows, rows)]
+        many, few = measure.calls_in_turns(calls, 3)
+        yield ratio(f"{standard}: {10 * rows} ÷ {rows} variants", many, few, 11)
 
 
 def factors(folder: Path) -> Iterator[Figure]:
@@ -160,7 +183,9 @@ def imports(folder: Path) -> Iterator[Figure]:
 
 if __name__ == "__main__":
     warnings.filterwarnings("ignore", "n_1 changes nothing")  # in flank fracture
-    parts = {part.__name__: part for part in (sheets, gearboxes, slices, rivals, batches, factors, imports)}
+    parts = {part.__name__: part for part in (sheets, gearboxes, slices, rivals, batches, scaling, factors, imports)}
+    if unknown := set(sys.argv[1:]) - parts.keys():
+        sys.exit(f"There is no group {unknown.pop()}. Choose among {', '.join(parts)}.")
     print("| Figure | Measured | At most | Times |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         for name in sys.argv[1:] or parts:

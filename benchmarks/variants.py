@@ -11,7 +11,8 @@ Floats = NDArray[np.float64]
 UNITS = {"m_n": "mm", "alpha_n": "°", "beta": "°", "a": "mm", "b": "mm", "d_a1": "mm", "d_a2": "mm"}
 UNITS |= {"T_1": "N·m", "n_1": "rpm"}
 
-HEADLINES = {"ISO/TS 6336-20:2017": "S_B", "ISO/TS 6336-4:2019": "A_FF_max"}
+MICROPITTING, SCUFFING, FLANK_FRACTURE = "ISO/TS 6336-22:2018", "ISO/TS 6336-20:2017", "ISO/TS 6336-4:2019"
+HEADLINES = {SCUFFING: "S_B", FLANK_FRACTURE: "A_FF_max"}
 
 FIXED = {
     "Q": 6,
@@ -38,7 +39,7 @@ FIXED = {
 
 
 def case(standard: str) -> dict[str, Any]:
-    shifts = () if standard == "ISO/TS 6336-4:2019" else ("x_1", "x_2")  # it alone needs them
+    shifts = () if standard == FLANK_FRACTURE else ("x_1", "x_2")  # it alone needs them
     return {"standard": standard, "inputs": {name: value for name, value in FIXED.items() if name not in shifts}}
 
 

@@ -8,7 +8,7 @@ import pytest
 import support
 
 import traceable
-from traceable.rows import chunks
+from traceable.rows import chunks, threads
 
 TORQUES = ([800.0, 1600.0, 2400.0], "N·m")
 FLANK = {"CHD": "1.1 mm", "HV_surface": "700 HV", "HV_core": "350 HV", "R_m": "1000 MPa"}
@@ -88,7 +88,7 @@ def test_chunks_and_threads_change_nothing(monkeypatch):
     inputs = {"T_1": (chance.uniform(-500, 4000, 500), "N·m"), "a": (chance.uniform(302, 309, 500), "mm")}
     whole = traceable.batch(support.case("spur"), **inputs)
     monkeypatch.setattr(chunks, "CHUNK", 37)
-    monkeypatch.setattr(chunks, "_cores", lambda: 3)
+    monkeypatch.setattr(threads, "available", lambda: 3)
     parts = traceable.batch(support.case("spur"), **inputs)
     assert 0 < whole["S_lambda"].count() < 500
     np.testing.assert_allclose(parts["S_lambda"].filled(0), whole["S_lambda"].filled(0), rtol=1e-13)

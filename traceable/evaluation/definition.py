@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from operator import attrgetter, length_hint
+
 import numpy as np
 
 from traceable.algebra.functions import Array
-from traceable.algebra.tree import Reference, Where
+from traceable.algebra.tree import Node, Reference, Where
 from traceable.evaluation import faults
 from traceable.evaluation.flags import (
     EVERYWHERE,
@@ -39,6 +41,8 @@ class Definition:
     def value(self) -> Value:
         frame, name = self.frame, self.symbol.name
         checks = frame.document.graph.checks[name]
+        if frame.is_passing:
+            checks = [check for check in checks if check.blocks or not check.at_extreme]
         self._examine([check for check in checks if not check.needs_result])
         void = only(self.flags, lambda check: check.severity is Severity.VOID)
         self._resolve(frame.document.graph.formulas[name])
@@ -119,10 +123,15 @@ class Definition:
         """Applies each formula where its condition holds, and returns those that a missing input leaves open."""
         settled = self.taken
         undecided: list[Formula] = []
-        for formula in sorted(formulas, key=lambda formula: formula.is_fallback):
+        refuted: tuple[Node, ...] = ()  # conditions that hold nowhere, and with which the next formulae may begin too
+        for formula in sorted(formulas, key=attrgetter("is_fallback")):
             applies = EVERYWHERE
+            if refuted and formula.conditions[: len(refuted)] == refuted and not formula.is_fallback:
+                continue
             if formula.when:
-                test = self.frame.test_all(formula.conditions)
+                test = self.frame.test_all(untested := iter(formula.conditions))
+                if test.array is NOWHERE and not _missing(test.flags):
+                    refuted = formula.conditions[: -length_hint(untested) or None]
                 self._take(test, EVERYWHERE)
                 if _missing(test.flags) or (formula.is_fallback and undecided):
                     undecided.append(formula)

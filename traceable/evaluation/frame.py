@@ -15,7 +15,9 @@ from typing import Any, Self
 import numpy as np
 
 from traceable.algebra import tree
+from traceable.algebra.functions import Array
 from traceable.algebra.numeric import compiled
+from traceable.algebra.regroup import Part, regrouped
 from traceable.evaluation import procedures, reductions
 from traceable.evaluation.definition import Definition
 from traceable.evaluation.flags import (
@@ -37,7 +39,9 @@ class Frame(BaseFrame):
             frame = frame.parent
         if name not in frame.values:
             symbol = self.document.symbols[name]
-            if isinstance(symbol, Computed):
+            if frame._source:
+                frame.values[name] = frame._source(name)
+            elif isinstance(symbol, Computed):
                 frame.values[name] = procedures.computed(frame, symbol)
             else:
                 frame.values[name] = Definition(frame, symbol).value()
@@ -46,8 +50,25 @@ class Frame(BaseFrame):
     def evaluate(self, expression: tree.Node) -> Value:
         function = compiled(expression)
         uses = {reference: self._referenced(reference) for reference in function.references}
-        array = function(*[value.array for value in uses.values()])
+        if self.in_bulk:
+            array = self._in_parts(expression, {reference: value.array for reference, value in uses.items()}, True)
+        else:
+            array = function(*[value.array for value in uses.values()])
         return Value(array, merged([value.flags for value in uses.values()]), uses)
+
+    def _in_parts(self, expression: tree.Node, operands: Mapping[tree.Reference, Array], is_whole: bool) -> Array:
+        plan = compiled(regrouped(expression, tuple([array.ndim for array in operands.values()]), is_whole))
+        return plan(*[self._part(r.inner, operands) if isinstance(r, Part) else operands[r] for r in plan.references])
+
+    def _part(self, node: tree.Node, operands: Mapping[tree.Reference, Array]) -> Array:
+        """It is kept by the outermost frame of its rank, with its operands, by whose identity it is known."""
+        own = {reference: operands[reference] for reference in compiled(node).references}
+        frame, rank = self, max([array.ndim for array in own.values()])
+        while frame.parent is not None and frame.parent.ndim >= rank:
+            frame = frame.parent
+        if (key := (node, *map(id, own.values()))) not in frame._parts:
+            frame._parts[key] = self._in_parts(node, own, False), own
+        return frame._parts[key][0]
 
     def _referenced(self, reference: tree.Reference) -> Value:
         match reference:
@@ -74,7 +95,8 @@ class Frame(BaseFrame):
         stated = self.run.changes.get(scope, {})
         displaced = self.document.displaced_by(stated)
         presets = {n: f for n, f in self.document.subcalculations[scope].formulas.items() if n not in displaced}
-        frame = type(self)(replace(self.run, stated=stated, scope=scope, presets=presets, caller=self), ndim=self.ndim)
+        run = replace(self.run, stated=stated, in_bulk=False, scope=scope, presets=presets, caller=self)
+        frame = type(self)(run, ndim=self.ndim)
         if self.traced:
             self._children[scope] = frame
         return frame

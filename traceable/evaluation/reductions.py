@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -12,8 +13,9 @@ from traceable.algebra.functions import Array
 from traceable.algebra.parse import parse
 from traceable.algebra.tree import Name, Over, Reference
 from traceable.errors import DeclarationError
-from traceable.evaluation import procedures, search
+from traceable.evaluation import procedures, search, shortcuts
 from traceable.evaluation.flags import NO_FLAGS, Flags, anywhere, blocked, collapsed, covered, merged, only, restricted
+from traceable.evaluation.selection import Selection
 from traceable.evaluation.values import NOTHING, BaseFrame, Binding, Value
 from traceable.registry.axes import Axis, Points, Rows, Span
 from traceable.registry.entries import Severity
@@ -32,16 +34,32 @@ class Sampler:
     symbol: str
     axis: Axis
     flags: Flags = field(default_factory=lambda: NO_FLAGS)
+    is_passing: bool = False  # it leaves out the limits that count only at an extreme
+    at_extreme: list[tuple[Array, Flags]] = field(default_factory=list)  # the flags of those limits, with their places
 
     def __call__(self, positions: Array) -> Array:
         return self.at({self.axis.coordinates[0]: positions}, positions)
 
+    def among(self, elements: Array) -> search.Function:
+        """The same for some elements of the frame, by their flat indices."""
+        selection = Selection(self.frame.shape, elements)
+        sampler = replace(self, frame=self.frame.among(selection), flags=NO_FLAGS, at_extreme=[])
+
+        def sample(positions: Array) -> Array:
+            values = sampler(positions)
+            self.flags = merged([self.flags, selection.put_back(sampler.flags)])
+            return values
+
+        return sample
+
     def at(self, coordinates: Mapping[str, Array], places: Array) -> Array:
         """The values, NaN where there is none. The first row shows how large they are; the rest go in blocks."""
         size, most = max(array[0].size for array in coordinates.values()), self._most()
-        if len(places) * size <= most or (isinstance(self.axis, Points) and most == BLOCK):
+        if self.frame.in_bulk:
+            size = math.prod(self.frame.shape)
+        if len(places) * size <= most or (isinstance(self.axis, Points) and most == BLOCK and not self.frame.in_bulk):
             return self._block(coordinates, places)
-        blocks, start, step = [], 0, 1
+        blocks, start, step = [], 0, max(1, most // size) if self.frame.in_bulk else 1
         while start < len(places):
             rows = slice(start, start + step)
             blocks.append(self._block({name: array[rows] for name, array in coordinates.items()}, places[rows]))
@@ -56,17 +74,28 @@ class Sampler:
             if isinstance(over := formula.expression, Over) and isinstance(span := document.axes[over.axis], Span):
                 files = filter(None, map(self.frame.dataset, span.breaks))
                 samples = search.most_samples(len(span.breaks) + sum(len(file.lines) for file in files))
-        return min(BLOCK, _MOST_SAMPLES // samples) if samples else BLOCK
+        kept = samples // 4 if self.frame.in_bulk else samples  # one segment at a time
+        return min(BLOCK, _MOST_SAMPLES // kept) if kept else BLOCK
 
     def _block(self, coordinates: Mapping[str, Array], places: Array) -> Array:
         inner = self.frame.along({name: Value(array) for name, array in coordinates.items()})
+        inner.is_passing |= self.is_passing
         value = inner.value(self.symbol)
         array, flags = value.array, value.flags
         if void := only(flags, lambda check: check.severity is Severity.VOID):
             array, flags = np.where(covered(void), np.nan, array), restricted(flags, ~covered(void))
-        self.flags = merged([self.flags, collapsed(flags, inner.ndim, self.axis.name, places)])
+        if kept := only(flags, lambda check: check.at_extreme):
+            self.at_extreme.append((places, kept))
+        self.flags = merged([self.flags, self._collapsed(only(flags, lambda check: not check.at_extreme), places)])
         inner.release()
         return np.broadcast_to(array, np.broadcast_shapes(array.shape, places.shape))
+
+    def _collapsed(self, flags: Flags, places: Array) -> Flags:
+        return collapsed(flags, self.frame.ndim + 1, self.axis.name, places)
+
+    def flags_at(self, extreme: Array) -> Flags:
+        """Those that count only at an extreme, from the samples at its place."""
+        return merged(self._collapsed(restricted(flags, at == extreme), at) for at, flags in self.at_extreme)
 
 
 def stacked(frame: BaseFrame, arrays: Sequence[Array]) -> Array:
@@ -100,23 +129,19 @@ def _breaks(frame: BaseFrame, source: str) -> Iterable[Array]:
 
 class _Reduction(NamedTuple):
     value: Value
-    locate: Callable[[], tuple[Mapping[str, Array], Array]] | None = None  # the coordinates and place of the extreme
+    at_extreme: Flags = NO_FLAGS
 
 
 def reduced(frame: BaseFrame, over: Over) -> Value:
     axis = frame.document.axes[over.axis]
-    sampler = Sampler(frame, over.symbol.name, axis)
+    sampler = Sampler(frame, over.symbol.name, axis, is_passing=frame.in_bulk and isinstance(axis, Span))
     if isinstance(axis, Span):
-        value, locate = _along_span(sampler, axis, over.operation)
+        value, at_extreme = _along_span(sampler, axis, over.operation)
     elif over.operation == "integral":
         raise DeclarationError(f"{frame.document.name}: an integral needs a span, which {axis.name} is not")
     else:
-        value, locate = (_at_points if isinstance(axis, Points) else _at_rows)(sampler, over.operation)
-    flags = only(sampler.flags, lambda check: not check.at_extreme)
-    if locate and len(flags) < len(sampler.flags):
-        (coordinates, place), there = locate(), Sampler(frame, over.symbol.name, axis)
-        there.at({name: stacked(frame, [array]) for name, array in coordinates.items()}, stacked(frame, [place]))
-        flags = merged([flags, only(there.flags, lambda check: check.at_extreme)])
+        value, at_extreme = (_at_points if isinstance(axis, Points) else _at_rows)(sampler, over.operation)
+    flags = merged([sampler.flags, at_extreme])
     missing = only(flags, lambda check: check.severity is Severity.MISSING)
     value.flags = merged([value.flags, missing, restricted(flags, ~blocked(value.flags))])
     if anywhere(empty := np.isnan(value.array)):
@@ -143,12 +168,7 @@ def _at_points(sampler: Sampler, operation: str) -> _Reduction:
     if frame.traced and np.isfinite(result.array):
         result.parts = tuple(frame.at(label).value(sampler.symbol) for label in axis.positions)
         result.winner = result.parts[_first(values, result.array)]
-
-    def locate() -> tuple[Mapping[str, Array], Array]:
-        index = _first(values, result.array)
-        return {axis.coordinate: np.take_along_axis(positions, index[None], 0)[0]}, index
-
-    return _Reduction(result, locate)
+    return _Reduction(result, sampler.flags_at(_first(values, result.array)) if sampler.at_extreme else NO_FLAGS)
 
 
 def _at_rows(sampler: Sampler, operation: str) -> _Reduction:
@@ -171,15 +191,10 @@ def _at_rows(sampler: Sampler, operation: str) -> _Reduction:
 
         return frame.child({name: bound(each[row]) for name, each in columns.items()}).value(sampler.symbol)
 
-    def locate() -> tuple[Mapping[str, Array], Array]:
-        rows = _first(values, result.array)
-        index = stacked(frame, [rows])
-        return {name: np.take_along_axis(column(frame, each), index, 0)[0] for name, each in columns.items()}, rows
-
     if frame.traced and np.isfinite(result.array):
         result.winner = at_row(int(_first(values, result.array)))
         result.parts = tuple(map(at_row, range(len(values)))) if len(values) <= _MOST_TABULATED else (result.winner,)
-    return _Reduction(result, locate)
+    return _Reduction(result, sampler.flags_at(_first(values, result.array)) if sampler.at_extreme else NO_FLAGS)
 
 
 def at_rows(sampler: Sampler, columns: Mapping[str, Array]) -> Array:
@@ -191,11 +206,9 @@ def _along_span(sampler: Sampler, span: Span, operation: str) -> _Reduction:
     frame = sampler.frame
     bounds = knots(frame, span)
     if operation == "integral":
-        array, position = search.integral(sampler, bounds.array), NOTHING
+        array, position = (shortcuts if frame.in_bulk else search).integral(sampler, bounds.array), NOTHING
     else:
-        sign = 1 if operation == "max" else -1
-        position, best = search.maximum(lambda positions: sign * sampler(positions), bounds.array)
-        array = sign * best
+        position, array = _searched(sampler, bounds.array, operation)
     result = Value(array, bounds.flags, bounds.uses)
     if frame.traced and np.isfinite(result.array):
         points = list(named_points(frame, span).values())
@@ -204,7 +217,26 @@ def _along_span(sampler: Sampler, span: Span, operation: str) -> _Reduction:
             points += [] if found in points else [found]
             result.winner = found.value(sampler.symbol)
         result.parts = tuple(each.value(sampler.symbol) for each in points)
-    return _Reduction(result, None if operation == "integral" else lambda: ({span.coordinate: position}, position))
+    if operation == "integral" or not (sampler.at_extreme or sampler.is_passing):
+        return _Reduction(result)
+    there = Sampler(frame, sampler.symbol, span)
+    there(stacked(frame, [position]))
+    return _Reduction(result, there.flags_at(position))
+
+
+def _searched(sampler: Sampler, knots: Array, operation: str) -> tuple[Array, Array]:
+    """The position and the value of the extreme."""
+
+    def upright(function: search.Function) -> search.Function:
+        return function if operation == "max" else lambda positions: -function(positions)
+
+    frame = sampler.frame
+    if frame.in_bulk:
+        among = sampler.among
+        position, best = shortcuts.maximum(upright(sampler), knots, frame.shape, lambda some: upright(among(some)))
+    else:
+        position, best = search.maximum(upright(sampler), knots)
+    return position, best if operation == "max" else -best
 
 
 def named_points(frame: BaseFrame, span: Span) -> dict[str, BaseFrame]:

@@ -28,8 +28,16 @@ def spread(knots: Array, shares: Array) -> Array:
 
 def samples(knots: Array, intervals: int, side: float = SIDE) -> Array:
     """The knots, both sides of each, and even steps between them."""
-    shares = np.array([0, side, *np.linspace(0, 1, intervals + 1)[1:-1], 1 - side])
-    return np.concatenate([spread(knots, shares), knots[-1:]])
+    return np.concatenate([spread(knots, first_shares(intervals, side)), knots[-1:]])
+
+
+def first_shares(intervals: int, side: float = SIDE) -> Array:
+    return np.array([0, side, *np.linspace(0, 1, intervals + 1)[1:-1], 1 - side])
+
+
+def intervals(knots: Array) -> int:
+    """Of the first pass, in each segment."""
+    return max(_FEWEST, _SAMPLES // (len(knots) - 1))
 
 
 def most_samples(breaks: int) -> int:
@@ -38,30 +46,35 @@ def most_samples(breaks: int) -> int:
 
 def maximum(function: Function, knots: Array) -> tuple[Array, Array]:
     """The position and the value of the maximum. NaN counts as no value, and results where there is none at all."""
-    intervals = max(_FEWEST, _SAMPLES // (len(knots) - 1))
-    positions = samples(knots, intervals)
-    positions, values = np.broadcast_arrays(positions, _or_lowest(function(positions)))
+    positions = samples(knots, intervals(knots))
+    positions, values = np.broadcast_arrays(positions, or_lowest(function(positions)))
     peaks = _peaks(positions, values)
     centre, best = np.take_along_axis(positions, peaks, 0), np.take_along_axis(values, peaks, 0)
     left = centre - np.take_along_axis(positions, np.maximum(peaks - 1, 0), 0)
     right = np.take_along_axis(positions, np.minimum(peaks + 1, len(positions) - 1), 0) - centre
+    centre, best = narrowed(function, centre, best, left, right)
+    index = best.argmax(axis=0, keepdims=True)
+    position, value = np.take_along_axis(centre, index, 0)[0], np.take_along_axis(best, index, 0)[0]
+    return onto_knot(position, value, positions[:: intervals(knots) + 2], values[:: intervals(knots) + 2])
+
+
+def narrowed(function: Function, centre: Array, best: Array, left: Array, right: Array) -> tuple[Array, Array]:
+    """The highest place within `left` and `right` of each centre, and its value. It need not be smooth there."""
     zoom = _ZOOM.reshape(-1, *(1,) * centre.ndim)
     for _ in range(_ROUNDS):
         trials = centre + zoom * np.where(zoom < 0, left, right)
-        found = _or_lowest(function(trials.reshape(-1, *centre.shape[1:]))).reshape(trials.shape)
+        found = or_lowest(function(trials.reshape(-1, *centre.shape[1:]))).reshape(trials.shape)
         index = found.argmax(axis=0, keepdims=True)
         trial, value = np.take_along_axis(trials, index, 0)[0], np.take_along_axis(found, index, 0)[0]
         better = value > best
         moved_left, moved_right = better & (trial < centre), better & (trial > centre)
         left, right = np.where(moved_right, right, left) / 4, np.where(moved_left, left, right) / 4
         centre, best = np.where(better, trial, centre), np.where(better, value, best)
-    index = best.argmax(axis=0, keepdims=True)
-    position, value = np.take_along_axis(centre, index, 0)[0], np.take_along_axis(best, index, 0)[0]
-    return _onto_knot(position, value, positions[:: intervals + 2], values[:: intervals + 2])
+    return centre, best
 
 
-def _or_lowest(values: Array) -> Array:
-    return np.where(np.isnan(values), -np.inf, values)
+def or_lowest(values: Array) -> Array:
+    return np.asarray(np.fmax(values, -np.inf))
 
 
 def _peaks(positions: Array, values: Array) -> Array:
@@ -73,7 +86,7 @@ def _peaks(positions: Array, values: Array) -> Array:
     return np.argsort(np.where(is_peak, -values, np.inf), axis=0, kind="stable")[:_PEAKS]
 
 
-def _onto_knot(position: Array, value: Array, knots: Array, values: Array) -> tuple[Array, Array]:
+def onto_knot(position: Array, value: Array, knots: Array, values: Array) -> tuple[Array, Array]:
     """A maximum that a knot equals but for rounding lies on that knot."""
     with np.errstate(invalid="ignore"):
         close = values >= value - 1e-12 * np.abs(value)

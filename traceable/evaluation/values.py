@@ -6,7 +6,7 @@ A derivation keeps its frame. `BaseFrame` is all of a frame but its computing, w
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any, NamedTuple, Self
@@ -28,6 +28,7 @@ from traceable.evaluation.flags import (
     merged,
     restricted,
 )
+from traceable.evaluation.selection import Selection
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Formula
 from traceable.registry.symbols import Computed, Dataset, Symbol
@@ -81,6 +82,7 @@ class Run:
     stated: Stated
     changes: Mapping[str, Stated] = field(default_factory=dict)  # what the case states for its sub-calculations
     traced: bool = False
+    in_bulk: bool = False  # of many variants, for which it pays to regroup formulae and to cut searches short
     scope: str = ""
     presets: Mapping[str, Formula] = field(default_factory=dict)
     caller: BaseFrame | None = None
@@ -99,11 +101,15 @@ class BaseFrame(ABC):
         self.bindings = bindings or {}
         self.ndim = ndim
         self.traced = run.traced and ndim == 0
+        self.in_bulk = run.in_bulk and ndim > 0
+        self.is_passing: bool = parent is not None and parent.is_passing  # on the way to an extreme, or an integral
         self.values: dict[str, Value] = {}
         are_held = all(binding.expression is not None for binding in self.bindings.values())
         self._own = self.document.graph.downstream_of_all(tuple(self.bindings), are_held)
         self._tests: dict[tree.Node, Value] = {}
         self._children: dict[Any, Self] = {}
+        self._parts: dict[object, tuple[Array, object]] = {}
+        self._source: Callable[[str], Value] | None = None
 
     def child(self, bindings: Mapping[str, Binding]) -> Self:
         """A frame of the same dimensions, in which these symbols have other values."""
@@ -118,6 +124,22 @@ class BaseFrame(ABC):
         """A frame with one more dimension, along which these symbols vary."""
         return type(self)(self.run, self, {name: Binding(value) for name, value in values.items()}, self.ndim + 1)
 
+    def among(self, selection: Selection) -> Self:
+        """A frame of one dimension, which holds some of this one's elements and computes nothing itself."""
+
+        def picked(value: Value) -> Value:
+            return Value(selection.picked(value.array), selection.flags(value.flags), datasets=value.datasets)
+
+        bindings = {name: each._replace(value=picked(each.value)) for name, each in self.all_bindings().items()}
+        frame = type(self)(self.run, None, bindings, 1)
+        frame._source = lambda name: picked(self.value(name))
+        return frame
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """That of a value which depends on all that is bound."""
+        return np.broadcast_shapes((1,) * self.ndim, *(each.value.array.shape for each in self.all_bindings().values()))
+
     def at(self, label: str) -> Self:
         axis = self.document.points[label]
         position = parse(axis.positions[label])
@@ -127,7 +149,7 @@ class BaseFrame(ABC):
         """Frees the arrays of a frame that has served, which would otherwise wait for the garbage collector."""
         for child in self._children.values():
             child.release()
-        for held in (self._children, self._tests, self.values):
+        for held in (self._children, self._tests, self._parts, self.values):
             held.clear()
 
     def all_bindings(self) -> dict[str, Binding]:

@@ -71,7 +71,7 @@ class Formula(_Entry):
     def is_constant(self) -> bool:
         return isinstance(self.expression, Number | Word)
 
-    @property
+    @cached_property
     def is_fallback(self) -> bool:
         return OTHERWISE in self.when
 

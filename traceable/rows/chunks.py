@@ -1,15 +1,14 @@
 """One calculation on arrays: what does not vary once, the rest in chunks that fit the cache, on several cores."""
 
 import math
-import os
 import threading
-from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
 
+from traceable import progress
 from traceable.algebra.functions import Array
 from traceable.algebra.parse import parse
 from traceable.algebra.tree import Over
@@ -24,14 +23,16 @@ from traceable.evaluation.values import Value
 from traceable.registry.axes import Rows, Span
 from traceable.registry.entries import Severity
 from traceable.registry.symbols import Computed, Dataset
+from traceable.rows import forks, threads
 from traceable.rows.columns import Refusal
 from traceable.rows.outcome import Outcome
 
 CHUNK = 32_768  # variants
+BULK = 2048  # variants; fewer are computed exactly as a sheet is
 _WORTH_A_THREAD = 4096  # variants
-_MOST_VALUES = 2**20  # of one symbol in a chunk
+_MOST_VALUES = 2**21  # of one symbol in a chunk
 _MOST_COMPUTED = 128  # variants in a chunk, where each holds a dataset of its own
-_MOST_THREADS = 4  # more would wait for the interpreter
+_MOST_SORTED = 2**17  # variants whose kinds are found at once
 
 
 def _stating(run: Run, arrays: Mapping[str, Array]) -> Run:
@@ -50,22 +51,30 @@ class Group:
     slot: Slot
     label: str  # before each problem
     worded: Callable[[str], str] = str
-    _stopped: threading.Event = field(default_factory=threading.Event)
+    _own: threading.local = field(default_factory=threading.local)  # a root frame, which fills as it is asked
 
     def evaluate(self, rows: Array) -> None:
-        self.run = _stating(self.run, self.arrays)
-        size = self._chunk_size()
-        threads = max(1, min(len(rows) // min(size, _WORTH_A_THREAD), _cores(), _MOST_THREADS))
-        count = threads * math.ceil(len(rows) / size / threads)  # so that all threads end together
-        chunks = np.array_split(rows, min(count, len(rows))) if count else []
-        if threads == 1:
-            self._work(chunks)
+        if not len(rows):
             return
-        with ThreadPoolExecutor(threads) as pool:
-            try:
-                list(pool.map(self._work, (chunks[index::threads] for index in range(threads))))
-            finally:
-                self._stopped.set()
+        self.run = replace(_stating(self.run, self.arrays), in_bulk=len(rows) >= BULK)
+        size = self._chunk_size()
+        cores = max(1, min(len(rows) // min(size, _WORTH_A_THREAD), threads.available()))
+        if self.run.in_bulk:
+            _keep_freed_memory()
+            kinds = threads.mapped(self._kinds, _split(rows, _MOST_SORTED, cores), cores)
+            rows = rows[np.argsort(np.concatenate(kinds), kind="stable")]
+        with progress.task(self.slot.label or self.run.document.subject, len(rows)) as advance:
+            threads.mapped(lambda chunk: advance(self._chunk(chunk)), _split(rows, size, cores), cores)
+
+    @np.errstate(all="ignore")
+    def _kinds(self, rows: Array) -> Array:
+        frame = self._frame(Frame(replace(self.run, consulted=set())), _where(rows))
+        kinds = forks.kinds(frame)
+        frame.release()
+        return kinds
+
+    def _frame(self, root: Frame, where: Array | slice) -> Frame:
+        return root.along({name: Value(array[where]) for name, array in self.arrays.items()})
 
     def _chunk_size(self) -> int:
         """Fewer variants where each has many values at once: along a span, or for each row of a data file."""
@@ -84,18 +93,12 @@ class Group:
         computed = (symbol for symbol in self.run.document.symbols.values() if isinstance(symbol, Computed))
         return any(anywhere(frame.test(parse(symbol.when)).array) for symbol in computed)
 
-    def _work(self, chunks: Sequence[Array]) -> None:
-        root = Frame(self.run)  # a thread's own, since frames fill as they are asked
-        with np.errstate(all="ignore"):
-            for rows in chunks:
-                if self._stopped.is_set():
-                    return
-                self._chunk(root, rows)
-
-    def _chunk(self, root: Frame, rows: Array) -> None:
+    @np.errstate(all="ignore")
+    def _chunk(self, rows: Array) -> int:
+        root = vars(self._own).setdefault("root", Frame(self.run))
         document, outcome = self.run.document, self.outcome
-        where = slice(rows[0], rows[-1] + 1) if rows[-1] - rows[0] < len(rows) else rows
-        frame = root.along({name: Value(array[where]) for name, array in self.arrays.items()})
+        where = _where(rows)
+        frame = self._frame(root, where)
         if problem := outdated_file(frame, root):
             raise InputError(problem)
         found = [frame.value(name) for name in document.results]
@@ -115,14 +118,25 @@ class Group:
         if refusing := only(flags, lambda check: check.refuses):
             refused = rows[np.broadcast_to(covered(refusing), rows.shape)]
             is_whole_row = self.slot.part and not self.slot.joint  # the joints rest on a part's own steps
-            outcome.refuse(
-                Refusal(refused, partial(self._problems, refusing, rows)), None if is_whole_row else self.slot
-            )
+            problems = partial(self._problems, refusing, rows, rows.argsort())
+            outcome.refuse(Refusal(refused, problems), None if is_whole_row else self.slot)
         frame.release()
+        return len(rows)
 
-    def _problems(self, flags: Flags, rows: Array, row: int) -> list[str]:
-        return [self.label + self.worded(problem) for problem in refusals(self.run, flags, int(rows.searchsorted(row)))]
+    def _problems(self, flags: Flags, rows: Array, order: Array, row: int) -> list[str]:
+        index = int(order[rows.searchsorted(row, sorter=order)])
+        return [self.label + self.worded(problem) for problem in refusals(self.run, flags, index)]
 
 
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+def _where(rows: Array) -> Array | slice:
+    return slice(rows[0], rows[-1] + 1) if (np.diff(rows) == 1).all() else rows
+
+
+def _split(rows: Array, most: int, cores: int) -> list[Array]:
+    """Into equal parts, so many that all threads end together."""
+    return np.array_split(rows, min(len(rows), cores * math.ceil(len(rows) / most / cores)))
+
+
+def _keep_freed_memory() -> None:
+    """glibc hands freed memory back to the system, which must clear it again, unless it has seen a block this large."""
+    np.empty(2**25 - 2**16, np.uint8)

@@ -1,4 +1,4 @@
-"""The baseline: ISO/TS 6336-22 for the case of `variants`, written by hand in plain numpy, with no checks."""
+"""ISO/TS 6336-22 by Method B."""
 
 import numpy as np
 from numpy import cos, log10, pi, sin, sqrt, tan

@@ -1,0 +1,1 @@
+"""The baselines: three standards for the case of `variants`, written by hand in plain numpy, with no checks."""
