@@ -1,13 +1,12 @@
 """Long work says how far it has come. The command line shows that on a terminal; otherwise nobody listens."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias
 
 Advance: TypeAlias = Callable[[int], object]  # by so many steps; any thread may call it
 Listener: TypeAlias = Callable[[str, int | None], AbstractContextManager[Advance]]
-Item = TypeVar("Item")
 
 _LISTENER: ContextVar[Listener] = ContextVar("listener", default=lambda title, total: nullcontext(lambda steps: None))
 
@@ -17,13 +16,6 @@ def task(title: str, total: int | None = None) -> Iterator[Advance]:
     """Work of so many steps, or of unknown length. Tasks may nest, and one may serve as a decorator."""
     with _LISTENER.get()(title, total) as advance:
         yield advance
-
-
-def each(title: str, items: Collection[Item]) -> Iterator[Item]:
-    with task(title, len(items)) as advance:
-        for item in items:
-            yield item
-            advance(1)
 
 
 @contextmanager

@@ -8,6 +8,7 @@ from abc import ABC, abstractmethod
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal, TypedDict, Unpack
 
+from traceable import progress
 from traceable.errors import InputError
 from traceable.files.house_style import house_files
 from traceable.files.output import write_atomically
@@ -49,6 +50,7 @@ class Publication(ABC):
         """The files that no output may replace."""
         return []
 
+    @progress.task("Writing")
     def render(self, format: str = "text", **style: Unpack[Style]) -> bytes:
         """The file's bytes, in one of text, json, md, html, pdf, docx and xlsx. The first four are UTF-8."""
         if format not in FORMATS:

@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 from zipfile import ZipFile
 
@@ -87,3 +88,31 @@ def test_a_workbook_that_lacks_only_its_last_bytes_is_refused(tmp_path, monkeypa
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
     assert not (tmp_path / "cut.xlsx").exists()
+
+
+@pytest.mark.parametrize("output", ["old.csv", "old.xlsx"])
+def test_a_terminal_shows_a_bar_and_ctrl_c_leaves_the_old_file(tmp_path, output):
+    import pty
+    import termios
+
+    (tmp_path / "table.csv").write_text("K_A\n" + "1.25\n" * 900_000)
+    (tmp_path / output).write_text("old")
+    screen, terminal = pty.openpty()
+    termios.tcsetwinsize(terminal, (24, 80))
+    code = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+    code += f"; from traceable.cli import bars; bars.PATIENCE = 0.05; {MAIN}"
+    arguments = [sys.executable, "-c", code, "batch", "flank-fracture", "table.csv", "-o", output]
+    with subprocess.Popen(arguments, cwd=tmp_path, stderr=terminal, env=os.environ | {"TMPDIR": "."}) as process:
+        os.close(terminal)
+        shown = b""
+        while b"Tooth flank fracture" not in shown:
+            shown += os.read(screen, 4096)
+        process.send_signal(signal.SIGINT)
+        with suppress(OSError):
+            while part := os.read(screen, 4096):
+                shown += part
+    os.close(screen)
+    assert b"Variants   0 % |" in shown
+    assert (process.returncode, shown.split(b"\r")[-2]) == (130, b"Interrupted.")
+    assert {each.name for each in tmp_path.iterdir()} == {"table.csv", output}
+    assert (tmp_path / output).read_text() == "old"

@@ -1,17 +1,15 @@
 import codecs
 import csv
-import os
-import subprocess
-import sys
-from contextlib import suppress
 
+import numpy as np
 import openpyxl
 import pytest
 import support
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from traceable.variants import tables
+from traceable.files.table import read_table
+from traceable.variants import export, tables
 
 LOADS = "name,T_1 [N·m],theta_oil [°C],oil\nlight,1000.5,70,mineral\nheavy,2500,85.25,pao\n"
 
@@ -170,20 +168,19 @@ def test_a_long_table_goes_in_parts_and_any_row_gives_its_sheet(batch, tmp_path,
     assert "up to 11" in support.command("batch", "spur", tmp_path / "in.csv", "--row", 12).stderr
 
 
-def test_a_terminal_shows_a_progress_bar(tmp_path):
-    pty = pytest.importorskip("pty", reason="this system has no pseudo-terminals")
-    (tmp_path / "in.csv").write_text(LOADS)
-    screen, terminal = pty.openpty()
-    arguments = [sys.executable, "-m", "traceable", "batch", "spur", "in.csv", "-o", "out.csv"]
-    subprocess.run(arguments, cwd=tmp_path, stderr=terminal, env=os.environ | {"TERM": "xterm"}, check=True)
-    os.close(terminal)
-    shown = b""
-    with suppress(OSError):
-        while part := os.read(screen, 4096):
-            shown += part
-    os.close(screen)
-    assert b"Variants" in shown
-    assert b"%" in shown
+def test_every_number_reads_back_as_the_same_float_and_text_as_the_same_text(tmp_path):
+    numbers = np.random.default_rng(0).integers(0, 2**64, 9000, np.uint64).view(float)
+    numbers[:9] = [0, -0.0, 1, 100, 1e15, 1e16, 1.05, 5e-324, np.nan]
+    texts = ["a,b", 'say "x"', "two\nlines", "null", "1.0", ""] * 1500
+    with export.exporting(tmp_path / "out.csv", (), 9000) as write:
+        write([("x", numbers), ("y", numbers[::-1]), ("text", texts), ("z", export.with_blanks(numbers))])
+    with (tmp_path / "out.csv").open(newline="") as file:
+        x, y, text, z = zip(*list(csv.reader(file))[1:], strict=True)
+    assert (x[:5], x[8], list(text)) == (("0", "-0", "1", "100", "1000000000000000"), "", texts)
+    for cells in (x, y[::-1], z):
+        np.testing.assert_array_equal([float(each or "nan") for each in cells], numbers)
+    table = read_table("\n".join(["x", *filter(None, x)]).encode(), "out.csv")
+    np.testing.assert_array_equal(table.numbers(0)[0], numbers[~np.isnan(numbers)])
 
 
 CELLS = st.sampled_from(["", "1", "1.5", "1,5", "-1", "1e999", "nan", "inf", "1e-320", "pao", '"', "=", "\x0b"])

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from traceable import progress
 from traceable.algebra.tree import Call
 from traceable.calculation.calculation import Calculation
 from traceable.calculation.trace import Step, governing
@@ -39,6 +40,7 @@ class Sensitivity:
         return any(side.change is None or side.formulas or side.moves_to for side in (self.down, self.up))
 
 
+@progress.task("Varying each input")
 def sensitivities(calculation: Calculation) -> list[Sensitivity]:
     """The largest first. Left out are choices, whole numbers, zeros, and what a data file was computed for."""
     name = calculation.document.results[0]

@@ -10,6 +10,7 @@ from typing import Any, NoReturn
 
 import click
 
+from traceable.cli.bars import progress_bars
 from traceable.cli.console import spell_out_missing_characters
 from traceable.errors import DeclarationError, InputError
 from traceable.files.output import unwinding
@@ -32,11 +33,14 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            with warnings.catch_warnings():
+            with warnings.catch_warnings(), progress_bars():
                 warnings.showwarning = lambda message, *_, **__: click.echo(f"Warning: {message}", err=True)
                 return super().invoke(ctx)
         except InputError as error:
             _refuse(*error.problems)
+        except KeyboardInterrupt:  # click would exit with 1, which says that the case fails
+            click.echo("Interrupted.", err=True)
+            raise SystemExit(130) from None
         except DeclarationError as error:
             _refuse(f"A formula package is at fault, and needs mending or removing: {error}")
 

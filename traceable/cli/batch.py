@@ -1,6 +1,3 @@
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Unpack
 
@@ -56,8 +53,7 @@ def command(
         raise SystemExit(0 if result.ok else 1)
     if len(outputs) != 1 or format:
         raise InputError("Name one file for the results, as in -o results.csv or -o results.xlsx, or choose a --row.")
-    with _progress_bar() as progress:
-        batch.write(Path(outputs[0]), style["decimal_comma"], progress, bom)
+    batch.write(Path(outputs[0]), style["decimal_comma"], bom)
     _tell(batch.notes, batch.warnings)
     if batch.first_refusal:
         click.echo(f"Error: {batch.first_refusal}", err=True)
@@ -83,17 +79,3 @@ def _tell(notes: list[str], warnings: list[str]) -> None:
         click.echo(f"Note: {note}", err=True)
     for warning in warnings:
         click.echo(f"Warning: {warning}", err=True)
-
-
-@contextmanager
-def _progress_bar() -> Iterator[Callable[[int, int], None]]:
-    """On a terminal alone, and gone when the run ends."""
-    if not sys.stderr.isatty():
-        yield lambda done, total: None
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("Variants", total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)

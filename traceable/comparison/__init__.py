@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TypeAlias
 
+from traceable import progress
 from traceable.case import bundled
 from traceable.comparison.case_diff import CaseDiff, Source
 from traceable.comparison.cases import Change
@@ -24,6 +25,7 @@ __all__ = ["CaseDiff", "Change", "EditionDiff", "Match", "diff"]
 Comparable: TypeAlias = CaseLike | Result
 
 
+@progress.task("Comparing")
 def diff(first: Comparable, second: Comparable, /) -> EditionDiff | CaseDiff:
     """Compare two standards by their names, or two calculations.
 

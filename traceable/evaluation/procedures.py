@@ -4,12 +4,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from traceable import progress
 from traceable.algebra.functions import Array
 from traceable.algebra.parse import parse
 from traceable.algebra.tree import Name, Reference
 from traceable.evaluation.flags import anywhere, blocked, merged
 from traceable.evaluation.values import BaseFrame, Value
-from traceable.registry.symbols import Computed
+from traceable.registry.symbols import Computed, Dataset
 
 _NONE = -1  # the index of a variant that is refused
 
@@ -30,7 +31,11 @@ def computed(frame: BaseFrame, symbol: Computed) -> Value:
     distinct: dict[tuple[float, ...], int] = {}
     index = np.full(is_sound.shape, _NONE)
     index[is_sound] = [distinct.setdefault(tuple(row), len(distinct)) for row in inputs[is_sound].tolist()]
-    datasets = tuple(symbol.procedure(dict(zip(names, row, strict=True))) for row in distinct)
+    datasets: tuple[Dataset, ...] = ()
+    with progress.task(symbol.title, len(distinct)) as advance:
+        for row in distinct:
+            datasets += (symbol.procedure(dict(zip(names, row, strict=True))),)
+            advance(1)
     return Value(index[()] if datasets else np.full(index.shape, np.nan)[()], flags, uses, datasets=datasets)
 
 

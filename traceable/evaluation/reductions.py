@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from traceable import progress
 from traceable.algebra.functions import Array
 from traceable.algebra.parse import parse
 from traceable.algebra.tree import Name, Over, Reference
@@ -60,10 +61,12 @@ class Sampler:
         if len(places) * size <= most or (isinstance(self.axis, Points) and most == BLOCK and not self.frame.in_bulk):
             return self._block(coordinates, places)
         blocks, start, step = [], 0, max(1, most // size) if self.frame.in_bulk else 1
-        while start < len(places):
-            rows = slice(start, start + step)
-            blocks.append(self._block({name: array[rows] for name, array in coordinates.items()}, places[rows]))
-            start, step = start + step, max(1, most // blocks[-1][0].size)
+        with progress.task(self.frame.document.symbols[self.symbol].title, len(places)) as advance:
+            while start < len(places):
+                rows = slice(start, start + step)
+                blocks.append(self._block({name: array[rows] for name, array in coordinates.items()}, places[rows]))
+                advance(len(places[rows]))
+                start, step = start + step, max(1, most // (size if self.frame.in_bulk else blocks[-1][0].size))
         shape = np.broadcast_shapes(*(block.shape[1:] for block in blocks))
         return np.concatenate([np.broadcast_to(block, (len(block), *shape)) for block in blocks])
 

@@ -1,6 +1,7 @@
 """The numbers in a table's cells, where only the rest of the file can tell what `1,878` means."""
 
 import math
+import struct
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
@@ -19,9 +20,8 @@ from traceable.units.typed import plain, quoted
 _PIECE = 1 << 17
 _GAP = BETWEEN_CELLS.encode()
 _TO_SHAPE = bytes.maketrans(b"\x010123456789", b"01111111111")
-_TO_OUTLINE = bytes.maketrans(b"0123456789,", b"1111111111.")
-_EXACT_DIGITS = 15
-_POWERS_OF_TEN = np.array([float(10**power) for power in range(_EXACT_DIGITS + 1)])
+_TO_POINTS = bytes.maketrans(b",", b".")
+_TO_JSON = bytes.maketrans(b"," + _GAP, b".,")
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class Marks:
         groups: set[str] = set()
         doubts: set[str] = set()
         for piece in _pieces(texts):  # one that has only the marks already known, and no 1.000.000, tells nothing new
-            if any(mark.encode() in piece for mark in set(".,") - decimals) or b".111." in piece.translate(_TO_OUTLINE):
+            if any(mark.encode() in piece for mark in set(".,") - decimals) or _has_two_marks(piece):
                 shapes = piece.replace(b"0.", b"\x01.").replace(b"0,", b"\x01,").translate(_TO_SHAPE)
                 for numeral in filter(None, map(_numeral_of_shape, set(shapes.split(_GAP)))):
                     (doubts if numeral.doubtful else decimals).add(numeral.decimal_mark)
@@ -93,6 +93,12 @@ def _pieces(texts: Iterable[str]) -> Iterator[bytes]:
             start = end
 
 
+def _has_two_marks(piece: bytes) -> bool:
+    """With nothing but digits between them."""
+    is_mark = np.frombuffer(piece.translate(_TO_POINTS, b"0123456789"), np.uint8) == ord(".")
+    return bool((is_mark[1:] & is_mark[:-1]).any())
+
+
 @lru_cache(maxsize=4096)
 def _numeral_of_shape(shape: bytes) -> Numeral | None:
     """A shape is a cell with 1 for each digit, but for a 0 before a mark. A column has few of them."""
@@ -101,40 +107,17 @@ def _numeral_of_shape(shape: bytes) -> Numeral | None:
 
 
 def _plain_numbers(piece: bytes, mark: bytes) -> Floats | None:
-    if b" " in piece:
-        piece = piece.replace(_GAP + b" ", _GAP).lstrip()
-    others = piece.translate(None, b"0123456789-" + mark + _GAP)
-    if others.translate(None, b"eE+ "):
+    import orjson
+
+    if piece.translate(None, b"0123456789-eE+ " + mark + _GAP):
         return None
-    piece = piece.replace(b",", b".")
-    if not others and (values := _short_decimals(piece)) is not None:
-        return values
+    with suppress(orjson.JSONDecodeError):  # several times as quick as `float`, and as exact, but 007 or .5 is not JSON
+        if numbers := orjson.loads(b"[%b]" % piece[:-1].translate(_TO_JSON)):
+            return np.frombuffer(struct.pack(f"{len(numbers)}d", *numbers))
     with suppress(ValueError):
-        values = np.fromiter(map(float, piece[:-1].split(_GAP)), np.float64)
+        values = np.fromiter(map(float, piece[:-1].replace(b",", b".").split(_GAP)), np.float64)
         return values if np.isfinite(values).all() else None
     return None
-
-
-def _short_decimals(data: bytes) -> Floats | None:
-    """Reads cells like -12.345 as integers, which is several times quicker, and divides by a power of ten.
-
-    With 15 digits or fewer both are exact, so the quotient is the very float that `float` gives.
-    """
-    characters = np.frombuffer(data, np.uint8)
-    stops = np.flatnonzero((characters == ord(_GAP)) | (characters == ord(".")))
-    is_point = characters[stops] == ord(".")
-    ends, points = stops[~is_point], stops[is_point]
-    cells = np.flatnonzero(is_point) - np.arange(len(points))  # the cell of each point
-    if (
-        np.diff(ends, prepend=-1).max() > _EXACT_DIGITS + 1
-        or (characters[ends - 1] < ord("0")).any()  # a cell does not end in a digit
-        or (np.diff(cells) == 0).any()  # has two points
-        or (characters[np.flatnonzero(characters == ord("-")) - 1] != ord(_GAP)).any()  # has a minus within
-    ):
-        return None
-    values = np.fromstring(data[:-1].translate(bytes.maketrans(_GAP, b" "), b"."), np.int64, sep=" ").astype(np.float64)
-    values[cells] /= _POWERS_OF_TEN[ends[cells] - points - 1]
-    return values
 
 
 def _not_a_number(cell: str) -> str:

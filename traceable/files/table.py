@@ -11,6 +11,7 @@ from typing import IO
 
 import numpy as np
 
+from traceable import progress
 from traceable.errors import InputError
 from traceable.files.delimited import Delimited
 from traceable.files.header import Header
@@ -53,7 +54,10 @@ class Table:
         return len(self.lines)
 
     def column(self, index: int) -> Sequence[str]:
-        return list(map(str.strip, self._cells[range(len(self.header))[index] :: len(self.header)]))
+        return list(map(str.strip, self._as_typed(index)))
+
+    def _as_typed(self, index: int) -> list[str]:
+        return self._cells[range(len(self.header))[index] :: len(self.header)]
 
     def cell(self, row: int, index: int) -> str:
         return self._cells[row * len(self.header) + index].strip()
@@ -71,6 +75,8 @@ class Table:
         return values.copy(), dict(causes)
 
     def _parse(self, index: int) -> tuple[Floats, dict[int, str]]:
+        if not self.ragged and (read := self._marks.read_all(BETWEEN_CELLS.join(self._as_typed(index)))) is not None:
+            return read, {}
         cells, causes = self.column(index), dict(self.ragged)
         values = np.full(len(self), np.nan)
         pending = [[row for row, cell in enumerate(cells) if cell and row not in causes]]
@@ -100,7 +106,8 @@ class Table:
 
     def totals(self) -> list[int]:
         """The lines that are named as totals are, but are kept since they do not end the table."""
-        if not any(map(self._text.lower().__contains__, ("total", "sum", "gesamt", "σ", "∑"))):  # far quicker
+        words = ("total", "sum", "gesamt", "σ", "∑")
+        if self._grid is not None or not any(map(self._text.lower().__contains__, words)):  # far quicker
             return []
         found = (index for index, cell in enumerate(self._cells) if _TOTAL.fullmatch(cell.strip()))
         return list(dict.fromkeys(self.lines[index // len(self.header)] for index in found))
@@ -143,7 +150,7 @@ class Table:
     @cached_property
     def _grid(self) -> Floats | None:
         values = None if self.ragged else self._marks.read_all(self._text)
-        return None if values is None else values.reshape(len(self), len(self.header))
+        return None if values is None else np.asfortranarray(values.reshape(len(self), len(self.header)))
 
 
 def read_table(data: bytes, place: str) -> Table:
@@ -163,7 +170,8 @@ def stream_table(path: str | Path, rows_per_chunk: int) -> Iterator[Table]:
     if rows_per_chunk < 1:
         raise ValueError("a chunk needs at least one row")
     with opened(path, LARGEST_STREAM) as file:
-        source = _source(file, str(path))
+        with progress.task("Opening the table"):
+            source = _source(file, str(path))
         width, count, last = len(source.header.headings), 0, _NO_ROWS
 
         def counted(rows: Rows) -> Rows:
@@ -172,8 +180,9 @@ def stream_table(path: str | Path, rows_per_chunk: int) -> Iterator[Table]:
             return rows
 
         first_pass = map(counted, source.chunks(rows_per_chunk))
-        marks = source.marks(first_pass)
-        deque(first_pass, maxlen=0)  # a workbook knows its marks without it
+        with progress.task("Checking the table"):
+            marks = source.marks(first_pass)
+            deque(first_pass, maxlen=0)  # a workbook knows its marks without it
         remarks = _about_total(last, width, count)
         line_of_total, last = last.lines[-1] if remarks else None, _NO_ROWS
         chunks = source.chunks(rows_per_chunk)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 
+from traceable import progress
 from traceable.calculation.calculation import Calculation, Slot, calculate_each, reconcile
 from traceable.calculation.findings import Finding, Kind
 from traceable.calculation.parts import calculate_parts, reconcile_parts
@@ -11,6 +12,7 @@ from traceable.registry import discovery
 _KINDS: dict[str, Kind] = dict(zip(REMARKS, ("warning", "note"), strict=True))
 
 
+@progress.task("Calculating")
 def rate(case: Case) -> list[Calculation]:
     """One calculation for each standard, and for each joint of each part. With load cases, each is of its worst row."""
     remarks = [Finding(_KINDS[key], (key,), (text,)) for key, texts in case.remarks.items() for text in texts]

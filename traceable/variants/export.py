@@ -1,21 +1,21 @@
 """Writes a table of variants as CSV or .xlsx, part by part. The file appears whole or not at all."""
 
 import codecs
-import csv
 import errno
-import io
 import os
 import re
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from itertools import groupby
 from pathlib import Path
 from typing import Any, BinaryIO, TypeAlias
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import numpy as np
 
+from traceable import progress
 from traceable.algebra.functions import Array
 from traceable.calculation.calculation import Slot
 from traceable.errors import InputError
@@ -30,6 +30,8 @@ Cells: TypeAlias = Array | Sequence[str]  # floats with NaN for a blank, text, o
 Export: TypeAlias = Callable[[Sequence[tuple[str, Cells]]], None]
 
 _ROWS_OF_A_WORKSHEET, _LONGEST_CELL = 1_048_575, 32_767
+_ROWS_IN_THE_CACHE = 4096
+_QUOTED = re.compile(rb'["\r\n]')
 _LIKE_A_FORMULA = re.compile(r"[=@]|[-+](?![\d.,]*(?:[eE][-+]?\d+)?$)")
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -97,29 +99,42 @@ def _are_numbers(cells: Cells) -> bool:
 
 class _Text:
     def __init__(self, file: BinaryIO, decimal_comma: bool) -> None:
-        self.file, self.decimal_comma = file, decimal_comma
+        self.file, self.separator, self.mark = file, *((b";", b",") if decimal_comma else (b",", b"."))
 
     def append(self, columns: Sequence[Cells]) -> None:
-        text = io.StringIO()
-        csv.writer(text, delimiter=";" if self.decimal_comma else ",").writerows(
-            zip(*map(self._texts, columns), strict=True)
-        )
-        self.file.write(text.getvalue().encode())
+        runs: list[Cells] = []  # neighbouring columns of numbers are spelt out together
+        for run in (list(each) for _, each in groupby(columns, _are_numbers)):
+            runs += [np.array(run).T] if _are_numbers(run[0]) else run
+        for start in range(0, len(columns[0]), _ROWS_IN_THE_CACHE):
+            texts = (self._texts(run[start : start + _ROWS_IN_THE_CACHE]) for run in runs)
+            self.file.write(b"\r\n".join([*map(self.separator.join, zip(*texts, strict=True)), b""]))
 
-    def _texts(self, cells: Cells) -> Iterable[str]:
+    def _texts(self, cells: Cells) -> Iterable[bytes]:
         if _are_numbers(cells):
-            return self._numbers(np.asarray(cells).tolist())
-        texts = {cell: self._text(cell) for cell in set(cells)}
+            return self._numbers(np.asarray(cells))
+        distinct = set(cells)
+        numbers = [cell for cell in distinct if not isinstance(cell, str)]
+        texts = dict(zip(numbers, self._numbers(np.array(numbers, float)[:, None]), strict=True)) if numbers else {}
+        texts |= {cell: self._text(cell) for cell in distinct if isinstance(cell, str)}
         return map(texts.__getitem__, cells)
 
-    def _text(self, cell: str | float | None) -> str:
-        if isinstance(cell, str):  # a spreadsheet would run it without the apostrophe
-            return f"'{cell}" if _LIKE_A_FORMULA.match(cell) else cell
-        return "" if cell is None else self._numbers([cell])[0]
+    def _text(self, cell: str) -> bytes:
+        text = (f"'{cell}" if _LIKE_A_FORMULA.match(cell) else cell).encode()  # or a spreadsheet would run it
+        needs_quotes = self.separator in text or _QUOTED.search(text)
+        return b'"%b"' % text.replace(b'"', b'""') if needs_quotes else text
 
-    def _numbers(self, numbers: list[float]) -> list[str]:
-        text = f"{repr(numbers)[1:-1]}, ".replace("nan", "").replace(".0, ", ", ").replace(", ", " ")
-        return (text.replace(".", ",") if self.decimal_comma else text).split(" ")[:-1]
+    def _numbers(self, rows: Array) -> list[bytes]:
+        """Each row, with the fewest digits that read back as the same floats, and nothing for NaN."""
+        import orjson
+
+        text = bytearray(orjson.dumps(rows.ravel(), option=orjson.OPT_SERIALIZE_NUMPY))
+        characters = np.frombuffer(text, np.uint8)
+        characters[-1] = ord(",")
+        ends = np.flatnonzero(characters == ord(","))
+        whole = ends[(characters[ends - 2] == ord(".")) & (characters[ends - 1] == ord("0"))]
+        characters[whole - 2] = characters[whole - 1] = 0
+        characters[ends[rows.shape[1] - 1 :: rows.shape[1]]] = ord("\n")
+        return bytes(text).translate(bytes.maketrans(b",.", self.separator + self.mark), b"\0[nul").split(b"\n")[:-1]
 
     def finish(self) -> None:
         pass
@@ -138,9 +153,10 @@ class _Workbook:
         self._cell = openpyxl.cell.WriteOnlyCell
 
     def append(self, columns: Sequence[Cells]) -> None:
-        with _spooling():
+        with _spooling(), progress.task("Writing the rows", len(columns[0])) as advance:
             for row in zip(*map(self._values, columns), strict=True):
                 self.sheet.append(row)
+                advance(1)
 
     def _values(self, cells: Cells) -> Iterable[Any]:
         if _are_numbers(cells):
@@ -156,6 +172,7 @@ class _Workbook:
         cell.data_type = "s"
         return cell
 
+    @progress.task("Packing the workbook")
     def finish(self) -> None:
         from openpyxl.writer.excel import ExcelWriter
 

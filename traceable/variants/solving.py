@@ -8,6 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
+from traceable import progress
 from traceable.algebra.functions import Array
 from traceable.calculation.figures import with_unit
 from traceable.case.inputs import read_inputs, read_value
@@ -37,6 +38,7 @@ _DIGITS = 9
 _MOST_WHOLE = 10_000  # whole numbers are all tried
 
 
+@progress.task("Solving")
 def solve(case: CaseLike, input: str, /, *, between: tuple[object, object] | None = None, **target: object) -> Result:
     """The case at that value of an input which gives the target: `solve(case, "T_1", S_lambda=1.5)["T_1"]`.
 

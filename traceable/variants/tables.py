@@ -2,12 +2,13 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
+from traceable import progress
 from traceable.algebra.functions import Array
 from traceable.calculation.calculation import Slot
 from traceable.calculation.figures import with_unit
@@ -23,7 +24,7 @@ from traceable.units.typed import quoted
 from traceable.variants.arrays import result_named
 from traceable.variants.export import Cells, exporting, result_headings, results, with_blanks
 
-_ROWS_AT_ONCE = 32_768
+_ROWS_AT_ONCE = 131_072
 _QUANTITY = re.compile(r"[-−]?(?!0\d|\d{16})\d[\d.,]*(?:[eE][-+]\d+)?")  # 007 and a serial number are names
 
 
@@ -49,18 +50,19 @@ class TableBatch:
         """A line for each result that a requirement can bound, on the row where it is worst."""
         return [line for _, line in self._worst.values()]
 
-    def write(
-        self, output: Path, decimal_comma: bool, progress: Callable[[int, int], None], bom: bool | None = None
-    ) -> None:
+    def write(self, output: Path, decimal_comma: bool, bom: bool | None = None) -> None:
         """Rates the table part by part, and writes each part before it reads the next."""
         parts = stream_table(self.path, _ROWS_AT_ONCE)
         table: Table | None = next(parts)
         assert table is not None
         layout = self._layout(table)
-        with exporting(output, [*self.case.files(), self.path], table.total, decimal_comma, bom) as export:
+        with (
+            progress.task("Variants", table.total) as advance,
+            exporting(output, [*self.case.files(), self.path], table.total, decimal_comma, bom) as export,
+        ):
             while table is not None:
-                progress(self.counts.total(), table.total)
                 export(self._rated(table, layout))
+                advance(len(table))
                 table = next(parts, None)
         if self.counts["refused"] < self.counts.total():
             self.warnings += (f"The column {each}" for each in self.evaluator.unused(layout.names))

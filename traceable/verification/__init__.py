@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
+from traceable import progress
 from traceable.calculation.record import Json, to_json
 from traceable.files.text import read_bytes
 from traceable.units.typed import garbling
@@ -18,6 +19,7 @@ from traceable.verification.wording import some
 __all__ = ["Discrepancy", "Verification", "verify"]
 
 
+@progress.task("Verifying")
 def verify(
     file: str | os.PathLike[str] | bytes, *, templates: str | os.PathLike[str] | None = None, strict: bool = False
 ) -> Verification:
