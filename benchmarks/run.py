@@ -75,6 +75,7 @@ def sheets(folder: Path) -> Iterator[Figure]:
         "scuffing": run("scuffing-helical", "a.html"),
         "three": run("three-standards", "a.html"),
         "pdf": run("three-standards", "a.pdf"),
+        "xlsx": run("three-standards", "a.xlsx"),
     }
     costs = measure.in_turns(commands, folder, 9)
     times = {name: cost.seconds for name, cost in costs.items()}
@@ -86,6 +87,7 @@ def sheets(folder: Path) -> Iterator[Figure]:
     yield ratio("Scuffing sheet ÷ micropitting sheet", times["scuffing"], times["micropitting"], 1.2)
     yield ratio("Three standards ÷ micropitting sheet", times["three"], times["micropitting"], 2)
     yield ratio("Three standards as PDF ÷ as HTML", times["pdf"], times["three"], 1.5)
+    yield ratio("Three standards as a workbook ÷ as HTML", times["xlsx"], times["three"], 1.5)
     cost = measure.once(run("flank-fracture", "a.html", "200.csv"), folder)
     yield Figure("Flank fracture, 200 × 200 points: memory in MB", cost.megabytes, 500, f"{cost.seconds:.1f} s")
 

@@ -10,19 +10,18 @@ import numpy as np
 
 from traceable import progress
 from traceable.algebra.functions import Array
-from traceable.algebra.parse import parse
 from traceable.algebra.tree import Over
 from traceable.calculation.calculation import Slot
 from traceable.calculation.messages import refusals
 from traceable.errors import InputError
-from traceable.evaluation import search
-from traceable.evaluation.flags import Flags, anywhere, covered, merged, only
+from traceable.evaluation import procedures, search
+from traceable.evaluation.flags import Flags, covered, merged, only
 from traceable.evaluation.frame import Frame, Run
 from traceable.evaluation.outdated import outdated_file
 from traceable.evaluation.values import Value
 from traceable.registry.axes import Rows, Span
 from traceable.registry.entries import Severity
-from traceable.registry.symbols import Computed, Dataset
+from traceable.registry.symbols import Dataset
 from traceable.rows import forks, threads
 from traceable.rows.columns import Refusal
 from traceable.rows.outcome import Outcome
@@ -89,9 +88,8 @@ class Group:
 
     def _computes(self) -> bool:
         """Whether a procedure may find a dataset for each variant."""
-        frame = Frame(replace(self.run, consulted=set())).along({n: Value(each) for n, each in self.arrays.items()})
-        computed = (symbol for symbol in self.run.document.symbols.values() if isinstance(symbol, Computed))
-        return any(anywhere(frame.test(parse(symbol.when)).array) for symbol in computed)
+        frame = self._frame(Frame(replace(self.run, consulted=set())), slice(None))
+        return procedures.are_called(frame)
 
     @np.errstate(all="ignore")
     def _chunk(self, rows: Array) -> int:
