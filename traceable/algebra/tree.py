@@ -9,6 +9,7 @@ from __future__ import annotations
 import threading
 import weakref
 from collections.abc import Callable, Iterator
+from functools import cached_property
 from typing import Any, ClassVar, Self
 
 import sympy
@@ -43,20 +44,28 @@ class Node(sympy.Expr):
     def _sympystr(self, printer: object) -> str:
         return f"{type(self).__name__}({', '.join(repr(getattr(self, name)) for name in self.__match_args__)})"
 
+    @cached_property
+    def _children(self) -> tuple[Node, ...]:
+        fields = (getattr(self, name) for name in self.__match_args__)
+        items = (item for field in fields for item in (field if isinstance(field, tuple) else (field,)))
+        return tuple(item for item in items if isinstance(item, Node))
+
+    @cached_property
+    def _references(self) -> tuple[Reference, ...]:
+        return tuple(each for child in self._children for each in child.references())
+
     def children(self) -> Iterator[Node]:
-        for name in self.__match_args__:
-            field = getattr(self, name)
-            yield from (item for item in (field if isinstance(field, tuple) else (field,)) if isinstance(item, Node))
+        return iter(self._children)
 
     def walk(self) -> Iterator[Node]:
-        yield self
-        for child in self.children():
-            yield from child.walk()
+        waiting: list[Node] = [self]
+        while waiting:
+            yield (node := waiting.pop())
+            waiting += node._children[::-1]
 
     def references(self) -> Iterator[Reference]:
         """The operands that the evaluator has to supply, in printed order."""
-        for child in self.children():
-            yield from child.references()
+        return iter(self._references)
 
     def rewritten(self, rule: Callable[[Node], Node | None]) -> Node:
         """A copy in which each outermost node that `rule` has an answer for is replaced by that answer."""
@@ -66,8 +75,9 @@ class Node(sympy.Expr):
                 return tuple(map(visit, field))
             return field.rewritten(rule) if isinstance(field, Node) else field
 
-        answer = rule(self)
-        return type(self)(*(visit(getattr(self, name)) for name in self.__match_args__)) if answer is None else answer
+        if (answer := rule(self)) is not None:
+            return answer
+        return type(self)(*(visit(getattr(self, name)) for name in self.__match_args__)) if self._children else self
 
 
 def _to_argument(field: Any) -> sympy.Basic:

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, cached_property
 from typing import NamedTuple, TypeAlias
 
 from traceable.algebra.tree import Name
@@ -28,7 +28,7 @@ class Standing:
     members: dict[Calculation, Step] = field(default_factory=dict)
     number: int = 0
 
-    @property
+    @cached_property
     def shown(self) -> tuple[Calculation, Step]:
         """The member that the sheet cites: the first, unless a later one's standard prints it in the same letters."""
         first = next(iter(self.members.values()))

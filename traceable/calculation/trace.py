@@ -9,8 +9,6 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import NamedTuple
 
-import numpy as np
-
 from traceable.algebra.tree import Inside, Name
 from traceable.case.expected import Address, held_text
 from traceable.evaluation.flags import NO_FLAGS, blocked, merged, only
@@ -43,7 +41,7 @@ class Instance:
 
     @property
     def number(self) -> float | None:
-        return None if blocked(self.value.flags) or not np.isfinite(self.value.array) else float(self.value.array)
+        return None if blocked(self.value.flags) or not math.isfinite(self.value.array) else float(self.value.array)
 
     @property
     def formula(self) -> Formula | None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
@@ -32,6 +32,7 @@ class Token:
 @dataclass(frozen=True, slots=True)
 class Row:
     items: tuple[Box, ...]
+    widths: dict[float, float] = field(default_factory=dict, init=False, repr=False, compare=False)  # as measured
 
 
 @dataclass(frozen=True, slots=True)
@@ -122,7 +123,9 @@ def width(box: Box, figures: float = 1) -> float:
         case Token(kind, text):
             return _FIXED_WIDTHS.get(text if kind == "operator" else kind) or text_width(text) + _PADDING.get(kind, 0)
         case Row(items):
-            return sum([width(item, figures) for item in items])
+            if figures not in box.widths:
+                box.widths[figures] = sum([width(item, figures) for item in items])
+            return box.widths[figures]
         case Scripts(base, below, above):
             scripts = max(width(script, figures) for script in (below, above) if script)
             return width(base, figures) + SCRIPT_SIZE * scripts + 0.06

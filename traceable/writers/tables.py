@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -94,6 +95,7 @@ def extent(text: Text, stretch: float = 1) -> Extent:
     return Extent(stretch * least, stretch * whole, any(part.is_tall for part in parts))
 
 
+@lru_cache(maxsize=4096)
 def _of_part(part: Inline) -> Extent:
     if isinstance(part, Math):
         box = Walk().box(part.node)
