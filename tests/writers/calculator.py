@@ -29,6 +29,8 @@ _KEYS = {
     "inv": _involute,
     "arcinv": _inverse_involute,
     "log": math.log10,
+    "ln": math.log,
+    "round": lambda x: math.floor(x + 0.5),
     "exp": math.exp,
     "tanh": math.tanh,
     "sqrt": math.sqrt,

@@ -49,7 +49,7 @@ def word_part(data, name="document"):
 
 def _from_text(data):
     """A step stands between its number and its citation, and the further lines of an equation are indented."""
-    bodies = (line[5:90].rstrip() for line in data.decode().splitlines())
+    bodies = (line[5 : 90 if line[88:90].isspace() else None].rstrip() for line in data.decode().splitlines())
     return re.sub(r"\n +", " ", "\n".join(bodies)).splitlines()
 
 

@@ -46,7 +46,7 @@ def test_any_values_give_a_chart_with_distinct_figures_on_its_scale(values):
     line, bars = LineChart("x", "y", (Curve("", np.array([0.0, 1]), values),)), (("a", values[0], False),)
     for chart in (line, field(np.tile(values, (2, 1))), BarChart("x", bars)):
         assert not {"nan", "inf"} & set(draw(chart, False).replace('"', " ").split())
-    scale = [text for text, x, _ in labels(draw(line, False)) if 30 < x < 56]
+    scale = [text for text, x, _ in labels(draw(line, False)) if 30 < x < 46]  # left of the frame
     assert len(set(scale)) == len(scale) >= 2
 
 
