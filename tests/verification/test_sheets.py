@@ -114,9 +114,9 @@ def test_plots_from_another_platform_are_not_called_altered():
     assert causes(traceable.verify(replaced(redrawn, "1.666", "1.766"))) == [("altered", "sheet", "Result")]
 
 
-def test_with_another_plotting_library_the_text_is_still_checked(monkeypatch):
+def test_with_another_font_library_the_text_is_still_checked(monkeypatch):
     sheet = written("spur", "html")
-    other = dict(record.libraries(), matplotlib="99.0")
+    other = dict(record.libraries(), ziamath="99.0")
     monkeypatch.setattr(record, "libraries", lambda: other)
     assert traceable.verify(sheet).sheet == "agrees"
     redrawn = replaced(sheet, "</svg>", "<g/></svg>")

@@ -32,7 +32,7 @@ FORMAT = 1
 PARTS = "parts"
 COMPUTED = "(computed)"  # in the place of what is typed, for an input that is a step of another calculation
 Json = dict[str, Any]
-_DRAWING_LIBRARIES = ("fonttools", "matplotlib", "typst")  # with other releases, a sheet may be drawn differently
+_DRAWING_LIBRARIES = ("fonttools", "typst", "ziamath")  # with other releases, a sheet may be drawn differently
 
 
 def record(case: Case, calculations: Sequence[Calculation]) -> Json:

@@ -14,8 +14,8 @@ from traceable.version import VERSION
 Folder: TypeAlias = str | os.PathLike[str] | None
 
 _OPTIONS = Style.__annotations__.keys() - {"templates"}
-# matplotlib supplies the font of the maths
-_DRAWN_BY = {"html": ("fonttools", "matplotlib"), "pdf": ("typst",), "docx": ("typst",), "xlsx": ()}
+# ziamath supplies the font of the maths
+_DRAWN_BY = {"html": ("fonttools", "ziamath"), "pdf": ("typst",), "docx": ("typst",), "xlsx": ()}
 
 
 class CannotCheck(Exception):

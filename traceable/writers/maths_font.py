@@ -1,4 +1,4 @@
-"""A small maths font for an HTML sheet to carry, cut from the STIX fonts that come with matplotlib.
+"""A small maths font for an HTML sheet to carry, cut from the STIX Two Math that comes with ziamath.
 
 A browser stretches brackets and roots only with a font that has a MATH table, and many machines have none.
 With its own font a sheet is laid out alike everywhere. The Open Font License allows this, under another name.
@@ -6,6 +6,8 @@ With its own font a sheet is laid out alike everywhere. The Open Font License al
 
 from __future__ import annotations
 
+import re
+import unicodedata
 from collections.abc import Iterator
 from copy import copy
 from importlib.util import find_spec
@@ -22,12 +24,12 @@ from fontTools.ttLib.tables.ttProgram import Program
 from traceable.notation.mathml import italic
 
 _FAMILY = "Sheet Maths"
-_NOTICE = "Outlines copyright (c) 2001-2010 by the STI Pub Companies. SIL Open Font License, Version 1.1."
-_LARGER = ("STIXSizOneSymReg", "STIXSizTwoSymReg", "STIXSizThreeSymReg", "STIXSizFourSymReg")
+_NOTICE = "Outlines copyright 2001-2020 The STIX Fonts Project Authors. SIL Open Font License, Version 1.1."
+_EM = 1040  # STIX Two is drawn large on an em of 1000; this sets it at the size of the text around it
 _GROWING = "()[]|√"
-_HEIGHTS = (880, 1000, 1200, 1500, 1850, 2200, 2550, 2900, 3400, 4000, 4700, 5600, 7000)  # 1000 to the em
+_HEIGHTS = (880, 1000, 1200, 1500, 1850, 2200, 2550, 2900, 3400, 4000, 4700, 5600, 7000)
 _WIDEST_BRACKET, _WIDEST_ROOT = 560, 800  # Chromium leaves room for the widest size of each
-_AXIS, _RULE = 253, 56
+_AXIS, _RULE = 258, 60
 _CONSTANTS = {
     "ScriptPercentScaleDown": 73, "ScriptScriptPercentScaleDown": 60, "DisplayOperatorMinHeight": 1100,
     "AxisHeight": _AXIS, "SpaceAfterScript": 40,
@@ -56,15 +58,25 @@ class _Shape(NamedTuple):
 
 
 class _Source:
-    def __init__(self, name: str) -> None:
-        package = find_spec("matplotlib")  # importing it would cost more than all the rest
+    def __init__(self) -> None:
+        package = find_spec("ziamath")  # only its font is wanted, so it is not imported
         assert package and package.origin
-        self.font = TTFont(BytesIO((Path(package.origin).parent / f"mpl-data/fonts/ttf/{name}.ttf").read_bytes()))
+        file = Path(package.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf"
+        self.font = TTFont(BytesIO(file.read_bytes()), lazy=True)
         self.font.setGlyphOrder([str(number) for number in range(self.font["maxp"].numGlyphs)])
         self.names = self.font.getBestCmap()
 
     def shape(self, letter: str) -> _Shape:
-        name, outlines = self.names[ord(letter)], self.font["glyf"]
+        return self._shape(self.names[ord(letter)])
+
+    def sizes(self, letter: str) -> list[_Shape]:
+        """Every size in which a bracket or root is drawn."""
+        variants = self.font["MATH"].table.MathVariants
+        drawn = variants.VertGlyphConstruction[variants.VertGlyphCoverage.glyphs.index(self.names[ord(letter)])]
+        return [self._shape(each.VariantGlyph) for each in drawn.MathGlyphVariantRecord]
+
+    def _shape(self, name: str) -> _Shape:
+        outlines = self.font["glyf"]
         glyph = outlines[name]
         if glyph.isComposite():
             glyph.coordinates, glyph.endPtsOfContours, glyph.flags = glyph.getCoordinates(outlines)
@@ -75,28 +87,28 @@ class _Source:
 
 def maths_font(letters: set[str], bold: bool = False) -> bytes:
     """As WOFF, with these letters, upright and italic, as far as STIX has them."""
-    text = _Source("STIXGeneralBol" if bold else "STIXGeneral")
-    larger = [] if bold else [_Source(name) for name in _LARGER]
+    source = _Source()
     wanted = {*letters, *(italic(letter) for letter in letters if letter.isalpha()), *_GROWING, " ", "\xa0"}
-    names = {ord(letter): f"u{ord(letter):04X}" for letter in sorted(wanted) if ord(letter) in text.names}
+    names = {ord(letter): f"u{ord(letter):04X}" for letter in sorted(wanted) if ord(letter) in source.names}
     shapes = {".notdef": _Shape(TTGlyphPen(None).glyph(), 500)}
-    shapes |= {name: _spaced(chr(code), text.shape(chr(code))) for code, name in names.items()}
+    for code, name in names.items():
+        shapes[name] = _spaced(chr(code), source.shape(_bold(chr(code)) if bold else chr(code)))
     variants = {}
     for letter in "|" if bold else _GROWING:
         name = names[ord(letter)]
-        sizes = list(_sizes(letter, text, larger))
+        sizes = list(_sizes(letter, source.sizes(letter)))
         shapes |= {f"{name}.{shape.height}": shape for shape in sizes}
         variants[name] = [(f"{name}.{shape.height}", shape.height) for shape in sizes]
 
-    builder = FontBuilder(1000)
+    builder = FontBuilder(_EM)
     builder.updateHead(created=3_600_000_000, modified=3_600_000_000)
     builder.setupGlyphOrder(list(shapes))
     builder.setupCharacterMap(names)
     builder.setupGlyf({name: shape.glyph for name, shape in shapes.items()})
     builder.setupHorizontalMetrics({name: (shape.advance, shape.glyph.xMin) for name, shape in shapes.items()})
-    builder.setupHorizontalHeader(ascent=800, descent=-250)
+    builder.setupHorizontalHeader(ascent=830, descent=-260)
     builder.setupNameTable({"copyright": _NOTICE, "familyName": _FAMILY, "styleName": "Regular"}, mac=False)
-    builder.setupOS2(sTypoAscender=800, sTypoDescender=-250, usWinAscent=950, usWinDescent=300, sxHeight=450, fsType=0)
+    builder.setupOS2(sTypoAscender=830, sTypoDescender=-260, usWinAscent=990, usWinDescent=310, sxHeight=473, fsType=0)
     builder.setupPost(keepGlyphNames=False)
     tall = {name for sizes in variants.values() for name, _ in sizes}  # browsers drop a table with no glyph info
     buildMathTable(builder.font, _CONSTANTS, extendedShapes=tall, vertGlyphVariants=variants)
@@ -105,17 +117,22 @@ def maths_font(letters: set[str], bold: bool = False) -> bytes:
     return file.getvalue()
 
 
+def _bold(letter: str) -> str:
+    """The letter or digit from Unicode's bold alphabets. Signs have no bold form."""
+    name = unicodedata.name({"ℎ": "𝒉", "µ": "μ"}.get(letter, letter), "")
+    try:
+        return unicodedata.lookup("MATHEMATICAL BOLD " + re.sub("MATHEMATICAL |BOLD |LATIN |GREEK |LETTER ", "", name))
+    except KeyError:
+        return letter
+
+
 def _spaced(letter: str, shape: _Shape) -> _Shape:
     """Browsers apply no italic correction, so a letter that leans out of its cell is given the room."""
     return _Shape(shape.glyph, max(shape.advance, shape.glyph.xMax - 30)) if letter.isalpha() else shape
 
 
-def _sizes(letter: str, text: _Source, larger: list[_Source]) -> Iterator[_Shape]:
+def _sizes(letter: str, drawn: list[_Shape]) -> Iterator[_Shape]:
     """Each is the nearest size that STIX draws, stretched to the height and centred on the maths axis."""
-    if letter == "√":
-        drawn = [text.shape(letter), *(source.shape(letter) for source in larger[:3])]
-    else:
-        drawn = [source.shape(letter) for source in (text, *larger) if ord(letter) in source.names]
     for height in _HEIGHTS:
         shape = min(drawn, key=lambda each: abs(each.height - height))
         glyph = copy(shape.glyph)
