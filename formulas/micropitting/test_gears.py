@@ -60,8 +60,8 @@ def declare(document: Document) -> None:
         "lambda_GFT",
         "abs(theta_oil - theta_test) <= '15 K'",
         "Test and service temperature",
-        "The oil was tested at {theta_test} but runs at {theta_oil}, more than 15 K apart. Its additives may act "
-        "differently: have it tested at the service temperature, or agree on an extra margin.",
+        "The oil's test is taken at {theta_test}, but it runs at {theta_oil}, more than 15 K apart. Its additives "
+        "may act differently: have it tested at the service temperature, or agree on an extra margin.",
         when="not given(lambda_GFT) or given(theta_test)",
         origin=PRINTED if advice.standard == document.name else borrowed("This edition gives no figure for it."),
     )
