@@ -3,8 +3,8 @@
 import re
 import shutil
 from importlib import resources
-from io import BytesIO
 from importlib.util import find_spec
+from io import BytesIO
 from pathlib import Path
 
 import docx
@@ -152,5 +152,7 @@ def test_the_manuals_example_works(tmp_path):
 def test_a_pdf_can_take_a_companys_font(tmp_path):
     (tmp_path / "fonts").mkdir()
     shutil.copy(Path(find_spec("ziamath").origin).parent / "fonts/STIXTwoMath-Regular.ttf", tmp_path / "fonts")
-    options = own(tmp_path, "pdf", "style.typ.j2", '{% include "default/style.typ.j2" %}#set text(font: "STIX Two Math")')
+    options = own(
+        tmp_path, "pdf", "style.typ.j2", '{% include "default/style.typ.j2" %}#set text(font: "STIX Two Math")'
+    )
     assert b"STIXTwoMath" in writers.write(samples.saying("Stage"), "pdf", options)
