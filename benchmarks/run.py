@@ -94,7 +94,8 @@ def sheets(folder: Path) -> Iterator[Figure]:
 
 def gearboxes(folder: Path) -> Iterator[Figure]:
     def run(rows: int) -> measure.Command:
-        loads = np.random.default_rng(0).uniform((-40, 7), (130, 14), (rows, 2))
+        power = np.random.default_rng(0).uniform(-40, 120, rows)
+        loads = np.column_stack([power, 7.5 + abs(power) / 24])  # so that all rows pass
         np.savetxt(folder / f"{rows}.csv", loads, "%.2f", ",", header="P [%],n_in [rpm]", comments="")
         return measure.traceable("run", "wind-gearbox", "--set", f"load_cases={rows}.csv", "-o", "a.html")
 
