@@ -16,7 +16,7 @@ from traceable.formulas.load_distribution.symbols import (
     PROFILE_RELIEF,
     any_given,
 )
-from traceable.registry import Computed, Curves, Dataset, Listing, Map, Rows, Span, Symbol, derived
+from traceable.registry import OTHERWISE, Computed, Curves, Dataset, Listing, Map, Rows, Span, Symbol, derived
 from traceable.registry.axes import Plot
 from traceable.registry.clause import Clause
 
@@ -31,8 +31,8 @@ _TAKES = (
     | {"n_relief": HAS_RELIEF}
 )
 _LISTED = (
-    (("Delta_y", "c_slice", "e_slice", "v_slice", "w_slice", "F_slice"), COUPLED),
-    (("Delta_y", "c_slice", "e_slice", "w_slice", "F_slice"), UNCOUPLED),
+    (("Delta_y", "c_slice", "delta_mesh", "e_slice", "v_slice", "w_slice", "F_slice"), COUPLED),
+    (("Delta_y", "c_slice", "delta_mesh", "e_slice", "w_slice", "F_slice"), UNCOUPLED),
 )
 _OF_THE_LISTING = (
     "One tooth pair follows the other, and the forces add up to F_mesh. This position is solved by itself, while the "
@@ -150,7 +150,7 @@ def _declare_sign(clause: Clause, lower_is_worse: bool) -> None:
     once = derived("The slices take the lead modifications from their amounts, so F_βy must not credit them again.")
     is_credited = f"{HELIX_MODIFIED} and ({HAS_LEAD}) and not given(F_betay)"
     clause.relation("f_unsigned = F_betay(helix_modification='none')", when=is_credited, origin=once)
-    clause.relation("f_unsigned = F_betay", when=f"not ({is_credited})", origin=once)
+    clause.relation("f_unsigned = F_betay", when=OTHERWISE, origin=once)
     worse = derived("F_βy has no sign. The pair is solved with both, and the whole sheet is for the worse.")
     clause.relation(f"{result}_plus = {result}(f_tilt=f_unsigned)", is_aside=True, origin=worse)
     clause.relation(f"{result}_minus = {result}(f_tilt=-f_unsigned)", is_aside=True, origin=worse)

@@ -52,7 +52,10 @@ class Solution(Dataset):
             case "approach", (position,):
                 return np.asarray(np.interp(position, self._passage, self._approach))
             case "mean", (path, face):
-                return np.asarray(self._mean[_nearest(self._path, path), _nearest(self._mesh.face, face)])
+                step = np.interp(path, self._path, np.arange(len(self._path)))
+                before = np.minimum(np.nan_to_num(step).astype(int), len(self._path) - 2)
+                first, second = (self._mean[row, _nearest(self._mesh.face, face)] for row in (before, before + 1))
+                return np.asarray(first + (step - before) * (second - first))
             case "crest", (path,):
                 return np.asarray(self._mesh.face[self._crest[_nearest(self._path, path)]])
             case "width", (face,):

@@ -8,6 +8,8 @@ import pytest
 import traceable
 from traceable.calculation.calculation import Calculation
 from traceable.case import reader
+from traceable.evaluation.reductions import Sampler, at_rows
+from traceable.evaluation.values import Value
 from traceable.registry import discovery
 
 UNITS = {"C_": "µm", "f_": "µm", "L_": "mm", "l_c": "mm", "c_prime": "N/(mm·µm)", "T_1": "N·m", "E_": "N/mm²"}
@@ -40,8 +42,6 @@ class Solved:
         return self.solution.listing(names, position)[2:]
 
     def field(self, name):
-        from traceable.evaluation.reductions import Sampler, at_rows
-
         axis = self.frame.document.axes["flank"]
         columns = dict(zip(axis.coordinates, self.solution.rows("flank"), strict=True))
         values = at_rows(Sampler(self.frame, name, axis), columns)
@@ -163,6 +163,15 @@ def test_the_bending_is_that_of_the_formula_with_hyperbolic_cosines(l_c):
     weights = np.cosh(np.minimum.outer(y, y) / l_c) * np.cosh((44 - np.maximum.outer(y, y)) / l_c) * width
     assert len(y) == 41  # single contact, over the whole face
     assert v == pytest.approx(0.7 * weights @ (w / c) / weights.sum(axis=1), rel=1e-5)
+
+
+def test_a_point_between_the_steps_has_the_load_of_its_own_equilibrium():
+    solved = Solved(**SPUR, **tips(45, 9))
+    for point in ("AB", "DE"):
+        frame = solved.frame.at(point).along({"b_star": Value(np.array([22.0]))})
+        position = float(frame.value("g_Y").array)
+        path, face, load = solved.solution.listing(["w_slice"], position)
+        assert frame.value("w_slice").array == close(load[np.isclose(path, position) & (face == 22)])
 
 
 def test_relief_is_solved_at_the_full_load():

@@ -72,6 +72,8 @@ def test_the_listed_slices_add_up_to_the_force(example):
     rows = text[text.index("The slices that bear") : text.index("in all\n")].splitlines()
     *forces, total = (float(found[1]) for row in rows if (found := re.search(r" (\d[\d.]*) *(governs)?$", row)))
     assert sum("governs" in row for row in rows) == 1
+    _, _, _, c, delta, e, v, w, _ = map(float, next(row for row in rows if "governs" in row).split()[:-1])
+    assert w == pytest.approx(c / 0.3 * (delta - e - v), rel=1e-4)
     assert len(forces) > 56
     assert (sum(forces), total) == pytest.approx((example["F_mesh"],) * 2, rel=1e-5)
 
