@@ -88,7 +88,8 @@ def listings(calculation: Calculation) -> Iterator[Block]:
         else:
             columns = _sampled(frame, listing, governing)
             yield from _selection(len(columns[0]), len(dataset.lines if dataset else columns[0]))
-        governs = np.isclose(np.transpose(columns[: len(governing)]), governing, rtol=1e-13, atol=1e-11).all(axis=1)
+        places = np.transpose(columns[: len(governing)])
+        governs = map(all, np.isclose(places, governing, rtol=1e-13, atol=1e-11))
         rows = [Row((*map(_cell, row), ("governs",) * bool(it))) for it, *row in zip(governs, *columns, strict=True)]
         if listing.summed:
             total = _cell(columns[names.index(listing.summed)].sum())
