@@ -141,5 +141,5 @@ def _guard(app: Flask, port: int) -> None:
             case DeclarationError():
                 return {"problems": [f"A formula package is at fault, and needs mending or removing: {error}"]}, 400
         logging.getLogger(__name__).error("The page met a fault of the program.", exc_info=error)
-        problem = "The program met a fault of its own, and the terminal has the details. Undo the last change."
+        problem = "The program met a fault of its own, and the terminal has the details."
         return {"problems": [problem]}, 422

@@ -12,6 +12,7 @@ from traceable.calculation.calculation import Calculation
 from traceable.calculation.figures import figure, with_unit
 from traceable.calculation.margins import margins
 from traceable.case.inputs import read_value
+from traceable.case.vocabulary import own_inputs
 from traceable.errors import InputError
 from traceable.page.fields import key_of
 from traceable.page.messages import View
@@ -56,7 +57,7 @@ def study(sheet: Sheet, calculation: Calculation, view: View) -> Study:
 
 
 def _inputs(sheet: Sheet, calculation: Calculation) -> dict[str, tuple[Symbol, float]]:
-    """The numbers that the case states for this calculation and the parts before it, and its defaults."""
+    """The numbers that the case states for this calculation and the parts before it, and those that it might state."""
     found: dict[str, tuple[Symbol, float]] = {}
     parts, rows = list(calculation.parts), calculation.rows
     leading = [calculation.parts[name] for name in parts[: parts.index(calculation.slot.part) + 1]] if parts else []
@@ -70,11 +71,14 @@ def _inputs(sheet: Sheet, calculation: Calculation) -> dict[str, tuple[Symbol, f
                     found[key] = symbol, sheet.result[key]
                 elif not (rows and key in rows.table.varied):
                     found[key] = symbol, float(statement.value)  # type: ignore[arg-type]
-    for step in calculation.trace.inputs:
+    for step in (*calculation.trace.inputs, *calculation.trace.steps):
         symbol, within = step.symbol, calculation.case.within
-        if step.primary.formula and isinstance(symbol, Input) and not step.key.scope and not symbol.choices:
-            key = within.names.get(symbol.name, f"{within.part}.{symbol.name}") if within else symbol.name
-            found.setdefault(key, (symbol, step.primary.number or 0.0))
+        is_plain = not (step.key.scope or step.key.context or step.is_local or symbol.choices)
+        if step.primary.formula and isinstance(symbol, Input) and is_plain and step.primary.number is not None:
+            if (within and symbol.name in own_inputs(within.scheme)) or (rows and not step.is_input):
+                continue  # it is the part's to say, or differs between the load cases
+            key = within.names.get(symbol.name, f"{within.label}.{symbol.name}") if within else symbol.name
+            found.setdefault(key, (symbol, step.primary.number))
     return found
 
 

@@ -48,10 +48,9 @@ class Desk:
         self._outcome = lru_cache(maxsize=3)(self._rated)
         self._beside: dict[str, Path] = {}
         if self.path:
-            draft = opened(self.path.name, read_bytes(self.path, LARGEST_IMPORT))
-            with suppress(InputError):  # the page will tell
-                names = Plan(Source(draft.text)).data_files().values()
-                self._beside = {name: self.path.parent / name.replace("\\", "/") for name in names}
+            names = named_files(self.starting()[0])
+            self._beside = {name: self.path.parent / name.replace("\\", "/") for name in names}
+            self.starting()  # holds its data files, for a draft that has outlasted an earlier server
 
     def hold(self, data: bytes) -> str:
         """Keeps a file in memory under its digest. The oldest make room."""

@@ -1,6 +1,9 @@
 // Brings an element in line with new HTML, and leaves alone the field in which the user is typing.
 
-export function morph(element, html) {
+let typedIn = null;
+
+export function morph(element, html, field = null) {
+  typedIn = field?.closest(".box") ?? field;
   const template = document.createElement("template");
   template.innerHTML = html;
   children(element, template.content);
@@ -41,7 +44,7 @@ function update(old, fresh) {
   if (old.nodeType !== Node.ELEMENT_NODE) return void (old.nodeValue = fresh.nodeValue);
   if (old.matches("svg, math")) return void (old.isEqualNode(fresh) || old.replaceWith(fresh));
   const isField = old.matches("input, select, textarea");
-  const isInUse = isField && (old.closest(".box") ?? old).contains(document.activeElement);
+  const isInUse = isField && typedIn?.contains(old) && typedIn.contains(document.activeElement);
   const typed = isInUse && old.value;
   const mayChange = name => name !== "open" && !(isInUse && name === "data-edit");
   for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name) && mayChange(name)) old.removeAttribute(name);

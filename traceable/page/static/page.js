@@ -8,7 +8,11 @@ const $ = id => document.getElementById(id), body = document.body, wide = matchM
 
 // `edits` are those not yet part of `draft`. They stay apart while the user is in one field, so that each keystroke
 // changes the entry as it was, with its source. `current` is the draft with them, once the server has answered.
-const state = { draft: null, edits: [], current: null, view: {}, past: [], future: [], kept: "", onDisk: "", run: "" };
+const state = {
+  draft: null, edits: [], current: null, editing: "", view: {}, past: [], future: [],
+  kept: "", // the text as it was last opened, saved or downloaded
+  onDisk: "", run: "", // which version of the starting case it was, and which run of the server
+};
 let version = 0, timer, isAsking = false, focusOn = "", picking = {};
 
 const isUnsaved = () => Boolean(state.draft) && state.current?.text !== state.kept;
@@ -84,7 +88,7 @@ function show(answer) {
   state.current = answer.draft;
   Object.assign(state.view, answer.view);
   document.querySelector("main").hidden = false;
-  for (const [id, html] of Object.entries(answer.html)) morph($(id), html);
+  for (const [id, html] of Object.entries(answer.html)) morph($(id), html, $(state.editing));
   if (body.dataset.state !== "current") $("detail").classList.add("outdated");
   body.dataset.state = "current";
   $("waiting").textContent = "";
@@ -123,7 +127,7 @@ function fail(error) {
   document.querySelector("main").hidden = false;
   showBar();
   const gone = "No result: the program does not answer. What you type is kept, and is computed when it runs again.";
-  $("waiting").textContent = error instanceof Refusal ? `No result. ${error.message}` : gone;
+  $("waiting").textContent = error instanceof Refusal ? `No result. ${error.message}\nUndo takes the last change back.` : gone;
   if (!(error instanceof Refusal)) timer = setTimeout(refresh, RETRY);
 }
 
@@ -147,7 +151,7 @@ function edit(change, control) {
 function open(draft, isNew = true) {
   commit();
   if (state.draft) state.past.push(state.draft);
-  Object.assign(state, { draft, current: draft, edits: [], future: [], run: body.dataset.run });
+  Object.assign(state, { draft, current: draft, edits: [], future: [], editing: "", run: body.dataset.run });
   if (isNew) Object.assign(state, { view: {}, kept: draft.text });
   if (isNew) for (const id of ["form", "results", "detail", "drawing"]) $(id).replaceChildren();
   $("open").close();
@@ -158,8 +162,7 @@ function travel(from, to) {
   commit();
   if (state.edits.length) state.edits.pop();
   else if (state[from].length) state[to].push(state.draft), (state.draft = state[from].pop());
-  state.current = state.edits.length ? null : state.draft;
-  document.activeElement.closest("#form")?.querySelector(":focus")?.blur();
+  Object.assign(state, { current: state.edits.length ? null : state.draft, editing: "" });
   changed();
 }
 
