@@ -78,3 +78,10 @@ def test_a_bad_range_is_told(low, high, message):
 
 def test_points_that_are_refused_are_told():
     assert "points are refused. At " in studied(example("spur"), input="z_1", low="1", high="30").remarks[0]
+
+
+def test_a_limit_is_told_where_the_curve_leaves_it():
+    """The method rests on pitch line speeds from 8 m/s, which this pinion of 150 mm reaches at 1019 rpm."""
+    draft = Draft(text=example("spur").text.replace("440.8", "1500"))
+    remarks = studied(draft, input="n_1", low="800", high="1600").remarks
+    assert any("from 800 to 1000 min⁻¹" in each and "Pitch line velocity" in each for each in remarks)

@@ -5,6 +5,7 @@ import runpy
 from pathlib import Path
 
 import pytest
+from importers import samples
 from page.visitor import GEARBOX, Visitor, state, told, words
 from support import PART_22, example_text
 
@@ -71,6 +72,21 @@ def test_a_source_is_kept_but_does_not_vouch_for_another_value():
     assert 'W_W = { value = 0.8, source = "Changed from 1.0 (Lab)" }  # mine' in visitor.draft["text"]
     visitor.type("f-W_W", "1.0")
     assert visitor.draft["text"] == text
+
+
+def test_a_name_with_two_meanings_is_shown_in_the_one_that_is_stated_or_asked_for():
+    visitor = Visitor(example="three-standards")
+    for tree in (visitor.show(), visitor.type("f-R_m", "")):
+        assert words(tree.get_element_by_id("row-f-R_m").find("label")) == "Tensile strength"
+        assert tree.get_element_by_id("unit-f-R_m").get("value") == "N/mm²"
+
+
+def test_an_imported_gearbox_has_its_entries_in_their_rows_with_their_sources():
+    visitor = Visitor()
+    visitor.drop({"box.Z14": samples.data_file(samples.PLANETARY)})
+    tree = visitor.show(tab="part-0")
+    assert not tree.xpath("//*[@id='others']")
+    assert "box.Z14" in tree.get_element_by_id("source-f-part-0.sun_planet.b").get("value")
 
 
 def test_a_power_takes_the_place_of_the_torque():

@@ -1,6 +1,7 @@
 """One result against one input, with the requirement drawn in. `traceable.batch` computes the points."""
 
 import warnings
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -23,6 +24,7 @@ from traceable.report.plots import axis_label
 from traceable.units.number import split_number
 from traceable.units.typed import plain
 from traceable.units.unit import shown
+from traceable.variants.arrays import Variants
 
 _POINTS = 41
 _SPREAD = 0.5  # of the present value, to either side
@@ -105,12 +107,24 @@ def _plot(found: Study, sheet: Sheet, calculation: Calculation, present: float, 
     if (here := x == present).any():
         curves.append(Curve("This case", x[here], y[here], "points"))
     found.chart = LineChart(axis_label(symbol), axis_label(result), tuple(curves))
-    refused = variants.verdicts == "refused"
-    for mask, what in ((refused, "are refused"), (~refused & (variants.messages != ""), "have warnings")):
-        if mask.any():
-            first = int(mask.argmax())
-            example = f"At {with_unit(x[first], symbol)}: {variants.messages[first]}"
-            found.remarks.append(f"{mask.sum()} of {len(x)} points {what}. {example}")
+    found.remarks = list(_remarks(symbol, x, variants, here))
+
+
+def _remarks(symbol: Symbol, x: Array, variants: Variants, here: Array) -> Iterator[str]:
+    """Where points are refused, and where they break limits that the case itself keeps."""
+    messages, refused = variants.messages, variants.verdicts == "refused"
+    if refused.any():
+        first = int(refused.argmax())
+        yield f"{refused.sum()} of {len(x)} points are refused. At {with_unit(x[first], symbol)}: {messages[first]}"
+    limits = [text.partition(": ")[2].split("; ") for text in np.where(refused, "", messages)]
+    known = limits[int(here.argmax())] if here.any() else []
+    spans: dict[str, list[str]] = {}
+    for title in dict.fromkeys(each for titles in limits for each in titles if each and each not in known):
+        edges = np.flatnonzero(np.diff([False, *(title in titles for titles in limits), False]))
+        runs = (x[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True))
+        where = " and ".join(f"from {figure(run[0], 4)} to {with_unit(run[-1], symbol, 4)}" for run in runs)
+        spans.setdefault(where, []).append(title)
+    yield from (f"Limits that are not met {where}: {'; '.join(titles)}." for where, titles in spans.items())
 
 
 def _around(symbol: Symbol, present: float) -> tuple[float, float]:

@@ -46,9 +46,7 @@ def _fault(problem: str, plan: Plan, suspect: str) -> Fault:
         return Fault(problem, (LOAD_CASES,), problem)
     if found := _MISSING.fullmatch(text):
         keys = tuple(dict.fromkeys(_missing_at(found["places"] or "", found["name"], plan)))
-        return Fault(
-            problem, keys, found["remedy"], True, _mentioned(found["remedy"].partition("computed by")[0], plan)
-        )
+        return Fault(problem, keys, found["remedy"], True, _mentioned(found["remedy"], plan))
     place, _, cause = text.partition(": ")
     if cause and (key := _key(place, plan)):
         return Fault(problem, (key,), cause)
@@ -88,6 +86,6 @@ def _missing_at(places: str, name: str, plan: Plan) -> Iterator[str]:
 
 
 def _mentioned(text: str, plan: Plan) -> tuple[str, ...]:
-    """A plain word, such as `a` or `oil`, counts only before an equals sign."""
+    """A plain word, such as `a` or `oil`, counts only before its value or its title."""
     found = (each for each in _NAME.finditer(text) if each[0].rpartition(".")[2] in plan.symbols)
-    return tuple(dict.fromkeys(e[0] for e in found if not e[0].isalpha() or text.startswith(" =", e.end())))
+    return tuple(dict.fromkeys(e[0] for e in found if not e[0].isalpha() or text.startswith((" =", " ("), e.end())))

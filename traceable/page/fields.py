@@ -41,6 +41,7 @@ class StandIn(NamedTuple):
     value: str
     anchor: str = ""
     reason: str = ""
+    is_used: bool = True
 
 
 @dataclass
@@ -145,8 +146,10 @@ class Fields:
             if (where.part and where.part.name != slot.part) or where.standard not in ("", slot.standard):
                 continue
             members, names = within.members if within else (), self.plan.stems.get(name, ())
+            if self.plan.is_of_parts(name) and slot.joint:
+                continue
             if where.table in ("", slot.joint):
-                has_own = name in calculation.document.symbols or not within
+                has_own = not (within and names) or isinstance(calculation.document.symbols.get(name), Input)
                 yield from ((calculation, each) for each in ((name,) if has_own else names))
             elif where.table in members and slot.joint and names:
                 yield calculation, names[members.index(where.table)]
@@ -171,7 +174,8 @@ class Fields:
             kind = "default" if is_default else "shared" if statement and not statement.typed.link else "computed"
             value = step.symbol.word(number) if step.symbol.choices else figure(number, _DIGITS)
             value = statement.typed.text.partition("\n")[0] if statement and statement.attachment else value
-            if calculation.rows and own in calculation.rows.table.varied:
+            rows = self.sheet.ratings[0].rows
+            if rows and (own in rows.table.varied or (kind == "computed" and not calculation.slot.is_rating)):
                 value = "by load case"
             anchor = self.sheet.steps[calculation].anchor(step)
             whose = self.sheet.name(calculation) + (f", {calculation.load_case}" if calculation.rows else "")
@@ -194,7 +198,8 @@ class Fields:
         if where.scope or not formulas or not all(f.is_default and f.is_constant and not f.when for f in formulas):
             return None
         values = {f.expression.text for f in formulas if isinstance(f.expression, Number | Word)}
-        return StandIn("default", values.pop() if len(values) == 1 else "varies", reason=formulas[0].origin.note)
+        is_used = not any(formulas[0] in each.included for each in documents)  # an included method may not be needed
+        return StandIn("default", values.pop() if len(values) == 1 else "varies", "", formulas[0].origin.note, is_used)
 
     @cached_property
     def _warnings(self) -> dict[str, list[str]]:

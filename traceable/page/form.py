@@ -100,7 +100,7 @@ class Form:
         last = [groups.pop(each) for each in list(groups) if each == "Requirements"]
         last += [groups.pop(each) for each in list(groups) if each.startswith("Only for")]
         room = _MOST_FOUND
-        for group in (others, *groups.values(), *last):
+        for group in sorted((others, *groups.values(), *last), key=lambda each: bool(each.heading)):
             if self.view.find:
                 group.rows, group.hidden, room = group.rows[:room], 0, max(0, room - len(group.rows))
             if group.rows or group.hidden:
@@ -118,7 +118,7 @@ class Form:
         if each.text or each.errors or each.needs or each.comment:
             return True
         name, is_shared = each.symbol.name, each.address[:-1] == INPUTS
-        kind = each.stand_in.kind if each.stand_in else ""
+        kind = each.stand_in.kind if each.stand_in and each.stand_in.is_used else ""
         if self.part:
             key = ".".join(map(str, (self.part.name, *each.address[2:])))
             return key in self._mentioned or self.plan.is_of_parts(name)
@@ -141,7 +141,8 @@ class Form:
         plan, sought = self.plan, self.view.find.strip().casefold()
         stated = {s.name for where in tables for key in plan.source.table(where.address) if (s := plan.symbol(key))}
         order = {name: index for index, name in enumerate(plan.symbols)}
-        order |= {stem: order[names[0]] for stem, names in plan.stems.items() if plan.scheme and names[0] in order}
+        unindexed = {stem: names[0] for stem, names in plan.stems.items() if not plan.is_for_both(stem)}
+        order |= {stem: order[first] for stem, first in unindexed.items() if plan.scheme and first in order}
         own = [name for name in own_inputs(plan.scheme) if plan.is_of_parts(name)] if plan.scheme else []
         for name in dict.fromkeys([*own, *sorted(plan.symbols, key=order.__getitem__)]):
             symbol = plan.symbols[name]
@@ -157,7 +158,8 @@ class Form:
         """Those of a table in which an index tells the members apart."""
         plan, done = self.plan, set[str]()
         twins = {name: (stem, names) for stem, names in plan.stems.items() for name in names}
-        for symbol in (each for each in self._offered(where) if each.name not in done):
+        own = discovery.load(where.standard).symbols if where.standard else {}
+        for symbol in (own.get(each.name, each) for each in self._offered(where) if each.name not in done):
             heading = plan.sections.get(symbol.name, "Inputs")
             if symbol.name not in twins:
                 yield heading, Row(symbol.label, symbol.title, [self._fields.at(where, symbol)])
@@ -166,8 +168,9 @@ class Form:
             done.update(names)
             if plan.scheme and not any(plan.source.get((*where.address, name)) is not None for name in names):
                 continue
-            symbols = [plan.symbols[name] for name in names]
-            roles = [each.title.rpartition(", ")[2] if ", " in each.title else each.name for each in symbols]
+            symbols = [own.get(name, plan.symbols[name]) for name in names]
+            roles = plan.offered.roles if plan.offered else ()
+            roles = roles if roles and symbols[0].title.endswith(f", {roles[0]}") else names
             label = symbols[0].label[:-1].rstrip("_, ") if symbols[0].label.endswith("1") else printed(stem)
             fields = [self._fields.at(where, *each) for each in zip(symbols, roles, strict=True)]
             yield heading, Row(label, symbols[0].title.removesuffix(f", {roles[0]}"), fields)
@@ -206,12 +209,14 @@ class Form:
             symbol = kind.document.symbols.get(name, symbol) if is_own else symbol
             heading = "" if plan.is_of_parts(name) else heading
             row = Row(symbol.label, symbol.title, [self._fields.at(whole, symbol)])
-            tables = members if name in plan.stems else () if is_own else joints
-            fields = [self._fields.at(each, self._of_member(kind, each, symbol), each.table) for each in tables]
-            if name not in plan.stems or self._matters(row.fields[0]) or not self._is_of_a_kind(name):
+            is_of_members = name in plan.stems
+            is_of_joints = not is_own and (not is_of_members or plan.is_for_both(name))
+            if not is_of_members or not self._is_of_a_kind(name) or self._matters(row.fields[0]):
                 yield heading, row
-            if len(fields) > 1 or any(each.text for each in fields):
-                yield heading, replace(row, fields=fields)
+            for tables in filter(None, (members * is_of_members, joints * is_of_joints)):
+                fields = [self._fields.at(each, self._of_member(kind, each, symbol), each.table) for each in tables]
+                if len(fields) > 1 or fields[0].text:
+                    yield heading, replace(row, fields=fields)
 
     def _of_member(self, kind: Kind, where: Where, symbol: Symbol) -> Symbol:
         """With the range that the part's own steps give it."""

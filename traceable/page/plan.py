@@ -1,6 +1,6 @@
 """What a case names, as far as that can be told: the form must stand even while the case is refused."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
@@ -16,6 +16,9 @@ from traceable.registry.document import Document
 from traceable.registry.parts import Kind, Scheme
 from traceable.registry.spelling import recognised
 from traceable.registry.symbols import Input, Symbol
+from traceable.units.number import split_number
+from traceable.units.quantity import is_of
+from traceable.units.typed import plain
 
 INPUTS: Address = ("inputs",)
 LOADS: Address = (*INPUTS, LOAD_CASES)
@@ -32,8 +35,8 @@ class Part(NamedTuple):
 
 
 class Plan:
-    def __init__(self, source: Source) -> None:
-        self.source = source
+    def __init__(self, source: Source, problems: Sequence[str] = ()) -> None:
+        self.source, self._problems = source, " ".join(problems).casefold()
         named = source.get(("standard",))
         self.named = [str(each) for each in (named if isinstance(named, list) else [named] if named else [])]
         self.documents: list[Document] = []
@@ -61,15 +64,32 @@ class Plan:
         return parts
 
     @cached_property
-    def symbols(self) -> dict[str, Symbol]:
-        """All that may be stated. Where standards have one name, an input goes before a computed value."""
-        found: dict[str, Symbol] = {}
+    def _meanings(self) -> dict[str, tuple[Document, Symbol]]:
+        found: dict[str, list[tuple[Document, Symbol]]] = {}
         for document in self.documents:
             for name, symbol in vocabulary(document, self.scheme).symbols.items():
-                is_better = isinstance(symbol, Input) and not isinstance(found.get(name), Input)
-                if name not in document.coordinates and (is_better or name not in found):
-                    found[name] = symbol
-        return found
+                if name not in document.coordinates:
+                    found.setdefault(name, []).append((document, symbol))
+        return {name: max(meanings, key=self._likelihood) for name, meanings in found.items()}
+
+    def _likelihood(self, meaning: tuple[Document, Symbol]) -> tuple[bool, ...]:
+        """Where standards give one name to two quantities: the one that a stated unit fits, or that is asked for."""
+        document, symbol = meaning
+        if not symbol.ambiguous:
+            return False, False, isinstance(symbol, Input)
+        stated = (str(value) for address, value in self._entries if address[-1] == symbol.name)
+        fits = any(is_of(number[1], symbol.unit) for text in stated if (number := split_number(plain(text))))
+        is_missing = f"{symbol.name} ({symbol.title})".casefold() in self._problems
+        return fits, is_missing, isinstance(symbol, Input), symbol.name in stems(document)
+
+    @cached_property
+    def _entries(self) -> list[tuple[Address, object]]:
+        return [each for each in entries(self.source.data) if each[0][0] != "expected"]
+
+    @cached_property
+    def symbols(self) -> dict[str, Symbol]:
+        """All that may be stated. Where standards have one name, an input goes before a computed value."""
+        return {name: symbol for name, (_, symbol) in self._meanings.items()}
 
     @cached_property
     def stems(self) -> dict[str, tuple[str, ...]]:
@@ -85,8 +105,10 @@ class Plan:
     @cached_property
     def sections(self) -> dict[str, str]:
         """The heading of each symbol, as on the sheet."""
-        found = {name: heading for each in reversed(self.documents) for name, heading in each.sections.items()}
-        found = {stem: found[names[0]] for stem, names in self.stems.items()} | found
+        found: dict[str, str] = {}
+        for name, (document, symbol) in self._meanings.items():
+            is_own = document.symbols.get(name) is symbol
+            found[name] = document.sections.get(name if is_own else stems(document).get(name, (name,))[0], "Inputs")
         for kind in self.scheme.kinds.values() if self.scheme else ():
             own = (name for name in kind.document.symbols if name in own_inputs(self.scheme))
             found |= {name: kind.document.sections[name] for name in own if self.is_of_parts(name)}
@@ -97,6 +119,10 @@ class Plan:
         """The case's own warnings and notes."""
         found = {key: self.source.get((key,)) or [] for key in REMARKS}
         return {key: list(map(str, each if isinstance(each, list) else [each])) for key, each in found.items()}
+
+    def is_for_both(self, stem: str) -> bool:
+        """Whether a standard itself takes a member's input without an index."""
+        return any(isinstance(each.symbols.get(stem), Input) for each in self.documents)
 
     def is_of_parts(self, name: str) -> bool:
         """Whether a part's own steps alone know it, or hand it on."""
@@ -110,13 +136,10 @@ class Plan:
 
     def data_files(self) -> dict[Address, str]:
         """Each data file that the case names."""
-        return {
-            address: value
-            for address, value in entries(self.source.data)
-            if isinstance(value, str) and "\n" not in value and address[0] != "expected" and self.is_file(address)
-        }
+        named = ((address, value) for address, value in self._entries if isinstance(value, str) and "\n" not in value)
+        return {address: value for address, value in named if self._is_file(address)}
 
-    def is_file(self, address: Address) -> bool:
+    def _is_file(self, address: Address) -> bool:
         symbol = self.symbol(address[-1])
         return address[-1] == LOAD_CASES or (isinstance(symbol, Input) and symbol.reader is not None)
 

@@ -75,7 +75,7 @@ def workbench(desk: Desk, draft: Draft, request: Request) -> dict[str, Any]:
     """The form and the results."""
     sheet, problems = desk.outcome(draft)
     try:
-        plan, is_readable = Plan(Source(draft.text)), True
+        plan, is_readable = Plan(Source(draft.text), problems), True
     except InputError:
         plan, is_readable = Plan(Source("")), False
     found = faults(problems, plan, _suspect(desk, plan, request) if problems else "")
