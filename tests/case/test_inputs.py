@@ -154,7 +154,7 @@ def test_a_list_of_standards_gives_each_its_own_result_on_one_sheet():
         alone = support.run("helical", standard=standard)["S_lambda"]
         assert together["S_lambda", standard] == alone
         assert standard in first_page
-        assert f"{alone:.6g}" in first_page
+        assert f"S_λ = {alone:#.4g}" in first_page
     with pytest.raises(KeyError, match="differs between"):
         together["S_lambda"]
 

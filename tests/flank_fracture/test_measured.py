@@ -83,7 +83,7 @@ def test_no_residual_stress_at_all():
 
 def test_the_governing_point_is_that_of_the_exposure_and_not_of_the_largest_compression():
     sheet = support.run(EXAMPLE, residual_stress=csv(STRESS, RESIDUAL)).render("text").decode()
-    assert re.search(r"Governing point +pinion, point B, y = 1\.65 mm", sheet)  # where the compression ends
+    assert re.search(r"pinion, point B, .*\n.* y = 1\.65 mm", sheet)  # where the compression ends
 
 
 def test_shot_peening_can_be_left_out_of_the_largest_compression():

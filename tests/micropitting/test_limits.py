@@ -62,6 +62,7 @@ def test_no_warning_stands_twice_on_a_sheet(standard, example):
     assert len(result.warnings) >= 6
     sheet = " ".join(re.sub("<script.*?</script>|<[^>]*>", "", result.render("html", plots=False).decode()).split())
     sheet = html.unescape(sheet)
-    endings = Counter(re.split(r"\d\S*", warning)[-1] for warning in result.warnings)  # what follows the last figure
+    # What follows the last figure, with β as a sheet sets it.
+    endings = Counter(re.split(r"\d\S*", warning.replace("beta", "β"))[-1] for warning in result.warnings)
     assert len(set(result.warnings)) == len(result.warnings)
     assert {ending: sheet.count(ending) for ending in endings} == endings
