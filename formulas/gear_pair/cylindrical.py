@@ -10,7 +10,7 @@ _NOT_FOR_BEVEL_GEARS = ("alpha_wt", "beta_b", "epsilon_alpha", "epsilon_beta", "
 def borrow_printed(clause: Clause) -> None:
     """The geometry and the forces, for a document that takes them as known."""
     for entry in (*geometry.PRINTED, *loads.FORCES):
-        taking = clause if entry.symbol in _NOT_FOR_BEVEL_GEARS else clause.document.clause("")
+        taking = clause if entry.symbol in _NOT_FOR_BEVEL_GEARS else clause.sibling()
         taking.borrow([entry], geometry.TAKEN_AS_KNOWN)
 
 

@@ -54,7 +54,7 @@ def declare(clause: Clause) -> None:
 
     one_helix = derived("Double helical gears are rated as one helix, of half the width, at half the torque.")
     instead(clause, "epsilon_beta = b_B*sin(beta)/(m_n*pi)", DOUBLE_HELICAL, origin=one_helix)
-    ours = clause.document.clause("")
+    ours = clause.sibling()
     ours.relation("b_B = b/2", when=DOUBLE_HELICAL, origin=one_helix)
     ours.relation("b_B = b", when=OTHERWISE, origin=derived("The gears have one helix, or none."))
 

@@ -27,7 +27,7 @@ _TWO_NAMES = derived("K_γ and K_mp are two names for one factor.")
 
 def declare(clause: Clause) -> None:
     """The torque from the power, the speed at the pitch circle, and whether the load suits the teeth."""
-    ours = clause.document.clause("")
+    ours = clause.sibling()
     from_power = derived("Power is torque times angular speed.")
     for torque in ("T_1", "T_1P"):
         ours.relation(f"{torque} = 60000*P/(2*pi*n_1)", when="given(P)", converts=60000, origin=from_power)

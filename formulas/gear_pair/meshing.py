@@ -11,7 +11,7 @@ EXTERNAL = "z_2 > 0"
 
 
 def declare(clause: Clause) -> None:
-    _declare_signs(clause.document.clause(""))
+    _declare_signs(clause.sibling())
     _declare_circles(clause)
     for result in ("epsilon_alpha", "g_alpha"):
         _declare_path(clause, result)

@@ -93,7 +93,7 @@ def _declare_tooth(clause: Clause, i: int, gear: str) -> None:
         f"modules. Check d_a{i}, x_{i} and beta.",
         origin=PRACTICE,
     )
-    clause.document.clause("").relation(
+    clause.sibling().relation(
         f"s_a{i} = d_a{i}*((pi/2 + 2*x_{i}*tan(alpha_n))/z_{i} + inv(alpha_t) - inv(alpha_a{i}))", origin=INVOLUTE
     )
     clause.limit(
@@ -118,7 +118,7 @@ def _declare_tooth(clause: Clause, i: int, gear: str) -> None:
 
 def _declare_ring(clause: Clause) -> None:
     """The pinion's tip leaves the ring's tooth space where the two tip circles cross. There it must be ahead."""
-    ours = clause.document.clause("")
+    ours = clause.sibling()
     triangle = derived("The triangle of the two centres and the point where the tip circles cross.")
     for i, sign in ((1, "-"), (2, "+")):
         cosine = f"(d_a2**2 - d_a1**2 {sign} 4*a**2)/(4*abs(a*d_a{i}))"

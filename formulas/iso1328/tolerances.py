@@ -125,7 +125,7 @@ def declare_1995(edition: Clause) -> None:
 
 def _citing(edition: Clause, year: str) -> tuple[Callable[[str], Clause], Origin]:
     origin = second_hand(f"From a public program that cites this edition (GitHub, {_SOURCES[year]}). {CONFIRMED}")
-    return lambda number: edition.document.clause(number).under(*edition.conditions), origin
+    return lambda number: edition.sibling(number).under(*edition.conditions), origin
 
 
 def _declare_class(steps: Clause, rounding: Clause, i: int, origin: Origin) -> None:

@@ -58,7 +58,7 @@ def supply(clause: Clause) -> None:
     entrances = (replace(entry, when=(*clause.conditions, *entry.when)) for entry in ENTRANCES)
     document.include(METHOD.name, [*METHOD.entries, *entrances])
     document.plot(*METHOD.plots)
-    _declare_material_checks(document.clause(""))
+    _declare_material_checks(clause.sibling())
 
 
 def _declare_material_checks(ours: Clause) -> None:

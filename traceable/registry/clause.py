@@ -27,6 +27,10 @@ class Clause:
         """The same clause, for entries that apply under these conditions."""
         return replace(self, conditions=(*self.conditions, *conditions))
 
+    def sibling(self, number: str = "") -> Clause:
+        """Another clause of the same document, free of this one's conditions."""
+        return Clause(self.document, number, self.document.name)
+
     def in_table(self, label: str) -> Clause:
         """The same clause, for entries that stand in a table or a figure."""
         return replace(self, label=label)
