@@ -44,7 +44,8 @@ def safety(v: dict[str, Floats]) -> Floats:
         before = np.maximum(-gamma, 0)
         one, two = 1 + gamma, u - gamma
         sliding = abs(sqrt(one) - sqrt(two / u))
-        return factor * (1 + approach * before**2 * before) * sliding * (sharing**2 * sharing / (one * two)) ** 0.25
+        load = (sharing**2 * sharing / (one * two)) ** 0.25
+        return np.asarray(factor * (1 + approach * before**2 * before) * sliding * load)
 
     knots = np.sort([start, start + length, at_b, 0 * u, at_d, end - length, end], axis=0).clip(start, end)
     pieces = (flash(between(knots, SHARES)).reshape(len(knots) - 1, len(SHARES), -1) * WEIGHTS).sum(axis=1)

@@ -54,19 +54,16 @@ class Sampler:
         return sample
 
     def at(self, coordinates: Mapping[str, Array], places: Array) -> Array:
-        """The values, NaN where there is none. The first row shows how large they are; the rest go in blocks."""
-        size, most = max(array[0].size for array in coordinates.values()), self._most()
-        if self.frame.in_bulk:
-            size = math.prod(self.frame.shape)
-        if len(places) * size <= most or (isinstance(self.axis, Points) and most == BLOCK and not self.frame.in_bulk):
+        """The values, NaN where there is none. They are computed in blocks of rows."""
+        size, most = max(math.prod(self.frame.shape), *(array[0].size for array in coordinates.values())), self._most()
+        if len(places) * size <= most:
             return self._block(coordinates, places)
-        blocks, start, step = [], 0, max(1, most // size) if self.frame.in_bulk else 1
+        blocks, step = [], max(1, most // size)
         with progress.task(self.frame.document.symbols[self.symbol].title, len(places)) as advance:
-            while start < len(places):
+            for start in range(0, len(places), step):
                 rows = slice(start, start + step)
                 blocks.append(self._block({name: array[rows] for name, array in coordinates.items()}, places[rows]))
                 advance(len(places[rows]))
-                start, step = start + step, max(1, most // (size if self.frame.in_bulk else blocks[-1][0].size))
         shape = np.broadcast_shapes(*(block.shape[1:] for block in blocks))
         return np.concatenate([np.broadcast_to(block, (len(block), *shape)) for block in blocks])
 

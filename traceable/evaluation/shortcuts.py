@@ -47,15 +47,15 @@ def maximum(function: Function, knots: Array, shape: tuple[int, ...], among: Amo
         f[0], f[-1] = at_knots[index : index + 2]
         np.fmax(function(x[1:-1]), -np.inf, out=f[1:-1])
         found.append(_peaks(np.broadcast_to(x, f.shape), f))
-    value = at_knots.max(axis=0)
+    value = at_knots.max(axis=0).ravel()
     peaks = _Peaks(*(np.concatenate(each, axis=-1) for each in zip(*found, strict=True)))
-    np.maximum.at(value.reshape(-1), peaks.problems, peaks.f[1])
-    peaks = peaks.only(~(_hope(peaks) < value.take(peaks.problems)))
+    np.maximum.at(value, peaks.problems, peaks.f[1])
+    peaks = peaks.only(~(_hope(peaks) < value[peaks.problems]))
     centre, best = _summits(peaks, among)
-    np.maximum.at(value.reshape(-1), peaks.problems, best)
-    position, winners = np.full(shape, np.nan), np.flatnonzero(best == value.take(peaks.problems))[::-1]
+    np.maximum.at(value, peaks.problems, best)
+    position, winners = np.full(shape, np.nan), np.flatnonzero(best == value[peaks.problems])[::-1]
     position.put(peaks.problems[winners], centre[winners])  # of equals, the first is written last
-    return search.onto_knot(position, value, np.broadcast_to(knots, at_knots.shape), at_knots)
+    return search.onto_knot(position, value.reshape(shape), np.broadcast_to(knots, at_knots.shape), at_knots)
 
 
 def _segments(knots: Array) -> Iterator[Array]:
