@@ -35,7 +35,7 @@ def tab_of(key: str, plan: Plan) -> str:
         return "case"
     if key == LOAD_CASES:
         return "loads"
-    return next((part.tab for part in plan.parts if key.startswith(f"{part.name}.")), "inputs")
+    return part.tab if (part := plan.part_of(key)) else "inputs"
 
 
 def _fault(problem: str, plan: Plan, suspect: str) -> Fault:
@@ -62,12 +62,9 @@ def _key(place: str, plan: Plan) -> str:
     for number, part in enumerate(plan.parts, 1):
         if place == f"{part.address[0]} {number}, name":
             return f"{part.name}.name"
-        if key.startswith(f"{part.name}."):
-            return (
-                ""
-                if key.removeprefix(f"{part.name}.") in (part.kind.joint_names if part.kind else ()) or "," in key
-                else key
-            )
+    if owner := plan.part_of(key):
+        is_joint = owner.kind and key.removeprefix(f"{owner.name}.") in owner.kind.joint_names
+        return "" if is_joint or "," in key else key
     if symbol := plan.symbol(key):
         return symbol.name
     is_entry = key != place or place in _OF_THE_CASE or place in plan.source.table(("inputs",))
@@ -75,9 +72,8 @@ def _key(place: str, plan: Plan) -> str:
 
 
 def _missing_at(places: str, name: str, plan: Plan) -> Iterator[str]:
-    labels = [each for each in places.split(", ") if tab_of(f"{each}.", plan) != "inputs"]
-    titles = {each.title: scope for d in plan.documents for scope, each in d.subcalculations.items()}
-    if scope := next((scope for title, scope in titles.items() if title.casefold() in places.casefold()), None):
+    labels = [each for each in places.split(", ") if plan.part_of(f"{each}.")]
+    if scope := next((name for name, title in plan.scopes.items() if title.casefold() in places.casefold()), None):
         yield f"{scope}.{name}"
     elif "." in name or not labels or (plan.scheme and name in handed_on(plan.scheme)):
         yield name

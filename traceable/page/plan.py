@@ -1,5 +1,6 @@
 """What a case names, as far as that can be told: the form must stand even while the case is refused."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -15,13 +16,16 @@ from traceable.registry import discovery
 from traceable.registry.document import Document
 from traceable.registry.parts import Kind, Scheme
 from traceable.registry.spelling import recognised
-from traceable.registry.symbols import Input, Symbol
+from traceable.registry.symbols import Computed, Input, Symbol
 from traceable.units.number import split_number
 from traceable.units.quantity import is_of
 from traceable.units.typed import plain
+from traceable.units.unit import shown
 
 INPUTS: Address = ("inputs",)
 LOADS: Address = (*INPUTS, LOAD_CASES)
+REQUIREMENTS = "Requirements"
+_NUMBER_AND_UNIT = re.compile(r"([-+−]?[\d.,]+(?:[eE][-+]?\d+)?)\s*([^\d\s.,].*)?")
 
 
 class Part(NamedTuple):
@@ -32,6 +36,19 @@ class Part(NamedTuple):
     @property
     def tab(self) -> str:
         return f"part-{self.address[-1]}"
+
+
+class Where(NamedTuple):
+    """A table of the case."""
+
+    address: Address = INPUTS
+    part: Part | None = None
+    table: str = ""  # a member or a joint of the part
+    standard: str = ""
+    scope: str = ""
+
+    def key(self, name: str) -> str:
+        return ".".join(filter(None, (self.part and self.part.name, self.table, self.standard, self.scope, name)))
 
 
 class Plan:
@@ -68,7 +85,7 @@ class Plan:
         found: dict[str, list[tuple[Document, Symbol]]] = {}
         for document in self.documents:
             for name, symbol in vocabulary(document, self.scheme).symbols.items():
-                if name not in document.coordinates:
+                if name not in document.coordinates and not isinstance(symbol, Computed):
                     found.setdefault(name, []).append((document, symbol))
         return {name: max(meanings, key=self._likelihood) for name, meanings in found.items()}
 
@@ -112,13 +129,26 @@ class Plan:
         for kind in self.scheme.kinds.values() if self.scheme else ():
             own = (name for name in kind.document.symbols if name in own_inputs(self.scheme))
             found |= {name: kind.document.sections[name] for name in own if self.is_of_parts(name)}
-        return found | dict.fromkeys(self.required, "Requirements")
+        return found | dict.fromkeys(self.required, REQUIREMENTS)
 
     @property
     def remarks(self) -> dict[str, list[str]]:
         """The case's own warnings and notes."""
         found = {key: self.source.get((key,)) or [] for key in REMARKS}
         return {key: list(map(str, each if isinstance(each, list) else [each])) for key, each in found.items()}
+
+    @property
+    def scopes(self) -> dict[str, str]:
+        """The title of each sub-calculation."""
+        return {name: each.title for document in self.documents for name, each in document.subcalculations.items()}
+
+    def part_of(self, key: str) -> Part | None:
+        return next((each for each in self.parts if key.startswith(f"{each.name}.")), None)
+
+    def is_taken_by_parts(self, name: str) -> bool:
+        """Whether a part's own steps take it, so that it will differ from part to part."""
+        kinds = self.scheme.kinds.values() if self.scheme else ()
+        return any(each in kind.document.symbols for kind in kinds for each in (name, f"{name}_{kind.members[0]}"))
 
     def is_for_both(self, stem: str) -> bool:
         """Whether a standard itself takes a member's input without an index."""
@@ -167,3 +197,11 @@ def notes_of(entry: object) -> dict[str, object]:
 def text_of(entry: object) -> str:
     value = value_of(entry)
     return "" if value is None else ("no", "yes")[value] if isinstance(value, bool) else str(value)
+
+
+def parted(text: str, symbol: Symbol) -> tuple[str, str]:
+    """The number and the unit. Text that is not just these two stays whole."""
+    found = _NUMBER_AND_UNIT.fullmatch(text)
+    if found and symbol.unit and (not found[2] or is_of(found[2], symbol.unit)):
+        return found[1], found[2] or ""
+    return text, shown(symbol.unit)

@@ -29,6 +29,7 @@ from traceable.report import attention
 from traceable.report.content import Content, Math, TitleBlock
 from traceable.units.unit import shown
 from traceable.version import VERSION
+from traceable.writers.charts import WIDTH, draw
 from traceable.writers.html import HtmlWriter
 from traceable.writers.maths_font import maths_font
 from traceable.writers.options import Options
@@ -48,7 +49,7 @@ _TEMPLATES = jinja2.Environment(
 _TEMPLATES.filters.update(
     inline=partial(_WRITER.inline, room=_ROOM / 2),
     equation=partial(_WRITER.equation, room=_ROOM),
-    chart=_WRITER.chart,
+    chart=lambda chart, width=WIDTH: Markup(draw(chart, False, width=width)),
     symbol=lru_cache(4096)(lambda label: _WRITER.inline((Math(Name(label, label)),)) if label else ""),
     kind=lambda block: type(block).__name__,
     json=lambda data: json.dumps(data, ensure_ascii=False),

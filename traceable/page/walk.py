@@ -12,7 +12,7 @@ from traceable.page.faults import tab_of
 from traceable.page.fields import field_id, key_of
 from traceable.page.plan import Plan
 from traceable.page.sheet import Sheet
-from traceable.registry.symbols import Dataset
+from traceable.registry.symbols import Computed, Dataset
 from traceable.report import content, sources
 from traceable.report.content import Math, Text
 from traceable.report.prose import prose
@@ -97,7 +97,7 @@ def _linked(sheet: Sheet, calculation: Calculation, label: str, name: str) -> li
 def _entry(sheet: Sheet, calculation: Calculation, step: Step) -> Entry:
     steps, statement, instance = sheet.steps[calculation], _statement(calculation, step), step.primary
     value: Text = (instance.absence,)
-    if statement and isinstance(statement.value, Dataset):
+    if isinstance(step.symbol, Computed) or (statement and isinstance(statement.value, Dataset)):
         value = ("a table",)
     elif instance.number is not None:
         value = (Math(quantity(step.symbol, instance.number)),)

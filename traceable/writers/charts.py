@@ -30,8 +30,8 @@ _LIMIT_DASHES = ((4, 3), (2, 3.5), (8, 5))
 _SHADES = ((244, 248, 196), (160, 214, 184), (62, 172, 194), (36, 98, 168), (18, 36, 104))  # from the best to the worst
 
 
-def draw(chart: Chart, decimal_comma: bool, font: str = "") -> str:
-    return _drawn(chart, WIDTH, decimal_comma).svg(font)
+def draw(chart: Chart, decimal_comma: bool, font: str = "", width: float = WIDTH) -> str:
+    return _drawn(chart, width, decimal_comma).svg(font)
 
 
 def _drawn(chart: Chart, width: float, decimal_comma: bool) -> Canvas:
