@@ -1,6 +1,6 @@
 """Measures every figure of docs/speed.md in one run, and prints its table.
 
-python benchmarks/run.py [sheets] [gearboxes] [slices] [rivals] [batches] [scaling] [factors] [imports]
+python benchmarks/run.py [sheets] [gearboxes] [slices] [rivals] [batches] [scaling] [factors] [imports] [page]
 """
 
 import sys
@@ -11,6 +11,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+import editing
 import importing
 import load_distribution
 import load_factors
@@ -184,9 +185,19 @@ def imports(folder: Path) -> Iterator[Figure]:
         yield Figure("… its memory in MB", cost.megabytes, 500)
 
 
+def page(folder: Path) -> Iterator[Figure]:
+    with editing.opened() as served:
+        results, plots, command = editing.times(served, folder, 9)
+        yield ratio("The page: from an edit of `three-standards` to its results ÷ `run`", results, command, 0.25)
+        yield ratio("… and to its plots", plots, command, 0.25)
+        yield Figure("… growth of its memory over 1000 edits, in MB", editing.growth(served, 1000), 50)
+
+
 if __name__ == "__main__":
     warnings.filterwarnings("ignore", "n_1 changes nothing")  # in flank fracture
-    parts = {part.__name__: part for part in (sheets, gearboxes, slices, rivals, batches, scaling, factors, imports)}
+    parts = {
+        part.__name__: part for part in (sheets, gearboxes, slices, rivals, batches, scaling, factors, imports, page)
+    }
     if unknown := set(sys.argv[1:]) - parts.keys():
         sys.exit(f"There is no group {unknown.pop()}. Choose among {', '.join(parts)}.")
     print("| Figure | Measured | At most | Times |\n|---|---|---|---|")

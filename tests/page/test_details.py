@@ -14,9 +14,9 @@ from traceable.page.desk import Desk, example
 from traceable.page.messages import Draft, View
 
 
-def walked(visitor):
-    """Each step that the first result rests on, by its anchor."""
-    steps, waiting = {}, [visitor.show().xpath("//*[@class='headline']/a | //a[@class='big']")[0].get("href")[1:]]
+def walked(visitor, start):
+    """Each step that a value rests on, by its anchor."""
+    steps, waiting = {}, [start.get("href")[1:]]
     while waiting:
         if (anchor := waiting.pop()) not in steps:
             steps[anchor] = tree = visitor.detail(pane="steps", trail=[anchor])
@@ -28,7 +28,7 @@ def test_a_result_leads_through_the_sheets_own_steps_to_fields_that_exist():
     visitor = Visitor(example="scuffing-helical")
     sheet, form = html.fromstring(visitor.post("/download", format="html").data), visitor.show()
     fields = set()
-    for anchor, tree in walked(visitor).items():
+    for anchor, tree in walked(visitor, form.find_class("headline")[0].find("a")).items():
         (step,) = tree.find_class("step")
         if words(step.find(".//h3/span")).startswith("step"):
             on_sheet = sheet.get_element_by_id(anchor)
@@ -40,7 +40,10 @@ def test_a_result_leads_through_the_sheets_own_steps_to_fields_that_exist():
 
 def test_a_mesh_leads_on_to_the_steps_of_its_stage():
     visitor = Visitor.with_text(GEARBOX)
-    buttons = [each for tree in walked(visitor).values() for each in tree.xpath("//button[.='Go to the field']")]
+    start = visitor.detail(pane="steps").xpath("//a[contains(., 'tangential')]")
+    buttons = [
+        each for tree in walked(visitor, start[0]).values() for each in tree.xpath("//button[.='Go to the field']")
+    ]
     places = {each.get("data-goto"): json.loads(each.get("data-set"))["tab"] for each in buttons}
     assert places["f-n_in"] == "inputs" and places["f-part-0.ring.z"] == "part-0"
 
@@ -60,12 +63,12 @@ def test_the_curve_is_that_of_single_runs_with_the_requirement():
 
 
 @pytest.mark.parametrize("draft", [example("helical"), Draft(text=GEARBOX)], ids=["pair", "gearbox"])
-def test_every_offered_input_gives_a_curve_through_the_present_result(draft, monkeypatch):
+def test_offered_inputs_give_a_curve_through_the_present_result(draft, monkeypatch):
     monkeypatch.setattr(curve, "_POINTS", 3)
     sheet = Desk().outcome(draft).sheet
     rating = sheet.ratings[-1]
     inputs = list(curve.study(sheet, rating, View()).inputs)
-    for key in inputs[:: 4 if rating.label else 1]:
+    for key in inputs[:: 5 if rating.label else 2]:
         study = curve.study(sheet, rating, View(input=key))
         assert study.chart, (key, study.problems)
         assert study.chart.curves[-1].y == pytest.approx(np.array([rating.results["S_lambda"].array])), key

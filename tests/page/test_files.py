@@ -26,8 +26,9 @@ def case(tmp_path):
 
 @pytest.mark.parametrize("format", FORMATS)
 def test_a_sheet_has_the_bytes_that_the_command_line_gives(case, format):
+    case.write_text(example_text("scuffing-hypoid") if format in ("pdf", "docx", "xlsx") else WITH_LOADS, "utf-8")
     visitor = Visitor(case)
-    visitor.type("f-theta_oil", "71,5")
+    visitor.show({"address": ["inputs", "theta_oil"], "value": "71,5", "unit": "°C"})
     case.write_bytes(visitor.post("/download", format="toml").data)
     assert visitor.post("/download", format=format).data == command("run", case, "--format", format).stdout_bytes
 
@@ -40,7 +41,7 @@ def test_a_sheet_has_the_bytes_that_the_command_line_gives(case, format):
     ],
 )
 def test_so_it_has_with_options(tmp_path, options, flags):
-    (path := tmp_path / "a.toml").write_text(example_text("spur"), encoding="utf-8")
+    (path := tmp_path / "a.toml").write_text(example_text("scuffing-helical"), encoding="utf-8")
     sheet = Visitor(path).post("/download", format="html", options=options.split()).data
     assert sheet == command("run", path, "--format", "html", *flags.split()).stdout_bytes
 

@@ -148,7 +148,7 @@ def test_a_gear_of_a_stage_is_edited_and_its_error_is_counted_on_its_tab():
 def test_an_added_stage_asks_for_its_own_inputs_and_can_be_removed():
     visitor = Visitor.with_text(GEARBOX)
     tree = visitor.show({"action": "add-part", "item": "planetary"}, tab="last-part")
-    assert [state(tree, f"f-part-2.{name}") for name in ("input", "m_n", "b")] == ["needed"] * 3
+    assert [state(tree, f"f-part-2.{name}") for name in ("input", "sun.z", "m_n", "b", "K_v")] == ["needed"] * 5
     visitor.show({"action": "remove", "address": ["stage", 2]})
     assert visitor.draft["text"] == GEARBOX
 

@@ -80,13 +80,13 @@ def begin(desk: Desk, _: Draft, asked: Request) -> Answer:
 
 def drop(desk: Desk, draft: Draft, asked: Request) -> Answer:
     found = drops.dropped(desk, draft, asked.dropped)
-    return {"draft": asdict(found.draft), "is_new": found.is_new, "dialog": views.dropped(found)}
+    changes = {"is_new": found.is_new, "is_changed": found.is_new or found.draft != draft}
+    return {"draft": asdict(found.draft), "dialog": views.dropped(found), **changes}
 
 
 def show(desk: Desk, draft: Draft, asked: Request) -> Answer:
-    return {"draft": asdict(draft), "may_save": bool(draft.home) and draft.home == desk.home} | views.workbench(
-        desk, draft, asked
-    )
+    may_save = bool(draft.home) and draft.home == desk.home
+    return {"draft": asdict(draft), "may_save": may_save, **views.workbench(desk, draft, asked)}
 
 
 def detail(desk: Desk, draft: Draft, asked: Request) -> Answer:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from traceable.case.model import HEADINGS, LOAD_CASES, REMARKS
 from traceable.case.vocabulary import handed_on
@@ -27,7 +27,18 @@ class Fault:
 
 def faults(problems: Sequence[str], plan: Plan, suspect: str = "") -> list[Fault]:
     """`suspect` is the key of the edit that turned a sound case into a refused one."""
-    return [_fault(problem, plan, suspect) for problem in problems]
+    found = [_fault(problem, plan, suspect) for problem in problems]
+    missing = {key for each in found if each.is_missing for key in each.keys}
+    return [
+        replace(each, keys=tuple(dict.fromkeys(_widened(key, missing, plan) for key in each.keys))) for each in found
+    ]
+
+
+def _widened(key: str, missing: set[str], plan: Plan) -> str:
+    """What each joint of a part lacks is asked for once."""
+    part, name = plan.part_of(key), key.rpartition(".")[2]
+    joints = {f"{part.name}.{joint}.{name}" for joint in part.kind.joint_names} if part and part.kind else set()
+    return f"{part.name}.{name}" if part and key in joints and joints <= missing else key
 
 
 def tab_of(key: str, plan: Plan) -> str:

@@ -98,7 +98,7 @@ class Fields:
         keys += [name] if where.standard and entry is not None else []
         for fault in (each for each in self.faults if not set(keys).isdisjoint(each.keys)):
             (found.needs if fault.is_missing and entry is None else found.errors).append(fault.remedy)
-        if entry is None and name in self.plan.symbols:
+        if entry is None and name in self.plan.symbols and not found.needs:
             found.stand_in = (
                 in_result(self.plan, self.sheet, where, name) if self.sheet else foreseen(self.plan, where, name)
             )

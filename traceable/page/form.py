@@ -122,7 +122,8 @@ class Form:
             return plan.is_of_parts(name) or ".".join(map(str, (self.part.name, *each.address[2:]))) in self._mentioned
         if each.address[:-1] != INPUTS:
             return False
-        kind = each.stand_in.kind if each.stand_in and each.stand_in.is_used else ""
+        is_guess = self.faults and self.view.shown  # a passing refusal must not bring in rows while the user types
+        kind = each.stand_in.kind if each.stand_in and each.stand_in.is_used and not is_guess else ""
         if name in plan.required or not plan.scheme:
             return bool(kind or name in plan.required or name in self._mentioned)
         if plan.is_taken_by_parts(name):

@@ -180,7 +180,7 @@ async function take(files, target) {
   if (target.action) return edit({ ...target, value: files[0].name, item: dropped[files[0].name] });
   const answer = await ask("/drop", asked({ dropped }));
   if (answer.is_new && !mayDiscard()) return;
-  if (answer.draft.text) open(answer.draft, answer.is_new);
+  if (answer.is_changed) open(answer.draft, answer.is_new);
   if (answer.dialog) {
     $("dropped").innerHTML = answer.dialog;
     $("dropped").showModal();
