@@ -103,6 +103,8 @@ class Places:
 
 def _inputs(calculation: Calculation) -> Iterator[tuple[str, str, Hashable, Statement | Step]]:
     for (scope, name), statement in calculation.inputs.statements.items():
+        if statement.typed.link and (scope, name) not in calculation.consulted:
+            continue  # a part offers it, and nobody typed it
         typed = (statement.typed.text, statement.typed.source, statement.typed.key)
         yield scope, name, (statement.symbol.unit, statement.content or statement.value, typed), statement
     for step in calculation.trace.inputs:
