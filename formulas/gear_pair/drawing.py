@@ -94,7 +94,7 @@ def _views(curvature: str, value: Lookup) -> list[View]:
     (x,), (y,) = on_the_line(middle)
     height = max(2.3 * module, 0.45 * (along["E"] - along["A"]))
     left, right, bottom, top = window = (x - 1.75 * height, x + 1.75 * height, y - height, y + height)
-    detail = [
+    detail: list[Line | Label] = [
         *bodies,
         *(Line(*gear.circle(gear.tip), "thin", name="Tip circles") for gear in (pinion, wheel)),
         *(Line(*gear.circle(gear.base), "dashed", name="Base circles") for gear in (pinion, wheel)),

@@ -33,9 +33,12 @@ def front(places: Places, everyone: Sequence[Steps], has_plots: bool) -> Iterato
         paragraph, name = expected.first_departure(steps), places.named([steps.calculation])
         yield Paragraph((*([Strong(f"{name}: ")] if name else ()), *paragraph.text), paragraph.tone)
     yield Heading(1, "Needs attention", "attention")
-    counts = [_provenance(places), *marks.count([each for steps in everyone for each in steps.calculation.standings])]
+    counts: list[Block] = [
+        _provenance(places),
+        *marks.count([each for steps in everyone for each in steps.calculation.standings]),
+    ]
     warnings = attention.warnings(places, everyone)
-    yield from (*counts, warnings) if isinstance(warnings, Table) else (warnings, *counts)  # a table may run on
+    yield from [*counts, warnings] if isinstance(warnings, Table) else [warnings, *counts]  # a table may run on
 
 
 def _verdict(ratings: Sequence[Steps]) -> Paragraph:

@@ -47,7 +47,7 @@ def _cell(value: float, digits: int = DIGITS) -> Text:
 
 
 def _thinned(rows: Array, most: int) -> Array:
-    return rows[np.unique(np.linspace(0, len(rows) - 1, most).round().astype(int))]
+    return np.asarray(rows[np.unique(np.linspace(0, len(rows) - 1, most).round().astype(int))])
 
 
 def _selection(count: int, of: int) -> Iterator[Paragraph]:

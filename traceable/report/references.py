@@ -23,7 +23,7 @@ def references(steps: Steps) -> Iterator[Block]:
             numbers = [line for line in margin if line.startswith("Formula (")]
             place = Link(f"step\N{NO-BREAK SPACE}{steps.number(step)}", steps.anchor(step))
             printed = f" is Formula{'e' * (len(numbers) > 1)} " + ", ".join(each.split()[1] for each in numbers)
-            text = (steps.symbol(step), " in ", place, *([printed] if numbers else ()))
+            text: Text = (steps.symbol(step), " in ", place, *([printed] if numbers else ()))
             cited.setdefault(", ".join(margin[len(numbers) :]), []).append(text)
     if cited and not calculation.slot.is_rating:
         common = [each for each in calculation.trace.steps if len(outline.standing[each].members) > 1]

@@ -141,7 +141,8 @@ class _Layout:
         drawings = list(plots.drawings(group)) if self.extent.plots else []
         if scheme:
             kind = f"The {scheme.joint}" if first.slot.is_rating else first.document.subject
-            yield from (Heading(1, _titled(label, kind), self.places.of_part(label)), *dossier.members(first))
+            yield Heading(1, _titled(label, kind), self.places.of_part(label))
+            yield from dossier.members(first)
         elif drawings:
             yield Heading(1, "Drawing", self.places.of_chapter((first,), "drawing"))
         yield from drawings
