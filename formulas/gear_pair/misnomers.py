@@ -104,7 +104,7 @@ _MATERIAL = (
     _of_a_gear("poissons?(?:ratio)?", "State Poisson's ratios, nu_1 and nu_2.", ""),
     _of_a_gear(
         "steel|Werkstoff|heattreatment",
-        "Each method has its own list: state material, micropitting_material or scuffing_material.",
+        "Each rating has its own list: state material, micropitting_material or scuffing_material.",
     ),
     _of_a_gear(
         "sigma[HF](?:lim|P|E)?|S[HF](?:min)?",
@@ -113,7 +113,7 @@ _MATERIAL = (
     ),
     Misnomer(
         "(?-i:S)(?:min|(?:lambda|B)?(?:req|required|erf|per))?|(?:required|minimum|min)?safety(?:factor)?",
-        "Each method has its own requirement: S_lambda_min for micropitting, S_B_min for scuffing, and A_FF_per for "
+        "Each rating has its own requirement: S_lambda_min for micropitting, S_B_min for scuffing, and A_FF_per for "
         "flank fracture.",
         "",
     ),
