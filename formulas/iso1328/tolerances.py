@@ -1,6 +1,7 @@
 """Each gear's tolerances from its class and its sizes."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import pairwise
 
 from traceable.formulas.gear_pair.shared import DOUBLE_HELICAL
@@ -11,6 +12,7 @@ from traceable.registry.provenance import Origin
 
 DEVIATIONS = {"f_pt": "Single pitch", "f_falpha": "Profile form", "f_Hbeta": "Helix slope"}
 CONFIRMED = "Published figures that depend on it are reproduced."
+UNCONFIRMED = "No published figure confirms it."
 
 
 def deviation(name: str, title: str, shown: str = "") -> Symbol:
@@ -75,14 +77,14 @@ def declare_gears(ours: Clause) -> None:
 
 
 def declare_rounding(clause: Clause, name: str, origin: Origin) -> None:
-    """`name` from `name_u`."""
+    """`name` from `name_u`. No published tolerance is below 5 µm."""
     exact = f"{name}_u"
-    for step, when in (
-        ("1", f"{exact} > '10 µm'"),
-        ("0.5", f"'5 µm' <= {exact} <= '10 µm'"),
-        ("0.1", f"{exact} < '5 µm'"),
+    for step, when, its_origin in (
+        ("1", f"{exact} > '10 µm'", origin),
+        ("0.5", f"'5 µm' <= {exact} <= '10 µm'", origin),
+        ("0.1", f"{exact} < '5 µm'", replace(origin, note=origin.note.replace(CONFIRMED, UNCONFIRMED))),
     ):
-        clause.relation(f"{name} = round({exact}/'{step} µm')*'{step} µm'", when=when, origin=origin)
+        clause.relation(f"{name} = round({exact}/'{step} µm')*'{step} µm'", when=when, origin=its_origin)
 
 
 def declare_2013(edition: Clause) -> None:
@@ -139,7 +141,7 @@ def _size(name: str) -> str:
 
 
 def _declare_ranges(edition: Clause, mean: str, name: str, origin: Origin) -> None:
-    limits = _RANGES[name[0]]
+    limits, origin = _RANGES[name[0]], replace(origin, note=f"{origin.note} They reach only some of the ranges.")
     for low, high in pairwise(limits):
         within = f"'{low} mm' {'<=' if low == limits[0] else '<'} {_size(name)} <= '{high} mm'"
         edition.relation(f"{mean} = sqrt('{low} mm'*'{high} mm')", when=within, origin=origin)

@@ -11,6 +11,7 @@ from traceable.formulas.iso6336_1.method import (
     confirmed_but,
     entrance,
     ours,
+    remarked,
 )
 from traceable.formulas.iso6336_1.stiffness import FULL_LOAD
 from traceable.registry import Points, Span, Sweep, derived
@@ -33,7 +34,7 @@ below.relation("B_k = 1", when="Q_1 >= 6 or Q_2 >= 6", origin=CONFIRMED)
 table = below.in_table("Table 8")
 _BY_AMOUNT = derived("In B_k a tip has its stated amount of relief. Without one it has what running-in gives it.")
 for _i, _ in GEARS:
-    table.relation(f"C_ay{_i} = (sigma_Hlim_{_i}/97 - 18.45)**2/18 + 1.5", empirical=True, origin=UNCONFIRMED)
+    table.relation(f"C_ay{_i} = (sigma_Hlim_{_i}/97 - 18.45)**2/18 + 1.5", empirical=True, origin=CONFIRMED)
     ours.relation(f"C_a{_i}_k = C_a{_i}", when=f"given(C_a{_i}) and C_a{_i} > 0", origin=_BY_AMOUNT)
     ours.relation(f"C_a{_i}_k = C_ay", when=f"not given(C_a{_i}) or C_a{_i} == 0", origin=_BY_AMOUNT)
     ours.default(f"C_f{_i}", 0, origin=derived("The root has no relief."))
@@ -68,12 +69,13 @@ METHOD.clause("6.5.7", "Intermediate range").formula(
 )
 
 _UNCUT = derived("K_v is at least 1. Its limit of 2 does not hold at resonance, which we read as the main range.")
+_CUT = remarked(UNCONFIRMED, "The lower limit is that of 6.3.")
 _ALONE = "not given(K_v_other)"
 for _name, _cited, _ours in (
     ("K_v", entrance(METHOD.clause("6.2.6")).under(_ALONE), entrance(ours).under(_ALONE)),
     ("K_v_mesh", METHOD.clause("6.2.6"), ours),
 ):
-    _cited.relation(f"{_name} = min(max(K_v_B, 1), 2)", when=OFF_RESONANCE, origin=UNCONFIRMED)
+    _cited.relation(f"{_name} = min(max(K_v_B, 1), 2)", when=OFF_RESONANCE, origin=_CUT)
     _ours.relation(f"{_name} = max(K_v_B, 1)", when=RESONANCE, origin=_UNCUT)
 stage = METHOD.clause("6.5.8.4")
 entrance(stage).relation("K_v = max(K_v_mesh, K_v_other)", when="given(K_v_other)", origin=CONFIRMED)

@@ -31,7 +31,7 @@ for _number, _teeth, _constant, _width in (("59", _ONE_HELIX, 0.023, "b"), ("60"
             f"f_sh = w_m*{_constant}*[abs(B_star{_bending} - 0.3) + 0.3]*({_width}/d_1)**2",
             when=_when,
             empirical=True,
-            origin=CONFIRMED,
+            origin=UNCONFIRMED if _bending and _teeth == DOUBLE_HELICAL else CONFIRMED,
         )
 
 _KEYED = second_hand(
@@ -52,7 +52,7 @@ initial = METHOD.clause("7.5.3.4", "Initial misalignment")
 ours.default("contact_pattern", "unproven", origin=derived("Nothing shows that the contact pattern is favourable."))
 ours.default("helix_modification", "none", origin=derived("The helices are not modified."))
 for _word, _shares in HELIX_MODIFICATIONS.items():
-    _origin = CONFIRMED if _word in ("none", "crowning_fma_fsh", "helix_correction_crowning") else UNCONFIRMED
+    _origin = CONFIRMED if _word in ("none", "crowning_fma_fsh") else UNCONFIRMED
     for _name, _share in zip(("B_1", "B_2"), _shares, strict=True):
         initial.table("Table 12", _name, "helix_modification", {_word: _share}, _origin)
 

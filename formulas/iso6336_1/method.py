@@ -22,12 +22,16 @@ PLANETARY = "given(n_planets) or given(n_p) and n_p > 1"
 
 _TRANSCRIBED = "From a public transcription (GitHub, Lzjin426/iso-6336-md)."
 CONFIRMED = second_hand(f"{_TRANSCRIBED} {tolerances.CONFIRMED}")
-UNCONFIRMED = second_hand(f"{_TRANSCRIBED} No published figure confirms it.")
+UNCONFIRMED = second_hand(f"{_TRANSCRIBED} {tolerances.UNCONFIRMED}")
 TRANSCRIBED = second_hand(_TRANSCRIBED)  # of limits and notes, which have no figure to confirm
 
 
 def confirmed_but(what: str) -> Origin:
     return second_hand(f"{_TRANSCRIBED} {tolerances.CONFIRMED} None of them reaches {what}.")
+
+
+def remarked(origin: Origin, remark: str) -> Origin:
+    return replace(origin, note=f"{remark} {origin.note}")
 
 
 def derived_and_confirmed(reason: str) -> Origin:

@@ -10,6 +10,7 @@ from traceable.formulas.iso6336_1.method import (
     UNCONFIRMED,
     derived_and_confirmed,
     ours,
+    remarked,
 )
 from traceable.formulas.iso6336_1.stiffness import BLANK, FULL_LOAD, LOW_LOAD
 from traceable.registry import derived
@@ -20,13 +21,14 @@ masses = METHOD.clause("6.5.9", "Reduced mass")
 
 _ROOT = derived_and_confirmed("The root circle that the basic rack cuts.")
 _SOLID = derived("The gear is a solid disc.")
+_OF_A_RIM = remarked(CONFIRMED, "Formula (8) is m* = J*/r_b². It is written out for a rim, as (25) does for a planet.")
 _MASS = "m_star_{0} = pi/8*(d_m{0}**4/d_b{0}**2)*{1}*rho_M{0}*10**-9"
 for _i, _gear in GEARS:
     _external = (EXTERNAL,) if _i == 2 else ()
     ours.relation(f"d_f{_i} = d_{_i} - 2*m_n*(h_fP_star_{_i} - x_{_i})", origin=_ROOT)
     masses.formula("31", f"d_m{_i} = (d_a{_i} + d_f{_i})/2", origin=CONFIRMED)
     masses.formula("32", f"q_{_i} = d_i{_i}/d_m{_i}", origin=CONFIRMED)
-    speed.under(*_external).formula("8", _MASS.format(_i, f"(1 - q_{_i}**4)"), converts=1e-9, origin=CONFIRMED)
+    speed.under(*_external).formula("8", _MASS.format(_i, f"(1 - q_{_i}**4)"), converts=1e-9, origin=_OF_A_RIM)
     ours.under(*_external).default(f"d_i{_i}", 0, origin=_SOLID)
     ours.under(*_external).demand(
         f"d_i{_i}",
@@ -80,7 +82,7 @@ for _i, _gear in GEARS:
         "23",
         f"m_red = m_star_1*m_star_2/(m_star_{_i} + n_planets*m_star_{3 - _i})",
         when=f"sun_gear in ({_gear!r},)",
-        origin=CONFIRMED,
+        origin=CONFIRMED if _i == 1 else UNCONFIRMED,
     )
 
 speed.formula("6", "n_E1 = 30000/(pi*z_1)*sqrt(c_gammaalpha/m_red)", converts=60000, origin=CONFIRMED)

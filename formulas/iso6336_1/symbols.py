@@ -51,7 +51,7 @@ SECTIONS: dict[str, tuple[Symbol, ...]] = {
                 "",
                 "Dedendum of the basic rack, in modules",
                 "[0.5, 2.5]",
-                usual="[1, 1.75]",
+                usual="[1, 1.9]",
                 shown="h*_fP",
             )
         ),

@@ -1,6 +1,6 @@
 """Pairs with published load factors.
 
-K01, K02: reports of KISSsoft 2026 (ISO 6336:2019), on GitHub in qizhou-hust/yuanqi-public.
+K01 to K04: reports of KISSsoft 2026 (ISO 6336:2019), on GitHub in qizhou-hust/yuanqi-public.
 TR30-7: example 7 of ISO/TR 6336-30:2022, with the digits of its KISSsoft run in the same repository.
 TR30-1: example 1 of ISO/TR 6336-30:2017, as quoted on GitHub in gfsReboucas/Drivetrain. Its s, edition and contact
 pattern are inferred.
@@ -52,6 +52,18 @@ PAIRS = {
         d_i1=576.962, K_Hbeta=1.15,
     ),
 }
+# Pairs whose figures are known to the report's digits alone. K04's relief_compensates is inferred from its y_alpha.
+ROUNDED = {
+    "K03": _pair(
+        12, 45, 2.5, 0, 72.5, 48, 0.4986, 0.0327, 37.493, 117.413, 69, 1200, 1.1, None, Q_1=6, Q_2=7, b_1=50,
+        material_1="case_carburized", material_2="nitrided", sigma_Hlim_1=1500, sigma_Hlim_2=1250, h_fP_star_1=1.241,
+        h_fP_star_2=1.161, d_i1=12, d_i2=84.06, contact_pattern="favourable", s=10, l=100, d_sh=27.27, arrangement="e",
+    ),
+    "K04": _pair(
+        26, 61, 2.15, 29, 108, 29, 0.381, 0.133, 71.365, 157.46, 320, 7000, 1, 6, **_CARBURIZED, b_1=31,
+        h_fP_star_1=1.789, h_fP_star_2=1.509, d_i1=25, d_i2=128.54, K_Hbeta=1.287, relief_compensates="yes",
+    ) | {"alpha_n": 18},
+}
 # fmt: on
 
 
@@ -65,7 +77,7 @@ def typed(inputs):
 
 
 def case(pair, standard=PART_1, **changes):
-    return {"standard": standard, "inputs": typed(PAIRS[pair] | changes)}
+    return {"standard": standard, "inputs": typed((PAIRS | ROUNDED)[pair] | changes)}
 
 
 def run(pair, standard=PART_1, **changes):

@@ -61,17 +61,22 @@ class Entries:
 
     def _variants(self, item: Item) -> Iterator[Part]:
         """What unnumbered variants have in common is said once, after the last."""
+        is_alike = item.kind is not Kind.FORMULA and len({entry.origin for entry in item.entries}) == 1
         for rank, variant in enumerate(item.variants, 1):
             entry = variant[0]
             if item.kind is Kind.FORMULA and len(item.variants) > 1:
                 yield Paragraph((Strong(f"Form {rank} of {len(item.variants)}"),))
             yield from self._statement(variant)
+            if not is_alike:
+                yield from self._provenance(variant[:1] if item.kind is Kind.FORMULA else variant)
             if item.kind is Kind.FORMULA:
-                yield from (*self._provenance([entry]), *self._proof([entry]))
+                yield from self._proof([entry])
             if self.workings.is_due(item, entry):
                 yield from working(self.workings.find(variant))
+        if is_alike:
+            yield from self._provenance(item.entries)
         if item.kind is not Kind.FORMULA:
-            yield from (*self._provenance(item.entries), *self._proof(item.entries))
+            yield from self._proof(item.entries)
 
     def _statement(self, variant: list[Entry]) -> Iterator[Part]:
         entry, dressed = variant[0], self.links.notation.dressed
@@ -97,14 +102,18 @@ class Entries:
         return text
 
     def _rows(self, item: Item) -> Iterator[Part]:
+        """Rows of different origins stand in tables of their own, so that each note says which it is about."""
+
         def row(formula: Formula) -> Row:
             about = (self.links.document.symbols[formula.symbol].title,) if item.scope else self._condition(formula)
             return Row((about, (Math(self.links.notation.dressed(formula.equation)),)))
 
-        formulas = [entry for entry in item.entries if isinstance(entry, Formula)]
         columns = (Column(("Quantity" if item.scope else "Condition",), 3), Column(("Value",), 2))
-        yield Table(columns, tuple(map(row, formulas)))
-        yield from (*self._provenance(item.entries), *self._proof(item.entries))
+        for origin in dict.fromkeys(entry.origin for entry in item.entries):
+            formulas = [entry for entry in item.entries if isinstance(entry, Formula) and entry.origin == origin]
+            yield Table(columns, tuple(map(row, formulas)))
+            yield from self._provenance(formulas)
+        yield from self._proof(item.entries)
 
     def _provenance(self, entries: Iterable[Entry]) -> Iterator[Paragraph]:
         for origin, entry in {entry.origin: entry for entry in entries}.items():
