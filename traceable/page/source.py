@@ -10,6 +10,7 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import cached_property
 from typing import Any, TypeAlias
 
 from traceable.errors import InputError
@@ -46,7 +47,10 @@ class Source:
     def __init__(self, text: str) -> None:
         self.text = text
         self.data: dict[str, Any] = read_toml(text, PLACE)
-        self._lines = list(_lines(text))
+
+    @cached_property
+    def _lines(self) -> list[_Line]:
+        return list(_lines(self.text))
 
     def get(self, address: Address) -> Any:
         return _inside(self.data, self.spelled(address))
@@ -142,7 +146,7 @@ class Source:
         table: Any = self.data
         for key in address:
             if isinstance(table, Mapping) and isinstance(key, str) and key not in table:
-                key = next((typed for typed in table if _spells(typed, key, is_top=not spelled)), key)
+                key = _spelling(key, table, is_top=not spelled)
             spelled.append(key)
             table = _inside(table, (key,))
         return tuple(spelled)
@@ -168,10 +172,12 @@ def _key(key: str | int) -> str:
     return str(key) if _BARE_KEY.fullmatch(str(key)) else json.dumps(key, ensure_ascii=False)
 
 
-def _spells(typed: str, key: str, is_top: bool) -> bool:
+def _spelling(key: str, typed: Collection[str], is_top: bool) -> str:
     if is_top or ":" in key:  # the file's own words, and the names of standards
-        return re.sub(r"\W", "", typed).casefold() == re.sub(r"\W", "", key).casefold()
-    return recognised(typed, (key,)) == key
+        plain = re.sub(r"\W", "", key).casefold()
+        return next((each for each in typed if re.sub(r"\W", "", each).casefold() == plain), key)
+    printed = (each for each in typed if not (each.isascii() and each.isidentifier()))
+    return next((each for each in printed if recognised(each, (key,))), key)
 
 
 def _starts(address: Address, start: Address) -> bool:
