@@ -9,7 +9,7 @@ from io import BytesIO
 import pytest
 from lxml import html
 from pypdf import PdfReader
-from support import PART_22, TR_2010, TR_2014, command
+from support import PART_22, TR_2010, TR_2014, command, numbers_declared
 from writers.documents import publication, written
 from writers.readers import WORD, word_part
 
@@ -31,6 +31,8 @@ NUMBERS = {
     PART_20: series(98, 5),
     PART_4: series(93, 1),
 }
+LOAD_FACTORS = ("ISO 1328-1:1995", "ISO 1328-1:2013", "ISO 6336-1:2019")
+SYMBOL = re.compile(r"\S*_\S*")  # which prose sets as maths
 STANDARDS = pytest.mark.parametrize("standard", NUMBERS)
 
 
@@ -46,7 +48,7 @@ def one(standard, number):
 
 
 def test_there_are_384_formulae_in_five_standards():
-    assert set(discovery.standards()) == set(NUMBERS)
+    assert set(discovery.standards()) == {*NUMBERS, *LOAD_FACTORS}
     counts = {standard: len(items(standard)) for standard in NUMBERS}
     assert counts == {TR_2010: 92, TR_2014: 4, PART_22: 91, PART_20: 103, PART_4: 94}
     assert sum(counts.values()) == 384
@@ -65,7 +67,9 @@ def test_without_a_standard_json_holds_them_all(monkeypatch):
     answer = command("formulas", "--format", "json")
     assert answer.exit_code == 0
     cited = [(item["standard"], item["number"]) for item in json.loads(answer.stdout)]
-    assert cited == [(standard, number) for standard in sorted(NUMBERS) for number in NUMBERS[standard]]
+    rated = [(standard, number) for standard in sorted(NUMBERS) for number in NUMBERS[standard]]
+    assert cited[-len(rated) :] == rated
+    assert set(cited[: -len(rated)]) == {(each, number) for each in LOAD_FACTORS for number in numbers_declared(each)}
 
 
 @pytest.mark.parametrize(
@@ -117,7 +121,8 @@ def test_each_html_entry_is_complete_and_each_link_leads_somewhere(standard):
         text = page.get_element_by_id(f"formula-{item['number']}").text_content()
         wanted = [f"Formula ({item['number']})", item["clause"], item["provenance"], "Unit proof", "Worked"]
         wanted += [symbol["title"] for symbol in item["symbols"].values()]
-        wanted += ["Used by"] * bool(item["defines"]) + [variant["note"] for variant in item["variants"]]
+        wanted += ["Used by"] * bool(item["defines"])
+        wanted += (part for variant in item["variants"] for part in SYMBOL.split(variant["note"]))
         assert [each for each in wanted if each not in text] == [], item["number"]
 
 
@@ -194,7 +199,7 @@ def test_one_formula_is_the_same_as_in_the_whole(typed, number):
 @pytest.mark.parametrize(
     ("arguments", "remedy"),
     [
-        (["ISO 6336"], f"is not known. Name one of: {TR_2010}"),
+        (["ISO 6336"], f"is not known. Name one of: {LOAD_FACTORS[0]}, "),
         ([TR_2010, "92"], "has no Formula (92). Name one of (1)–(91), (A.1)"),
         ([TR_2014, "13"], f"It uses that of {TR_2010}"),
         ([TR_2010, "K_Bgamma"], "K_Bgamma is defined by (83)–(85)"),

@@ -5,14 +5,14 @@ import re
 from functools import cache
 
 import pytest
-from support import TR_2010, case
+from support import TR_2010, case, numbers_declared
 from writers.calculator import calculate
 from writers.documents import publication
 
 import traceable
 from traceable.registry import discovery
 
-STANDARDS = pytest.mark.parametrize("standard", discovery.standards())
+STANDARDS = pytest.mark.parametrize("standard", [each for each in discovery.standards() if numbers_declared(each)])
 
 
 @cache
@@ -41,7 +41,7 @@ def test_a_calculator_gives_the_result_from_the_substituted_line(standard):
 
 def holds(condition, values):
     """Python reads the declared condition, once its quantities have lost their units. `given` is left to the rerun."""
-    plain = re.sub(r"'(-?[\d.]+) ?[^']*'", r"\1", re.sub(r"(not )?given\(\w+\)", "True", condition))
+    plain = re.sub(r"'(-?[\d.]+) ?[^']*'", r"\1", re.sub(r"^not \(given.*|(not )?given\(\w+\)", "True", condition))
     return condition == "otherwise" or eval(plain, {}, values)
 
 

@@ -33,7 +33,7 @@ def of_inputs(frame: BaseFrame, condition: Node, known: Mapping[str, float]) -> 
 
 
 def of_operands(frame: BaseFrame, condition: Node, known: Mapping[str, float]) -> Iterator[Changes]:
-    """The condition's own symbols, set to values at, between and beside those that it compares them with."""
+    """The condition's own symbols, set to values at, between, beside and opposite those that it compares them with."""
     yield from _of_statements(frame, condition, known, invent=True)
     compared = (node.operands for node in condition.walk() if isinstance(node, tree.Compare))
     sides = [float(frame.evaluate(side).array) for operands in compared for side in operands]
@@ -43,9 +43,8 @@ def of_operands(frame: BaseFrame, condition: Node, known: Mapping[str, float]) -
         if symbol.choices:
             yield from _setting(frame, symbol, map(code, symbol.choices))
         else:
-            yield from _setting(
-                frame, symbol, [*(_rounded(symbol, v) for v in between), *sides, _sample(frame, symbol)]
-            )
+            near = (_rounded(symbol, each) for each in between)
+            yield from _setting(frame, symbol, [*near, *sides, _sample(frame, symbol), *(-each for each in sides)])
 
 
 def supplying(frame: BaseFrame, names: Iterable[str], known: Mapping[str, float], *, invent: bool) -> Changes:
