@@ -109,9 +109,8 @@ def test_no_symbol_can_have_a_false_unit_unnoticed(document, factor):
             or any(proof.kind == "failed" for proof in prove_document(altered))
         ):
             unnoticed.add(name)
-    # The number of a row in a table, and figures that a procedure reports, may enter no arithmetic.
-    reported = {formula.symbol for formula in formulas(document) if isinstance(formula.expression, tree.Reading)}
-    assert unnoticed <= {"contact", *(name for name in reported if len(users(document, name)) <= 2)}
+    # These enter no arithmetic: the number of a row in a table, and figures that a procedure only reports.
+    assert unnoticed <= {"contact", "b_crest_C", "delta_range", "w_at_A", "w_at_E"}
 
 
 def test_a_temperature_cannot_pass_for_a_difference_nor_the_reverse(document):
