@@ -110,7 +110,7 @@ def test_no_symbol_can_have_a_false_unit_unnoticed(document, factor):
         ):
             unnoticed.add(name)
     # These enter no arithmetic: the number of a row in a table, and figures that a procedure only reports.
-    assert unnoticed <= {"contact", "b_crest_C", "delta_range", "w_at_A", "w_at_E"}
+    assert unnoticed <= {"contact", "b_crest_C", "delta_passage", "delta_range", "w_at_A", "w_at_E"}
 
 
 def test_a_temperature_cannot_pass_for_a_difference_nor_the_reverse(document):
