@@ -1,7 +1,14 @@
+import gc
 import shutil
 import subprocess
 
 import pytest
+
+
+def pytest_collection_finish():
+    """Without this, the collector goes through every declaration and every kept sheet again and again."""
+    gc.freeze()
+    gc.set_threshold(100_000)
 
 
 @pytest.fixture(scope="session")

@@ -41,7 +41,9 @@ class Definition:
     def value(self) -> Value:
         frame, name = self.frame, self.symbol.name
         checks = frame.document.graph.checks[name]
-        if frame.is_passing:
+        if not frame.run.warns:
+            checks = [check for check in checks if check.blocks]
+        elif frame.is_passing:
             checks = [check for check in checks if check.blocks or not check.at_extreme]
         self._examine([check for check in checks if not check.needs_result])
         void = only(self.flags, lambda check: check.severity is Severity.VOID)

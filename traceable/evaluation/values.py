@@ -83,6 +83,7 @@ class Run:
     changes: Mapping[str, Stated] = field(default_factory=dict)  # what the case states for its sub-calculations
     traced: bool = False
     in_bulk: bool = False  # of many variants, for which it pays to regroup formulae and to cut searches short
+    warns: bool = True  # otherwise it examines only the checks that can take a value away
     scope: str = ""
     presets: Mapping[str, Formula] = field(default_factory=dict)
     caller: BaseFrame | None = None

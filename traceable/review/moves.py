@@ -7,9 +7,10 @@ from itertools import pairwise
 from traceable.algebra import tree
 from traceable.algebra.numeric import code
 from traceable.algebra.tree import Node
+from traceable.evaluation import procedures
 from traceable.evaluation.flags import blocked
 from traceable.evaluation.values import BaseFrame
-from traceable.registry.symbols import Input, Symbol
+from traceable.registry.symbols import Computed, Input, Symbol
 from traceable.review.trials import Changes
 
 _FACTORS = (1.25, 0.8, 2, 0.5, 1.03, 0.97, 4, 0.25)
@@ -19,6 +20,9 @@ def of_inputs(frame: BaseFrame, condition: Node, known: Mapping[str, float]) -> 
     """One input after another that the condition depends on. `known` holds what the other examples state."""
     document, names = frame.document, _names(condition)
     yield from _of_statements(frame, condition, known)
+    computed = tuple(name for name, symbol in document.symbols.items() if isinstance(symbol, Computed))
+    if not document.graph.downstream_of_all(computed).isdisjoint(names) and procedures.are_called(frame):
+        return  # each try would take a numerical solution of its own
     inputs = [symbol for symbol in document.symbols.values() if isinstance(symbol, Input) and not symbol.reader]
     behind = [symbol for symbol in inputs if not document.graph.downstream(symbol.name).isdisjoint(names)]
     behind.sort(key=lambda symbol: (symbol.name not in names, len(document.graph.downstream(symbol.name))))

@@ -43,7 +43,7 @@ class Trial:
         changes = {n: value for n, value in changes.items() if n in base.changes or value != base.run.stated.get(n)}
         if (key := frozenset(changes.items())) not in base._variations:
             stated = {name: value for name, value in {**base.run.stated, **changes}.items() if value is not None}
-            base._variations[key] = Trial(self.example, replace(base.run, stated=stated), changes, base)
+            base._variations[key] = Trial(self.example, replace(base.run, stated=stated, warns=False), changes, base)
         return base._variations[key]
 
     def completed(self, known: Mapping[str, float]) -> Trial:
