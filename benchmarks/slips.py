@@ -59,6 +59,8 @@ def main() -> None:
     unremarked: Counter[str] = Counter()
     for example in traceable.examples():
         case = changed(traceable.example(example), {"expected": None})
+        if case.parts:
+            continue
         merits, warnings = rated(case)
         for kind, name, changes in slips({name: each.text for name, each in case.inputs[SHARED].items()}):
             try:

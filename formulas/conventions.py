@@ -10,16 +10,6 @@ _KISSSOFT = "KISSsoft"
 _CYLINDRICAL = "gear_type in ('cylindrical',)"
 
 
-def _convex_ring(radius: str, pinion: str, ring: str) -> Convention:
-    return Convention(
-        _KISSSOFT,
-        "a convex ring",
-        "It takes the relative radius of an internal mesh as that of two convex flanks.",
-        f"{radius} = {pinion}*abs({ring})/({pinion} + abs({ring}))",
-        when="z_2 < 0",
-    )
-
-
 MICROPITTING = (
     Convention(
         _KISSSOFT,
@@ -36,10 +26,14 @@ MICROPITTING = (
         "P = P_planet",
         of_the_part=((Symbol("P_planet", "kW", "Power of the stage, for each planet"), "P/n_p"),),
     ),
-    _convex_ring("rho_t_Y", "rho_t1_Y", "rho_t2_Y"),
+    Convention(
+        _KISSSOFT,
+        "a convex ring",
+        "It takes the relative radius of an internal mesh as that of two convex flanks.",
+        "rho_t_Y = rho_t1_Y*abs(rho_t2_Y)/(rho_t1_Y + abs(rho_t2_Y))",
+        when="z_2 < 0",
+    ),
 )
-
-FLANK_FRACTURE = (_convex_ring("rho_red_t_CP", "rho_t1_CP", "rho_t2_CP"),)
 
 SCUFFING = (
     Convention(
