@@ -1,8 +1,34 @@
 import gc
+import os
 import shutil
 import subprocess
 
 import pytest
+
+# Begun in this order, the folders leave no worker alone with a long one at the end.
+COSTLIEST = ("writers", "workbook", "review", "verification", "page", "variants", "releases", "case", "cli", "pair")
+
+
+def pytest_configure():
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each process that a test starts compiles the package anew
+
+
+def pytest_collection_modifyitems(items):
+    rank = {folder: place for place, folder in enumerate(COSTLIEST)}
+    items.sort(key=lambda item: rank.get(item.path.parent.name, len(rank)))
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_make_scheduler(config, log):
+    """A folder stays on one worker, where its tests share what they have computed."""
+    from xdist.scheduler import LoadScopeScheduling
+
+    class ByFolder(LoadScopeScheduling):
+        def _split_scope(self, nodeid):
+            return nodeid.partition("::")[0].rpartition("/")[0]
+
+    config.option.loadscopereorder = False
+    return ByFolder(config, log)
 
 
 def pytest_collection_finish():
