@@ -3,10 +3,12 @@
 A draft is read as a sealed case, so a name in it never leads to a file on disk.
 """
 
+import gc
 import hashlib
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
+from itertools import count
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
@@ -26,6 +28,7 @@ from traceable.page.sheet import Sheet
 from traceable.page.source import Source
 
 _MOST_HELD = 500 * MB
+_BETWEEN_COLLECTIONS = 8  # results. Each is a web of circles that has grown old, and Python would let dozens lie.
 _NOT_SENT = 'the page does not have the file "{}". Drop it on the page, or choose it here.'
 
 
@@ -46,6 +49,7 @@ class Desk:
         self.home = digest(bytes(self.path.resolve())) if self.path else ""
         self._held: dict[str, bytes] = {}
         self._outcome = lru_cache(maxsize=3)(self._rated)
+        self._ratings = count(1)
         self._beside: dict[str, Path] = {}
         if self.path:
             names = named_files(self.starting()[0])
@@ -101,6 +105,8 @@ class Desk:
         return self._outcome(draft.text, tuple(draft.files.items()))
 
     def _rated(self, text: str, files: tuple[tuple[str, str], ...]) -> Outcome:
+        if next(self._ratings) % _BETWEEN_COLLECTIONS == 0:
+            gc.collect()
         try:
             return Outcome(Sheet(traceable.run(self._case(text, dict(files)))))
         except InputError as error:

@@ -28,8 +28,7 @@ def listening(start: str | None, port: int | None) -> BaseWSGIServer:
 
 def serve(start: str | None, port: int | None, announce: Callable[[str], None]) -> None:
     server = listening(start, port)
-    gc.freeze()
-    gc.set_threshold(50_000)  # a result is a web of circles, and the command line's threshold would let many lie
+    gc.freeze()  # what has been imported need not be searched for garbage again
     try:
         announce(f"http://{_LOOPBACK}:{server.effective_port}/")
         server.run()  # it takes Ctrl-C itself
