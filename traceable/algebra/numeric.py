@@ -40,9 +40,9 @@ class Compiled:
     references: tuple[Reference, ...]
     function: Callable[..., Array]
 
+    @np.errstate(all="ignore")  # the evaluator reports what is not finite, with its place
     def __call__(self, *operands: Any) -> Array:
-        with np.errstate(all="ignore"):  # the evaluator reports what is not finite, with its place
-            return self.function(*operands)
+        return self.function(*operands)
 
 
 @cache

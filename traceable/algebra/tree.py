@@ -30,13 +30,16 @@ class Node(sympy.Expr):
     __eq__, __ne__, __hash__ = object.__eq__, object.__ne__, object.__hash__
 
     def __new__(cls, *fields: Any) -> Self:
-        key = (cls, *map(_to_field, fields))
+        node: Self | None = _MADE.get((cls, *fields))
+        return cls._made(*map(_to_field, fields)) if node is None else node
+
+    @classmethod
+    def _made(cls, *fields: Any) -> Self:
+        node: Self = sympy.Expr.__new__(cls)
+        del node._args  # they are made when sympy asks for them
+        node.__dict__.update(zip(cls.__match_args__, fields, strict=True))
         with _MAKING:
-            node: Self | None = _MADE.get(key)
-            if node is None:
-                node = _MADE[key] = sympy.Expr.__new__(cls, *map(_to_argument, key[1:]))
-                node.__dict__.update(zip(cls.__match_args__, key[1:], strict=True))
-        return node
+            return _MADE.setdefault((cls, *fields), node)  # type: ignore[no-any-return]
 
     def __init__(self, *fields: Any) -> None:
         """The fields are set in `__new__`, as sympy requires."""
@@ -45,14 +48,18 @@ class Node(sympy.Expr):
         return f"{type(self).__name__}({', '.join(repr(getattr(self, name)) for name in self.__match_args__)})"
 
     @cached_property
+    def _args(self) -> tuple[sympy.Basic, ...]:
+        return tuple(_to_argument(getattr(self, name)) for name in self.__match_args__)
+
+    @cached_property
     def _children(self) -> tuple[Node, ...]:
-        fields = (getattr(self, name) for name in self.__match_args__)
-        items = (item for field in fields for item in (field if isinstance(field, tuple) else (field,)))
-        return tuple(item for item in items if isinstance(item, Node))
+        fields = [getattr(self, name) for name in self.__match_args__]
+        items = [item for field in fields for item in (field if isinstance(field, tuple) else (field,))]
+        return tuple([item for item in items if isinstance(item, Node)])
 
     @cached_property
     def _references(self) -> tuple[Reference, ...]:
-        return tuple(each for child in self._children for each in child.references())
+        return tuple([each for child in self._children for each in child.references()])
 
     def children(self) -> Iterator[Node]:
         return iter(self._children)
@@ -87,7 +94,7 @@ def _to_argument(field: Any) -> sympy.Basic:
 
 
 def _to_field(argument: Any) -> Any:
-    if isinstance(argument, tuple | sympy.Tuple):
+    if isinstance(argument, (tuple, sympy.Tuple)):
         return tuple(map(_to_field, argument))
     return argument.name if isinstance(argument, Str) else argument
 

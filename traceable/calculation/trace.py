@@ -39,11 +39,11 @@ class Instance:
     def label(self) -> str:
         return self.place[0][1] if self.place else ""
 
-    @property
+    @cached_property
     def number(self) -> float | None:
         return None if blocked(self.value.flags) or not math.isfinite(self.value.array) else float(self.value.array)
 
-    @property
+    @cached_property
     def formula(self) -> Formula | None:
         return self.derivation.source if isinstance(self.derivation.source, Formula) else None
 
@@ -223,8 +223,8 @@ class Trace:
         return sections
 
     def _ordered(self) -> list[Step]:
-        steps = [step for step in self._found.values() if not step.is_input and step.primary.number is not None]
-        waiting = {step: set(step.needs).intersection(steps) for step in steps}
+        steps = dict.fromkeys(s for s in self._found.values() if not s.is_input and s.primary.number is not None)
+        waiting = {step: {need for need in step.needs if need in steps} for step in steps}
         users: dict[Step, list[Step]] = {step: [] for step in steps}
         for step, needs in waiting.items():
             for need in needs:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 from traceable.errors import DeclarationError
@@ -157,9 +157,7 @@ class Clause:
             changes["when"] = (changes["when"],) if changes["when"] else ()
         for entry in entries:
             origin = entry.origin if entry.origin.provenance is Provenance.DERIVED else PRINTED
-            adopted = replace(self._reworded(entry, wording), citation=self._cite(number), origin=origin)
-            adopted = replace(adopted, **changes)
-            self._add(replace(adopted, when=(*self.conditions, *adopted.when)))
+            self._take(entry, wording, {"citation": self._cite(number), "origin": origin} | changes)
 
     def adopt_each(
         self,
@@ -183,8 +181,12 @@ class Clause:
             origin = borrowed(reason) if entry.origin == PRINTED else entry.origin
             if origin.provenance is Provenance.PRINTED:
                 origin = borrowed(f"{reason} {origin.note}")
-            borrowing = self._reworded(entry, wording)
-            self._add(replace(borrowing, origin=origin, when=(*self.conditions, *borrowing.when)))
+            self._take(entry, wording, {"origin": origin})
+
+    def _take(self, entry: Entry, wording: Mapping[str, str] | None, changes: dict[str, Any]) -> None:
+        fields = _reworded(entry, {**self.document.wording, **(wording or {})}) | changes
+        fields["when"] = (*self.conditions, *fields.get("when", entry.when))
+        self._add(replace(entry, **fields))
 
     def _add(self, entry: Entry) -> None:
         if entry.citation.number and entry.origin.provenance is Provenance.DERIVED:
@@ -202,21 +204,6 @@ class Clause:
         if isinstance(value, str):
             return f"{name} = {value!r}" if value in symbol.choices else f"{name} = {value}"
         return f"{name} = '{value} {symbol.unit}'" if symbol.unit else f"{name} = {value}"
-
-    def _reworded(self, entry: Entry, wording: Mapping[str, str] | None) -> Entry:
-        phrases = {**self.document.wording, **(wording or {})}
-        if not phrases:
-            return entry
-        pattern = re.compile(rf"(?<!\w)({'|'.join(map(re.escape, sorted(phrases, key=len, reverse=True)))})(?!\w)")
-
-        def reword(text: str) -> str:
-            return pattern.sub(lambda phrase: phrases[phrase[0]], text)
-
-        entry = replace(entry, symbol=reword(entry.symbol), source=reword(entry.source))
-        entry = replace(entry, when=tuple(map(reword, entry.when)))
-        if isinstance(entry, Formula):
-            return replace(entry, shows=tuple(map(reword, entry.shows)))
-        return replace(entry, message=re.sub(r"\{\w+\}", lambda quoted: reword(quoted[0]), entry.message))
 
 
 @dataclass(eq=False)
@@ -241,3 +228,23 @@ class SubCalculation:
 
 def _first_word(source: str) -> str:
     return source.partition("=")[0].strip()
+
+
+def _reworded(entry: Entry, phrases: Mapping[str, str]) -> dict[str, Any]:
+    """The fields that name symbols, with these phrases replaced."""
+    if not phrases:
+        return {}
+    pattern = _any_of(tuple(phrases))
+
+    def reword(text: str) -> str:
+        return pattern.sub(lambda phrase: phrases[phrase[0]], text)
+
+    fields = {"symbol": reword(entry.symbol), "source": reword(entry.source), "when": tuple(map(reword, entry.when))}
+    if isinstance(entry, Formula):
+        return fields | {"shows": tuple(map(reword, entry.shows))}
+    return fields | {"message": re.sub(r"\{\w+\}", lambda quoted: reword(quoted[0]), entry.message)}
+
+
+@cache
+def _any_of(phrases: tuple[str, ...]) -> re.Pattern[str]:
+    return re.compile(rf"(?<!\w)({'|'.join(map(re.escape, sorted(phrases, key=len, reverse=True)))})(?!\w)")

@@ -35,6 +35,7 @@ class Graph:
         self.checks: dict[str, list[Check]] = {name: [] for name in document.symbols}
         self._users: dict[str, set[tuple[str, tuple[str, ...]]]] = defaultdict(set)
         self._downstream: dict[object, frozenset[str]] = {}
+        self._needs_of = cache(lambda node: tuple(self._needs(node)))  # many entries have the same conditions
         self._settled = {e.symbol for e in document.entries if isinstance(e, Formula) and e.is_settled}
         order: graphlib.TopologicalSorter[str] = graphlib.TopologicalSorter()
         for entry in document.entries:
@@ -76,9 +77,9 @@ class Graph:
             used, demanded = _skimmed(entry)
             needs = list(map(_Need, used))
         else:
-            needs = [need for node in entry.nodes() for need in self._needs(node)]
+            needs = [need for node in entry.nodes() for need in self._needs_of(node)]
             demanded = tuple(_demanded(entry.conditions))
-        if unknown := sorted({need.name for need in needs} - self.document.symbols.keys()):
+        if unknown := sorted({need.name for need in needs}.difference(self.document.symbols)):
             raise DeclarationError(f"{entry.citation}: the entry for {name} uses undeclared {', '.join(unknown)}")
         if isinstance(entry, Formula):
             self._refuse_duplicate(entry)

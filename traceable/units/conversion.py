@@ -179,6 +179,11 @@ def _meanings(word: str, unit: str) -> list[str]:
 
 
 def _between(typed: Unit, unit: str) -> Conversion | None:
+    """The plain cases come first, which spares a case in the declared units the import of pint."""
+    if str(typed) == shown(unit) or (str(typed), unit) == ("rpm", "min⁻¹"):
+        return Conversion()
+    if str(typed) in _KINDS and unit in _KINDS:
+        return None
     declared = Unit.of(unit)
     scale = typed.exact_ratio(declared)
     if scale is None and unit == "min⁻¹":  # which counts revolutions
@@ -192,7 +197,8 @@ def _between(typed: Unit, unit: str) -> Conversion | None:
 
 
 def _kind(unit: Unit) -> tuple[str, str] | None:
-    return next((kind for example, kind in _KINDS.items() if Unit.of(example).dimensions == unit.dimensions), None)
+    alike = (kind for example, kind in _KINDS.items() if Unit.of(example).dimensions == unit.dimensions)
+    return _KINDS.get(str(unit)) or next(alike, None)
 
 
 def _remedy(unit: str) -> str:

@@ -7,9 +7,10 @@ With its own font a sheet is laid out alike everywhere. The Open Font License al
 from __future__ import annotations
 
 import re
+import threading
 import unicodedata
-from collections.abc import Iterator
 from copy import copy
+from functools import cache, lru_cache
 from importlib.util import find_spec
 from io import BytesIO
 from pathlib import Path
@@ -46,6 +47,7 @@ _CONSTANTS = {
     "RadicalExtraAscender": 60, "RadicalKernBeforeDegree": 100, "RadicalKernAfterDegree": -400,
     "RadicalDegreeBottomRaisePercent": 60,
 }  # fmt: skip
+_CUTTING = threading.Lock()  # the source is read as it is needed, from one stream
 
 
 class _Shape(NamedTuple):
@@ -77,7 +79,7 @@ class _Source:
 
     def _shape(self, name: str) -> _Shape:
         outlines = self.font["glyf"]
-        glyph = outlines[name]
+        glyph = copy(outlines[name])
         if glyph.isComposite():
             glyph.coordinates, glyph.endPtsOfContours, glyph.flags = glyph.getCoordinates(outlines)
             glyph.numberOfContours, glyph.program = len(glyph.endPtsOfContours), Program()
@@ -85,9 +87,20 @@ class _Source:
         return _Shape(glyph, self.font["hmtx"][name][0])
 
 
+@cache
+def _source() -> _Source:
+    return _Source()
+
+
 def maths_font(letters: set[str], bold: bool = False) -> bytes:
     """As WOFF, with these letters, upright and italic, as far as STIX has them."""
-    source = _Source()
+    with _CUTTING:
+        return _cut(frozenset(letters), bold)
+
+
+@lru_cache(maxsize=32)
+def _cut(letters: frozenset[str], bold: bool) -> bytes:
+    source = _source()
     wanted = {*letters, *(italic(letter) for letter in letters if letter.isalpha()), *_GROWING, " ", "\xa0"}
     names = {ord(letter): f"u{ord(letter):04X}" for letter in sorted(wanted) if ord(letter) in source.names}
     shapes = {".notdef": _Shape(TTGlyphPen(None).glyph(), 500)}
@@ -96,7 +109,7 @@ def maths_font(letters: set[str], bold: bool = False) -> bytes:
     variants = {}
     for letter in "|" if bold else _GROWING:
         name = names[ord(letter)]
-        sizes = list(_sizes(letter, source.sizes(letter)))
+        sizes = _sizes(letter)
         shapes |= {f"{name}.{shape.height}": shape for shape in sizes}
         variants[name] = [(f"{name}.{shape.height}", shape.height) for shape in sizes]
 
@@ -131,8 +144,10 @@ def _spaced(letter: str, shape: _Shape) -> _Shape:
     return _Shape(shape.glyph, max(shape.advance, shape.glyph.xMax - 30)) if letter.isalpha() else shape
 
 
-def _sizes(letter: str, drawn: list[_Shape]) -> Iterator[_Shape]:
+@cache
+def _sizes(letter: str) -> list[_Shape]:
     """Each is the nearest size that STIX draws, stretched to the height and centred on the maths axis."""
+    drawn, sizes = _source().sizes(letter), []
     for height in _HEIGHTS:
         shape = min(drawn, key=lambda each: abs(each.height - height))
         glyph = copy(shape.glyph)
@@ -144,4 +159,5 @@ def _sizes(letter: str, drawn: list[_Shape]) -> Iterator[_Shape]:
         glyph.coordinates.toInt()
         glyph.recalcBounds(None)
         # The bar of a root starts where its sign's cell ends.
-        yield _Shape(glyph, glyph.xMax - 25 if letter == "√" else round(shape.advance * narrowing))
+        sizes.append(_Shape(glyph, glyph.xMax - 25 if letter == "√" else round(shape.advance * narrowing)))
+    return sizes
