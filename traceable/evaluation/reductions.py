@@ -55,7 +55,8 @@ class Sampler:
 
     def at(self, coordinates: Mapping[str, Array], places: Array) -> Array:
         """The values, NaN where there is none. They are computed in blocks of rows."""
-        size, most = max(math.prod(self.frame.shape), *(array[0].size for array in coordinates.values())), self._most()
+        size = max(math.prod(self.frame.shape), *(array[0].size for array in coordinates.values()))
+        most = block_size(self.frame, self.symbol)
         if len(places) * size <= most:
             return self._block(coordinates, places)
         blocks, step = [], max(1, most // size)
@@ -66,16 +67,6 @@ class Sampler:
                 advance(len(places[rows]))
         shape = np.broadcast_shapes(*(block.shape[1:] for block in blocks))
         return np.concatenate([np.broadcast_to(block, (len(block), *shape)) for block in blocks])
-
-    def _most(self) -> int:
-        """The values of a block. They are fewer where each takes a search, which keeps all its samples."""
-        document, samples = self.frame.document, 0
-        for formula in document.graph.formulas[self.symbol]:
-            if isinstance(over := formula.expression, Over) and isinstance(span := document.axes[over.axis], Span):
-                files = filter(None, map(self.frame.dataset, span.breaks))
-                samples = search.most_samples(len(span.breaks) + sum(len(file.lines) for file in files))
-        kept = samples // 4 if self.frame.in_bulk else samples  # one segment at a time
-        return min(BLOCK, _MOST_SAMPLES // kept) if kept else BLOCK
 
     def _block(self, coordinates: Mapping[str, Array], places: Array) -> Array:
         inner = self.frame.along({name: Value(array) for name, array in coordinates.items()})
@@ -96,6 +87,18 @@ class Sampler:
     def flags_at(self, extreme: Array) -> Flags:
         """Those that count only at an extreme, from the samples at its place."""
         return merged(self._collapsed(restricted(flags, at == extreme), at) for at, flags in self.at_extreme)
+
+
+def block_size(frame: BaseFrame, symbol: str) -> int:
+    """The values of a block. They are fewer where each takes a search, which keeps its samples."""
+    document, samples = frame.document, 1
+    for formula in document.graph.formulas[symbol]:
+        if isinstance(over := formula.expression, Over) and isinstance(span := document.axes[over.axis], Span):
+            files = filter(None, map(frame.dataset, span.breaks))
+            samples = search.most_samples(len(span.breaks) + sum(len(file.lines) for file in files))
+    if frame.in_bulk:  # threads wait less for each other with larger ones, and a search keeps one segment at a time
+        return min(3 * BLOCK // 2, 3 * _MOST_SAMPLES // samples)
+    return min(BLOCK, _MOST_SAMPLES // samples)
 
 
 def stacked(frame: BaseFrame, arrays: Sequence[Array]) -> Array:

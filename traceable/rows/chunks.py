@@ -18,15 +18,16 @@ from traceable.evaluation import procedures, search
 from traceable.evaluation.flags import Flags, covered, merged, only
 from traceable.evaluation.frame import Frame, Run
 from traceable.evaluation.outdated import outdated_file
+from traceable.evaluation.reductions import block_size
 from traceable.evaluation.values import Value
-from traceable.registry.axes import Rows, Span
+from traceable.registry.axes import Points, Span
 from traceable.registry.entries import Severity
 from traceable.registry.symbols import Dataset
 from traceable.rows import forks, threads
 from traceable.rows.columns import Refusal
 from traceable.rows.outcome import Outcome
 
-CHUNK = 32_768  # variants
+CHUNK = 24_576  # variants
 BULK = 2048  # variants; fewer are computed exactly as a sheet is
 _WORTH_A_THREAD = 4096  # variants
 _MOST_VALUES = 2**21  # of one symbol in a chunk
@@ -56,7 +57,7 @@ class Group:
         if not len(rows):
             return
         self.run = replace(_stating(self.run, self.arrays), in_bulk=len(rows) >= BULK)
-        size = self._chunk_size()
+        size = math.ceil(self._chunk_size() * min(1, 2 / threads.available()))  # more threads share the same memory
         cores = max(1, min(len(rows) // min(size, _WORTH_A_THREAD), threads.available()))
         if self.run.in_bulk:
             _keep_freed_memory()
@@ -77,19 +78,17 @@ class Group:
 
     def _chunk_size(self) -> int:
         """Fewer variants where each has many values at once: along a span, or for each row of a data file."""
-        document, lengths = self.run.document, [1]
+        document, frame = self.run.document, self._frame(Frame(replace(self.run, consulted=set())), slice(None))
+        sizes = [_MOST_COMPUTED if procedures.are_called(frame) else CHUNK]
         nodes = (formula.expression for formulas in document.graph.formulas.values() for formula in formulas)
-        for axis in (document.axes[node.axis] for node in nodes if isinstance(node, Over)):
-            if isinstance(axis, Span):
-                lengths.append(search.most_samples(len(axis.breaks)))
-            elif isinstance(axis, Rows) and isinstance(file := self.run.stated.get(axis.file), Dataset):
-                lengths.append(len(file.lines))
-        return max(1, min(_MOST_COMPUTED if self._computes() else CHUNK, _MOST_VALUES // max(lengths)))
-
-    def _computes(self) -> bool:
-        """Whether a procedure may find a dataset for each variant."""
-        frame = self._frame(Frame(replace(self.run, consulted=set())), slice(None))
-        return procedures.are_called(frame)
+        for over in (node for node in nodes if isinstance(node, Over)):
+            if isinstance(axis := document.axes[over.axis], Span):
+                sizes.append(_MOST_VALUES // search.most_samples(len(axis.breaks)))
+            elif isinstance(axis, Points):  # in one block, they share what does not vary from point to point
+                sizes.append(block_size(frame, over.symbol.name) // len(axis.positions))
+            elif isinstance(file := self.run.stated.get(axis.file), Dataset):
+                sizes.append(_MOST_VALUES // len(file.lines))
+        return max(1, min(sizes))
 
     @np.errstate(all="ignore")
     def _chunk(self, rows: Array) -> int:

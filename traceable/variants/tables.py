@@ -24,7 +24,7 @@ from traceable.units.typed import quoted
 from traceable.variants.arrays import result_named
 from traceable.variants.export import Cells, exporting, result_headings, results, with_blanks
 
-_ROWS_AT_ONCE = 131_072
+_ROWS_AT_ONCE = 65_536
 _QUANTITY = re.compile(r"[-−]?(?!0\d|\d{16})\d[\d.,]*(?:[eE][-+]\d+)?")  # 007 and a serial number are names
 
 
