@@ -78,6 +78,8 @@ class Unit:
 
     def exact_ratio(self, other: "Unit") -> Fraction | None:
         """As `ratio`, with no rounding unless a root is irrational."""
+        if self.powers == other.powers:
+            return Fraction(1)
         if self.dimensions != other.dimensions:
             return None
         sizes = [(atom(symbol).size, power) for symbol, power in (self / other).powers]

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -33,6 +33,7 @@ _SAMPLES, _FEWEST_SAMPLES = 801, 33
 _SECTIONS, _FEWEST_SECTIONS = 32, 8  # each round keeps one section of a bracket
 _EFFORT_OF_A_PROCEDURE = 10  # in plain calculations. It costs more, but the samples must still show each solution
 _NARROWING = 32**7
+_ROUGH_NARROWING = 32**2  # of an edge at which a costly case comes to be refused, as long as a solution shows
 _REACH = 100  # without a range, a positive input is sought from a hundredth to a hundred times the case's value
 _DIGITS = 9
 _MOST_WHOLE = 10_000  # whole numbers are all tried
@@ -50,14 +51,16 @@ def solve(case: CaseLike, input: str, /, *, between: tuple[object, object] | Non
         raise InputError("Name one result and its target, as in S_lambda=1.5.")
     problem = _Problem.posed(replace(load(case), expected={}), input, target)
     low, high = problem.bounds(between)
-    x = problem.samples(low, high)
-    miss = problem.miss(x)
-    if np.isnan(miss).all():
-        raise InputError(f"The case is refused {problem.over(low, high)}: {problem.refusal(x[len(x) // 2])}")
-    rated = ~np.isnan(miss)
-    sense = problem.sense(x[np.nanargmin(np.abs(miss))])
-    sides = sense * miss >= 0 if sense else miss > 0
-    changes = np.flatnonzero((sides[:-1] != sides[1:]) & rated[:-1] & rated[1:])
+    for narrowing in [_ROUGH_NARROWING, _NARROWING] if problem.is_costly else [_NARROWING]:
+        x = problem.samples(low, high, narrowing)
+        miss = problem.miss(x)
+        if np.isnan(miss).all():
+            raise InputError(f"The case is refused {problem.over(low, high)}: {problem.refusal(x[len(x) // 2])}")
+        rated = ~np.isnan(miss)
+        sense = problem.sense(x[np.nanargmin(np.abs(miss))])
+        sides = sense * miss >= 0 if sense else miss > 0
+        if len(changes := np.flatnonzero((sides[:-1] != sides[1:]) & rated[:-1] & rated[1:])):
+            break
     if problem.input.whole:
         is_first = sides[changes] if sense else np.abs(miss[changes]) <= np.abs(miss[changes + 1])
         values, meets = x[np.where(is_first, changes, changes + 1)], np.full(len(changes), True)
@@ -87,6 +90,7 @@ class _Problem:
     input: Symbol
     evaluator: Evaluator
     goal: Goal
+    _misses: dict[float, float] = field(default_factory=dict)
 
     @classmethod
     def posed(cls, case: Case, input: str, target: Mapping[str, object]) -> "_Problem":
@@ -113,6 +117,10 @@ class _Problem:
         runs = (read_inputs(each, document).run() for each in joints or [case] for document in self.evaluator.documents)
         weight = _EFFORT_OF_A_PROCEDURE if any(procedures.are_called(Frame(each)) for each in runs) else 1
         return weight * self.evaluator.rows_of_each * max(1, len(joints))
+
+    @property
+    def is_costly(self) -> bool:
+        return _SAMPLES // self.effort < _FEWEST_SAMPLES
 
     def input_as_text(self, value: float) -> str:
         return f"{self.key} = {with_unit(value, self.input)}"
@@ -154,7 +162,7 @@ class _Problem:
         frames = (Frame(read_inputs(case, each).run()) for each in self.evaluator.documents if name in each.symbols)
         return next((float(now.array) for frame in frames if not blocked((now := frame.value(name)).flags)), 0)
 
-    def samples(self, low: float, high: float) -> Array:
+    def samples(self, low: float, high: float, narrowing: int) -> Array:
         """Each whole number, or else even steps and both sides of each edge at which the case comes to be refused."""
         if self.input.whole:
             if not 1 <= math.floor(high) - math.ceil(low) <= _MOST_WHOLE:
@@ -164,7 +172,7 @@ class _Problem:
             return np.arange(math.ceil(low), math.floor(high) + 1, dtype=float)
         x = (np.geomspace if low > 0 else np.linspace)(low, high, max(_FEWEST_SAMPLES, _SAMPLES // self.effort))
         edges = np.flatnonzero(np.diff(np.isnan(self.miss(x))))
-        return np.union1d(x, self.narrowed(x, edges, np.isnan).ravel())
+        return np.union1d(x, self.narrowed(x, edges, np.isnan, narrowing).ravel())
 
     def _column(self, x: Array) -> Column:
         return column(
@@ -178,16 +186,19 @@ class _Problem:
         return self.goal.sense(self.evaluator, self._column(np.full(2, value)))
 
     def miss(self, x: Array) -> Array:
-        return self.goal.miss(self._outcome(x))
+        """Each value is tried once."""
+        if len(new := np.setdiff1d(x, list(self._misses))):
+            self._misses.update(zip(new, self.goal.miss(self._outcome(new)), strict=True))
+        return np.array([self._misses[value] for value in x], float)
 
     def refusal(self, value: float) -> str:
         return str(self._outcome(np.array([value])).messages()[0])
 
-    def narrowed(self, x: Array, changes: Array, side_of: Callable[[Array], Array]) -> Array:
+    def narrowed(self, x: Array, changes: Array, side_of: Callable[[Array], Array], by: int = _NARROWING) -> Array:
         """Close brackets round the change of side that follows each of these samples."""
         brackets = np.column_stack([x[changes], x[changes + 1]])
         sections = max(_FEWEST_SECTIONS, _SECTIONS // self.effort)
-        for _ in range(round(math.log(_NARROWING, sections)) if len(changes) else 0):
+        for _ in range(round(math.log(by, sections)) if len(changes) else 0):
             trials = np.linspace(brackets[:, 0], brackets[:, 1], sections + 1, axis=1)
             found = side_of(self.miss(trials.ravel())).reshape(trials.shape)
             first = (found[:, 1:] != found[:, :1]).argmax(axis=1)
