@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -17,7 +18,7 @@ from traceable.errors import DeclarationError
 from traceable.evaluation import procedures, search, shortcuts
 from traceable.evaluation.flags import NO_FLAGS, Flags, anywhere, blocked, collapsed, covered, merged, only, restricted
 from traceable.evaluation.selection import Selection
-from traceable.evaluation.values import NOTHING, BaseFrame, Binding, Value
+from traceable.evaluation.values import NOTHING, BaseFrame, Binding, Places, Value
 from traceable.registry.axes import Axis, Points, Rows, Span
 from traceable.registry.entries import Severity
 
@@ -161,6 +162,11 @@ def _first(values: Array, extreme: Array) -> Array:
     return np.asarray(np.argmax(np.abs(values - extreme) <= _TIE * np.abs(extreme), axis=0))
 
 
+def _trace(result: Value, frame: BaseFrame, places: Callable[[], Places]) -> None:
+    if frame.traced and np.isfinite(result.array):
+        result.places = cache(places)
+
+
 def _at_points(sampler: Sampler, operation: str) -> _Reduction:
     frame, axis = sampler.frame, sampler.axis
     assert isinstance(axis, Points)
@@ -168,9 +174,12 @@ def _at_points(sampler: Sampler, operation: str) -> _Reduction:
     positions = stacked(frame, [point.array for point in points])
     values = sampler.at({axis.coordinate: positions}, column(frame, np.arange(len(points))))
     result = Value(_extreme(values, operation), merged(point.flags for point in points))
-    if frame.traced and np.isfinite(result.array):
-        result.parts = tuple(frame.at(label).value(sampler.symbol) for label in axis.positions)
-        result.winner = result.parts[_first(values, result.array)]
+
+    def places() -> Places:
+        parts = tuple(frame.at(label).value(sampler.symbol) for label in axis.positions)
+        return Places(parts, parts[_first(values, result.array)])
+
+    _trace(result, frame, places)
     return _Reduction(result, sampler.flags_at(_first(values, result.array)) if sampler.at_extreme else NO_FLAGS)
 
 
@@ -194,9 +203,11 @@ def _at_rows(sampler: Sampler, operation: str) -> _Reduction:
 
         return frame.child({name: bound(each[row]) for name, each in columns.items()}).value(sampler.symbol)
 
-    if frame.traced and np.isfinite(result.array):
-        result.winner = at_row(int(_first(values, result.array)))
-        result.parts = tuple(map(at_row, range(len(values)))) if len(values) <= _MOST_TABULATED else (result.winner,)
+    def places() -> Places:
+        winner = at_row(int(_first(values, result.array)))
+        return Places(tuple(map(at_row, range(len(values)))) if len(values) <= _MOST_TABULATED else (winner,), winner)
+
+    _trace(result, frame, places)
     return _Reduction(result, sampler.flags_at(_first(values, result.array)) if sampler.at_extreme else NO_FLAGS)
 
 
@@ -213,13 +224,16 @@ def _along_span(sampler: Sampler, span: Span, operation: str) -> _Reduction:
     else:
         position, array = _searched(sampler, bounds.array, operation)
     result = Value(array, bounds.flags, bounds.uses)
-    if frame.traced and np.isfinite(result.array):
-        points = list(named_points(frame, span).values())
+
+    def places() -> Places:
+        points, winner = list(named_points(frame, span).values()), None
         if np.isfinite(position):
             found = _found(sampler, Value(position, uses=bounds.uses), points, operation)
             points += [] if found in points else [found]
-            result.winner = found.value(sampler.symbol)
-        result.parts = tuple(each.value(sampler.symbol) for each in points)
+            winner = found.value(sampler.symbol)
+        return Places(tuple(each.value(sampler.symbol) for each in points), winner)
+
+    _trace(result, frame, places)
     if operation == "integral" or not (sampler.at_extreme or sampler.is_passing):
         return _Reduction(result)
     there = Sampler(frame, sampler.symbol, span)

@@ -42,9 +42,21 @@ class Value:
     flags: Flags = field(default_factory=dict)
     uses: Mapping[tree.Reference, Value] = field(default_factory=dict)
     derivation: Derivation | None = None  # of a symbol, in a traced frame
-    parts: tuple[Value, ...] = ()  # of a traced reduction: the local value at each place that a sheet shows
-    winner: Value | None = None  # the part that is the minimum or maximum
+    places: Callable[[], Places] | None = None  # of a traced reduction. Those that no sheet shows are never traced
     datasets: tuple[Dataset, ...] = ()  # of a computed dataset, whose array holds each variant's index among these
+
+    @property
+    def parts(self) -> tuple[Value, ...]:
+        return self.places().parts if self.places else ()
+
+    @property
+    def winner(self) -> Value | None:
+        return self.places().winner if self.places else None
+
+
+class Places(NamedTuple):
+    parts: tuple[Value, ...]  # the local value at each place that a sheet shows
+    winner: Value | None  # the part that is the minimum or maximum
 
 
 class Binding(NamedTuple):
