@@ -24,6 +24,7 @@ def test_a_formula_is_a_sympy_expression_that_keeps_its_printed_form():
     assert node == Product((Name("b"), Quotient(Name("a"), Name("a")), Power(Name("x"), Negative(Number("0.130")))))
     assert node != parse("(a/a)*b*x**-0.130")
     assert pickle.loads(pickle.dumps(node)) == copy.deepcopy(node) == node
+    assert node.xreplace({Name("a"): Name("c")}) == parse("b*(c/c)*x**-0.130")
 
 
 @pytest.mark.parametrize(

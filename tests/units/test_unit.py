@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from traceable.units.atoms import atom, spellings
+from traceable.units.conversion import _KINDS
 from traceable.units.unit import Unit, shown
 
 DECLARED = [
@@ -79,6 +80,10 @@ def test_any_product_reads_back(powers):
     assert Unit.of(str(unit)) == unit
 
 
-def test_pint_is_imported_on_first_use():
-    code = "import sys, traceable.units.quantity; sys.exit('pint' in sys.modules)"
+def test_a_case_in_the_declared_units_does_without_pint():
+    code = "import sys, traceable; traceable.run(traceable.example('method-a')); sys.exit('pint' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_the_kinds_that_are_told_apart_without_pint_differ_in_dimension():
+    assert len({Unit.of(unit).dimensions for unit in _KINDS}) == len(_KINDS)
