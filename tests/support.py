@@ -3,6 +3,7 @@
 import math
 import random
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 from click.testing import CliRunner
@@ -10,6 +11,7 @@ from click.testing import CliRunner
 import traceable
 from traceable.algebra.numeric import code
 from traceable.calculation.calculation import calculate
+from traceable.calculation.record import _finding
 from traceable.case.bundled import example_to_edit
 from traceable.case.inputs import read_inputs
 from traceable.case.reader import changed
@@ -44,6 +46,12 @@ def run(example, **inputs):
     return traceable.run(case(example, **inputs))
 
 
+@cache
+def bundled(example):
+    """The result of a bundled case as it stands. All tests share it, so none may ask for it under altered formulae."""
+    return traceable.run(traceable.example(example))
+
+
 def command(*arguments, stdin=None):
     """The command line, in this process. The answer has `exit_code`, `stdout`, `stdout_bytes` and `stderr`."""
     return CliRunner().invoke(cli, list(map(str, arguments)), input=stdin, catch_exceptions=False)
@@ -51,7 +59,7 @@ def command(*arguments, stdin=None):
 
 def findings(result, kind):
     """The findings of one kind, as the record holds them."""
-    return [each for one in result.record()["calculations"] for each in one["findings"] if each["kind"] == kind]
+    return [_finding(each) for one in result._calculations for each in one.findings if each.kind == kind]
 
 
 def frame(case, **varied):

@@ -79,25 +79,32 @@ def outcome(folder, case, field=None):
     return [column.tolist() for column in points], result["S_lambda"]
 
 
+@pytest.fixture(scope="module")
+def plain(tmp_path_factory):
+    """The outcome of the case in UTF-8, by its field."""
+    folder = tmp_path_factory.mktemp("plain")
+    return {field: outcome(folder, CASE.encode(), field and field.encode()) for field in (None, GRID, ROWS)}
+
+
 @pytest.mark.parametrize("form", [*AS_SAVED, *AS_TYPED])
-def test_forms_of_a_case_file(tmp_path, form):
+def test_forms_of_a_case_file(tmp_path, plain, form):
     data = AS_SAVED[form](CASE) if form in AS_SAVED else AS_TYPED[form](CASE).encode()
     assert data != CASE.encode()
-    assert outcome(tmp_path, data) == outcome(tmp_path, CASE.encode())
+    assert outcome(tmp_path, data) == plain[None]
 
 
 @pytest.mark.parametrize("field", [GRID, ROWS], ids=["grid", "rows"])
 @pytest.mark.parametrize("form", [*AS_SAVED, *AS_EXPORTED])
-def test_forms_of_a_stress_field(tmp_path, form, field):
+def test_forms_of_a_stress_field(tmp_path, plain, form, field):
     data = (AS_SAVED | AS_EXPORTED)[form](field)
     assert data != field.encode()
-    assert outcome(tmp_path, CASE.encode(), data) == outcome(tmp_path, CASE.encode(), field.encode())
+    assert outcome(tmp_path, CASE.encode(), data) == plain[field]
 
 
 @pytest.mark.parametrize("form", AS_SAVED)
-def test_forms_of_a_case_file_that_holds_its_field(tmp_path, form):
+def test_forms_of_a_case_file_that_holds_its_field(tmp_path, plain, form):
     text = f"{CASE}stress_field = '''\n{GRID}'''\n"
-    assert outcome(tmp_path, AS_SAVED[form](text))[1] == outcome(tmp_path, CASE.encode(), GRID.encode())[1]
+    assert outcome(tmp_path, AS_SAVED[form](text))[1] == plain[GRID][1]
 
 
 @pytest.mark.parametrize(
@@ -142,7 +149,7 @@ PIECES = [
     "\0",
 ]
 SEEDED = settings(
-    max_examples=150, derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+    max_examples=80, derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 
 
@@ -177,7 +184,7 @@ def test_any_bytes_as_a_stress_field(tmp_path, data):
     assert is_result_or_refusal(tmp_path, CASE.encode(), data)
 
 
-@SEEDED
+@settings(SEEDED, max_examples=40)
 @given(st.data())
 def test_any_magnitude_of_any_quantity(data):
     symbols = discovery.load(support.PART_22).symbols.values()

@@ -73,7 +73,7 @@ def test_us_customary_units_give_the_same_results(standard):
     ],
 )
 def test_spellings_of_one_value(name, spellings):
-    expected = support.run("annex-b")["S_lambda"]
+    expected = support.bundled("annex-b")["S_lambda"]
     assert [support.run("annex-b", **{name: each})["S_lambda"] for each in spellings] == approx(
         [expected] * len(spellings), rel=1e-12
     )
@@ -175,7 +175,7 @@ def test_the_verdict_fails_if_any_standard_does():
 def test_a_name_with_two_meanings_is_stated_for_one_standard():
     with pytest.raises(traceable.InputError, match=r"X_L: it means different things .* under \[inputs\."):
         support.run("three-standards", X_L=0.9)
-    usual = support.run("three-standards")
+    usual = support.bundled("three-standards")
     stated = from_text(f'{support.example_text("three-standards")}[inputs."{PART_22}"]\nX_L = 0.4\n')
     assert stated["mu_m", PART_22] == approx(usual["mu_m", PART_22] * 0.4 / 0.8)
     assert stated["S_B"] == usual["S_B"]
@@ -183,6 +183,6 @@ def test_a_name_with_two_meanings_is_stated_for_one_standard():
 
 @pytest.mark.parametrize("example", PAIRS)
 def test_no_calculation_of_an_example_has_a_warning_twice(example):
-    for calculation in support.run(example).record()["calculations"]:
+    for calculation in support.bundled(example).record()["calculations"]:
         messages = [each["message"] for each in calculation["findings"] if each["kind"] in ("warning", "note")]
         assert sorted(set(messages)) == sorted(messages)

@@ -1,7 +1,7 @@
 import tomllib
 
 import pytest
-from support import PAIRS, command
+from support import PAIRS, bundled, command
 
 import traceable
 
@@ -18,9 +18,9 @@ def test_the_list_has_each_example_with_its_title():
 def test_an_example_printed_to_a_file_runs_anywhere(tmp_path, monkeypatch, name):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "mine.toml").write_bytes(command("example", name, "--expected").stdout_bytes)
-    printed, bundled = (command("run", case, "--format", "json") for case in ("mine.toml", name))
+    printed = command("run", "mine.toml", "--format", "json")
     assert printed.exit_code in (0, 1)
-    assert printed.stdout == bundled.stdout
+    assert printed.stdout_bytes == bundled(name).render("json")
 
 
 @pytest.mark.parametrize("name", PAIRS)

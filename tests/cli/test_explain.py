@@ -1,7 +1,7 @@
 import re
 
 import pytest
-from support import EDITIONS, PAIRS, command
+from support import EDITIONS, PAIRS, bundled, command
 
 import traceable
 
@@ -76,7 +76,7 @@ def test_refusals(symbol, message):
 def test_every_name_of_a_record_is_explained(example, monkeypatch):
     """The tree's first line alone, which has the step's name."""
     monkeypatch.setattr("traceable.report.explain._Tree._operands", lambda self, value: ())
-    result = traceable.run(traceable.example(example))
+    result = bundled(example)
     for calculation in result.record()["calculations"]:
         alone = traceable.Result(
             result._case, [c for c in result._calculations if c.document.name == calculation["standard"]]

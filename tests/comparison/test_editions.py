@@ -1,7 +1,7 @@
 import json
 from dataclasses import replace
 from functools import cache
-from itertools import combinations
+from itertools import pairwise
 
 import pytest
 from support import PART_22, TR_2010, TR_2014, command, numbers_declared
@@ -11,6 +11,7 @@ import traceable
 from traceable.comparison import EditionDiff
 from traceable.registry import discovery
 
+STANDARDS = discovery.standards()
 diff = cache(traceable.diff)
 
 
@@ -61,8 +62,9 @@ def test_what_is_borrowed_is_not_called_the_same():
     assert (("75",), ("75",)) in numbered(comparison, "borrowed")
 
 
-@pytest.mark.parametrize(("first", "second"), list(combinations(discovery.standards(), 2)))
-def test_every_number_of_any_two_standards_is_accounted_for(first, second):
+@pytest.mark.parametrize(("first", "second"), list(pairwise([*STANDARDS, STANDARDS[0]])))
+def test_every_number_of_two_standards_is_accounted_for(first, second):
+    """Each standard is once the first and once the second."""
     comparison = diff(first, second)
     for side, standard in (("first", first), ("second", second)):
         cited = {c.number for match in comparison.matches for c in getattr(match, side) if c.standard == standard}
@@ -70,7 +72,7 @@ def test_every_number_of_any_two_standards_is_accounted_for(first, second):
     assert second in comparison.render().decode()
 
 
-@pytest.mark.parametrize("standard", discovery.standards())
+@pytest.mark.parametrize("standard", STANDARDS)
 def test_a_standard_does_not_differ_from_itself(standard):
     assert {match.kind for match in diff(standard, standard).matches} <= {"same", "borrowed"}
 

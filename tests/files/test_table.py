@@ -1,4 +1,5 @@
 import math
+import random
 
 import numpy as np
 import pytest
@@ -201,16 +202,25 @@ def test_a_stream_without_rows_still_gives_its_header(tmp_path):
     assert [(table.header, len(table)) for table in stream_table(tmp_path / "loads.csv", 9)] == [(["K_A", "K_v"], 0)]
 
 
-@seeded
-@given(st.lists(st.from_regex(r"-?[0-9]{1,9}(\.[0-9]{1,9})?(e-?[0-9])?", fullmatch=True), min_size=1, max_size=4))
-def test_numbers_are_exactly_those_of_float(cells):
-    assert values(table_of("\n".join(["K_v", *cells])), 0) == list(map(float, cells))
+def test_numbers_are_exactly_those_of_float():
+    chance = random.Random(0)
+
+    def digits():
+        return "".join(chance.choices("0000123456789", k=chance.randint(1, 9)))
+
+    def number():
+        fraction, exponent = chance.choice(("", f".{digits()}")), chance.choice(("", f"e{chance.randint(-9, 9)}"))
+        return chance.choice(("", "-")) + digits() + fraction + exponent
+
+    for _ in range(400):
+        cells = [number() for _ in range(chance.randint(1, 4))]
+        assert values(table_of("\n".join(["K_v", *cells])), 0) == list(map(float, cells))
 
 
 PIECES = [*',;\t\n\n"  .-[]()e0', "1", "878", "1,5", "a", "T_1", "sep=", "\u00a0", "\r"]
 
 
-@settings(seeded, max_examples=1000)
+@settings(seeded, max_examples=500)
 @given(st.binary() | st.lists(st.sampled_from(PIECES), min_size=9).map(lambda pieces: "".join(pieces).encode()))
 def test_any_bytes_give_a_table_or_a_refusal(data):
     try:

@@ -8,7 +8,6 @@ from flank_fracture import by_hand
 from flank_fracture.by_hand import PART_4
 from pytest import approx
 
-import traceable
 from traceable import InputError
 from traceable.algebra.symbolic import to_sympy
 from traceable.proof import prove
@@ -29,7 +28,7 @@ def positive(names):
 
 def test_the_outside_report():
     """Of KISSsoft 2026, published on GitHub in qizhou-hust/yuanqi-public."""
-    result = traceable.run(traceable.example("flank-fracture"))
+    result = support.bundled("flank-fracture")
     assert result.ok
     assert result.warnings == []
     assert (round(result["K_material(gear=pinion)"], 3), round(result["A_FF_max"], 3)) == (1.131, 0.791)
@@ -39,7 +38,7 @@ def test_the_outside_report():
 
 
 def test_one_sheet_rates_a_pair_by_three_standards_as_each_does_alone():
-    together = traceable.run(traceable.example("three-standards"))
+    together = support.bundled("three-standards")
     standards = [each["standard"] for each in together.record()["calculations"]]
     summary = together.render("text").decode().partition("Needs attention")[0]
     for standard, symbol, shown in zip(
@@ -134,8 +133,8 @@ def test_only_with_0_2857_does_64_meet_63():
     [(800, 5, 1), (800, 25, 0.85), (800, 60, 0.7), (900, 25, 1.0155), (1400, 60, 0.9), (825, 40, 0.75)],
 )
 def test_the_material_factor(strength, thickness, factor):
-    result = support.run("flank-fracture", R_m=f"{strength} MPa", s_tBD=f"{thickness} mm", x_1=None, x_2=None)
-    assert support.frame(result._case, gear=["wheel"]).value("K_material").array == approx(factor)
+    case = support.case("flank-fracture", R_m=f"{strength} MPa", s_tBD=f"{thickness} mm", x_1=None, x_2=None)
+    assert support.frame(case, gear=["wheel"]).value("K_material").array == approx(factor)
 
 
 def test_a_gears_own_value_goes_before_that_of_both():

@@ -119,7 +119,8 @@ def test_files_beside_the_case(tmp_path):
 
 @pytest.mark.parametrize("heading", ["HV", "HV1", "Härte [HV 0.3]", "hardness [hv]", "HV [-]", "Hardness HV10"])
 def test_headings_of_vickers_hardness(heading):
-    assert with_hardness(HARDNESS, f"y [mm], {heading}")["CHD(gear=wheel)"] == approx(0.96)
+    case = support.case(EXAMPLE, hardness_method=None, hardness_profile=csv(f"y [mm], {heading}", HARDNESS))
+    assert support.frame(case, gear=["wheel"]).value("CHD").array == approx(0.96)
 
 
 @pytest.mark.parametrize(
@@ -131,8 +132,11 @@ def test_headings_of_vickers_hardness(heading):
     ],
 )
 def test_a_hardness_profile_that_its_four_parameters_do_not_describe(rows, words):
-    assert with_hardness(HARDNESS).warnings == []
     assert words in " ".join(with_hardness(rows).warnings)
+
+
+def test_a_hardness_profile_that_they_describe_has_no_warning():
+    assert with_hardness(HARDNESS).warnings == []
 
 
 def test_a_maximum_beyond_the_measured_compression_is_warned_of():

@@ -5,7 +5,7 @@ import json
 import numpy as np
 import pytest
 from gearbox.gearboxes import LAST, alarms, pair, wind
-from support import command
+from support import bundled, command
 
 import traceable
 
@@ -19,7 +19,7 @@ def result():
 
 
 def test_the_example_passes_and_raises_no_alarm_of_ours():
-    result = traceable.run(traceable.example("wind-gearbox"))
+    result = bundled("wind-gearbox")
     assert (result.verdict, len(result.record()["calculations"])) == ("pass", 15)
     assert [each for each in alarms(result) if not each.startswith("A limit is not met in the load case")] == []
 

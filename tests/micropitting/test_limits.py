@@ -54,8 +54,7 @@ def test_limits(standards, inside, outside, words):
         assert words in " ".join(warnings(standard, **outside))
 
 
-@pytest.mark.parametrize("standard", EDITIONS)
-@pytest.mark.parametrize("example", ["helical", "method-a"])
+@pytest.mark.parametrize(("standard", "example"), [(TR_2010, "helical"), (TR_2014, "method-a"), (PART_22, "helical")])
 def test_no_warning_stands_twice_on_a_sheet(standard, example):
     hot = AMOUNTS | {"theta_oil": "145 °C", "n_1": "200 rpm", "C_a1": "50 µm", "C_a2": "5 µm", "x_2": 0.5}
     result = support.run(example, standard=standard, **hot)

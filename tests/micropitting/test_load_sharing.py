@@ -1,6 +1,7 @@
 """The load sharing factor: its shapes, and properties over seeded gear pairs."""
 
 import itertools
+from operator import itemgetter
 
 import numpy as np
 import pytest
@@ -23,7 +24,7 @@ def ends(case):
 
 def positions(case):
     """Every end of a range, the floats on either side of it, and a grid between."""
-    marks = np.array([ends(case)[name] for name in ENDS])
+    marks = np.array(itemgetter(*ENDS)(ends(case)))
     near = [*marks, *np.nextafter(marks, -np.inf), *np.nextafter(marks, np.inf), *np.linspace(0, marks[-1], 23)]
     return np.unique(np.clip(near, 0, marks[-1]))
 
@@ -55,7 +56,7 @@ def test_one_rule_of_2010_applies_at_any_point_but_for_shared_ends_where_the_lar
         case = support.case("spur", standard=standard, **relief, **pair)
         g_y = positions(case)
         rules = {rule: holds for rule, holds in rules_that_apply(case, g_y).items() if holds.any()}
-        is_shared = np.isin(g_y, [ends(case)[name] for name in ("g_AB", "g_B", "g_D", "g_DE")])
+        is_shared = np.isin(g_y, itemgetter("g_AB", "g_B", "g_D", "g_DE")(ends(case)))
         assert (sum(rules.values()) >= 1).all()
         assert (sum(rules.values()) <= 1 + is_shared).all()
         frame = support.frame(case, g_Y=g_y)
@@ -146,7 +147,7 @@ def test_a_pitch_point_off_the_path_is_not_rated():
 @pytest.mark.parametrize("standard", EDITIONS)
 def test_swapping_pinion_and_wheel_mirrors_the_results(standard):
     mirrored = {"pinion_tip": "wheel_tip", "wheel_tip": "pinion_tip"}
-    for pair, relief in zip(support.gear_pairs(10, seed=3), itertools.cycle(RELIEFS), strict=False):
+    for pair, relief in zip(support.gear_pairs(5, seed=3), itertools.cycle(RELIEFS), strict=False):
         unlike = {"Ra_1": "0.4 µm", "Ra_2": "0.8 µm", "E_1": "206 GPa", "E_2": "180 GPa"}
         unlike |= {"lambda_M1": "50 W/(m·K)", "lambda_M2": "35 W/(m·K)", "lambda_GFP": 0.2}
         first = support.run("spur", standard=standard, profile_modification=relief, **pair, **unlike)

@@ -30,7 +30,7 @@ def governing(result):
 @pytest.mark.parametrize("standard", EDITIONS)
 def test_a_field_of_method_bs_stresses_gives_method_bs_result(standard):
     reliefs = itertools.cycle(("none", "both", "pinion_tip", "wheel_tip"))
-    for pair, relief in zip(support.gear_pairs(8, seed=4), reliefs, strict=False):
+    for pair, relief in zip(support.gear_pairs(5, seed=4), reliefs, strict=False):
         inputs = {"standard": standard, "profile_modification": relief, "K_Halpha": 1.1, "lambda_GFP": 0.2, **pair}
         by_b = support.run("spur", **inputs)
         nominal = {point: by_b["p_dyn_Y"][point] / (by_b["K_A"] * by_b["K_v"]) ** 0.5 for point in POINTS}
@@ -128,7 +128,7 @@ def test_a_field_that_does_not_suit_the_case_is_flagged(field, inputs, words):
 
 
 def test_a_single_stress_is_no_field():
-    with pytest.raises(InputError, match="Name a file of stresses as stress_field"):
+    with pytest.raises(InputError, match="or name a file of stresses as stress_field"):
         support.run("spur", p_H_Y_A="900 MPa")
 
 

@@ -12,9 +12,7 @@ NOT_TO_THE_LAST_DIGIT = {"W_Y": 1.738e-4, "nu_thetaB_Y": 3.335, "alpha_thetaB_Y"
 
 
 def compared(name):
-    return {
-        each["name"]: each for each in traceable.run(traceable.example(name)).record()["calculations"][0]["expected"]
-    }
+    return {each["name"]: each for each in support.bundled(name).record()["calculations"][0]["expected"]}
 
 
 def test_annex_b_is_reproduced_to_its_last_digit():
@@ -61,4 +59,4 @@ def test_2014_rates_annex_b_as_2010_does_but_for_its_test_gears():
 def test_every_example_runs_and_meets_what_it_states(name):
     case = traceable.example(name)
     assert set(case.standards) <= set(discovery.standards())
-    assert all(each["agrees"] for one in traceable.run(case).record()["calculations"] for each in one["expected"])
+    assert all(each["agrees"] for one in support.bundled(name).record()["calculations"] for each in one["expected"])

@@ -41,7 +41,7 @@ def test_a_sheet_has_the_bytes_that_the_command_line_gives(case, format):
     ],
 )
 def test_so_it_has_with_options(tmp_path, options, flags):
-    (path := tmp_path / "a.toml").write_text(example_text("scuffing-helical"), encoding="utf-8")
+    (path := tmp_path / "a.toml").write_text(example_text("annex-b"), encoding="utf-8")
     sheet = Visitor(path).post("/download", format="html", options=options.split()).data
     assert sheet == command("run", path, "--format", "html", *flags.split()).stdout_bytes
 

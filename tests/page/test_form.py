@@ -59,7 +59,7 @@ def test_a_new_case_asks_for_what_its_standard_needs_until_it_has_a_result():
 
 @pytest.mark.parametrize(("typed", "stated"), [("30", "30 kN·m"), ("30,5", "30,5 kN·m"), ("900 Nm", "900 Nm")])
 def test_a_bare_number_takes_the_unit_that_is_shown(typed, stated):
-    visitor = Visitor(example="measured-profiles")
+    visitor = Visitor.with_text(example_text("annex-b").replace("1878 N·m", "2 kN·m"))
     visitor.type("f-T_1", typed)
     assert f'T_1 = "{stated}"' in visitor.draft["text"]
 

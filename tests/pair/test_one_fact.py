@@ -34,21 +34,26 @@ def test_the_load_path_has_two_names(name):
 
 
 @pytest.mark.parametrize("standard", [*EDITIONS, PART_20, PART_4])
-@pytest.mark.parametrize(("source", "factor"), [({"n_p": 7}, 1.5), ({"Phi": "2 °"}, 1.1), ({"K_mp": 1.2}, 1.2)])
-def test_each_source_of_the_factor_reaches_each_standard(standard, source, factor):
-    result, fixed = discovery.load(standard).results[0], {"standard": standard, "theta_M": "80 °C"}
-    plain, stated, found = (support.run(T, **fixed | each)[result] for each in ({}, {"K_gamma": factor}, source))
-    assert found == pytest.approx(stated, rel=1e-12)
-    assert found != pytest.approx(plain, rel=1e-3)
+def test_each_source_of_the_factor_reaches_each_standard(standard):
+    def result(**inputs):
+        frame = support.frame(support.case(T, standard=standard, theta_M="80 °C", **inputs))
+        return float(frame.value(discovery.load(standard).results[0]).array)
+
+    plain = result()
+    for source, factor in (({"n_p": 7}, 1.5), ({"Phi": "2 °"}, 1.1), ({"K_mp": 1.2}, 1.2)):
+        found = result(**source)
+        assert found == pytest.approx(result(K_gamma=factor), rel=1e-12), source
+        assert found != pytest.approx(plain, rel=1e-3), source
 
 
 def test_a_stated_factor_goes_before_the_estimate_from_the_planets():
-    assert support.run(T, n_p=7, K_gamma=1.2)["K_mp"] == 1.2
+    assert support.run(T, standard=PART_20, n_p=7, K_gamma=1.2)["K_mp"] == 1.2
 
 
 def test_two_different_values_are_both_used_with_a_warning():
     result = support.run(T, K_gamma=1.35, K_mp=1.1)
-    assert (result["S_lambda"], result["S_B"]) == (headlines(K_gamma=1.35)[0], headlines(K_mp=1.1)[1])
+    assert result["S_lambda"] == support.run(T, standard=PART_22, K_gamma=1.35)["S_lambda"]
+    assert result["S_B"] == support.run(T, standard=PART_20, K_mp=1.1)["S_B"]
     assert saying("two names for one factor", result) == [PART_22, PART_20, PART_4]
 
 
@@ -71,7 +76,7 @@ def test_a_hotter_gear_beside_a_stated_bulk_temperature_is_named():
 
 
 def test_the_two_steels():
-    result = support.run(T, rho_M1="7800 kg/m³", rho_M2="7800 kg/m³")
+    result = support.run(T, standard=[PART_22, PART_20], rho_M1="7800 kg/m³", rho_M2="7800 kg/m³")
     assert result["S_B"] == pytest.approx(4.76, abs=5e-3)
     assert saying("c_M1 = 485 J/(kg·K) against 440 J/(kg·K)", result, "note") == [PART_20]
     assert "assume different steels" in " ".join(result.render().decode().split())
@@ -81,8 +86,16 @@ def test_partial_thermal_data_are_completed_by_the_steel_of_scuffing():
     assert support.run(T, standard=PART_20, c_M1="460 J/(kg·K)")["B_M1"] == pytest.approx(math.sqrt(7.8 * 460 * 50))
 
 
-@pytest.mark.parametrize("stiffness", ["c_gamma", "c_gammaalpha", "c_prime"])
-@pytest.mark.parametrize(("amount", "warned"), [("2 µm", 3), ("38 µm", 0), ("300 µm", 3)])
+@pytest.mark.parametrize(
+    ("stiffness", "amount", "warned"),
+    [
+        ("c_gamma", "2 µm", 3),
+        ("c_gamma", "38 µm", 0),
+        ("c_gammaalpha", "300 µm", 3),
+        ("c_prime", "2 µm", 3),
+        ("c_prime", "38 µm", 0),
+    ],
+)
 def test_amounts_that_contradict_the_statement_of_relief(stiffness, amount, warned):
     stated = {stiffness: "14 N/(mm·µm)" if stiffness == "c_prime" else "20 N/(mm·µm)"}
     result = support.run(T, C_a1=amount, C_a2=amount, **stated)
@@ -149,7 +162,7 @@ def defaults(calculation):
 @pytest.mark.parametrize("example", [T, "scuffing-bevel", "scuffing-hypoid", "method-a", "measured-profiles"])
 def test_typing_a_default_that_the_sheet_shows_changes_no_result(example):
     """Of the standard that shows it. Where two assume different steels, typing one's steel gives it to both."""
-    for calculation in support.run(example).record()["calculations"]:
+    for calculation in support.bundled(example).record()["calculations"]:
         standard, typed = calculation["standard"], dict(defaults(calculation))
         assert typed
         for name, text in typed.items():

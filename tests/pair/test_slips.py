@@ -16,13 +16,15 @@ DEEP = FROM_THE_RACK | {"z_1": 40, "x_1": 0, "x_2": 0, "h_aP_star": 1.3}
 
 
 def new_warnings(example, **inputs):
-    return " ".join(set(support.run(example, **inputs).warnings) - set(support.run(example).warnings))
+    """Without flank fracture, unless the inputs name it."""
+    inputs = {"standard": [PART_22, PART_20]} | inputs if example == T else inputs
+    return " ".join(set(support.run(example, **inputs).warnings) - set(support.bundled(example).warnings))
 
 
 @pytest.mark.parametrize(
     ("example", "slip", "words"),
     [
-        (T, {"beta": "0 °"}, "x_2 = 1.577"),
+        (T, {"beta": "0 °", "standard": [PART_22, PART_20, PART_4]}, "x_2 = 1.577"),
         (T, {"beta": "0 °", "x_1": None, "standard": PART_22}, "Check beta = 0°"),
         (T, {"Ra_1": "0.4 nm"}, "Ra_1 = 4e-4 µm is unusual"),
         (T, {"nu_40": "3200 mm²/s"}, "nu_40 = 3200 mm²/s and nu_100 = 36 mm²/s do not belong to one gear oil"),
@@ -76,6 +78,6 @@ def test_a_variant_outside_the_usual_range_is_marked():
 @pytest.mark.parametrize("example", PAIRS)
 def test_no_example_raises_a_false_alarm(example):
     """A warning that cites no document is one of our own plausibility checks."""
-    calculations = traceable.run(traceable.example(example))._calculations
+    calculations = support.bundled(example)._calculations
     warnings = [finding for each in calculations for finding in each.findings if finding.kind == "warning"]
     assert [each.message for each in warnings if not any(entry.citation.clause for entry in each.entries)] == []

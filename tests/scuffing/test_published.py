@@ -41,6 +41,6 @@ def test_their_flash_temperature_needs_the_radius_of_the_pitch_point(name, their
 
 @pytest.mark.parametrize("example", ["scuffing-helical", "scuffing-bevel", "scuffing-hypoid"])
 def test_the_examples_meet_their_expected_values_and_requirements_without_a_warning(example):
-    result = traceable.run(traceable.example(example))
+    result = support.bundled(example)
     assert result.ok
     assert result.warnings == []

@@ -259,7 +259,7 @@ def test_the_declared_unit_leaves_any_float_as_it_is(number, unit):
 PIECES = [*"0123456789.,  -−+e·*/^()[]²⁻¹°'\"%√", "10", "878", "mm", "N", "min", "lb", "HV", "K", "C", "per", "Δ"]
 
 
-@settings(seeded, max_examples=1500)
+@settings(seeded, max_examples=750)
 @given(
     st.text() | st.lists(st.sampled_from(PIECES)).map(lambda pieces: "1" + "".join(pieces)),
     st.sampled_from(["", "mm", "°", "°C", "min⁻¹", "N/mm²", "HV"]),

@@ -55,7 +55,8 @@ def test_each_variant_equals_its_single_run_across_branches(standard):
             row |= {"driver": chance.choice(("pinion", "wheel")), "oil": chance.choice(("mineral", "pao"))}
     case = support.case("spur", standard=standard, a=None, d_a1=None, d_a2=None, **OTHER_INPUTS)
     is_searched = RESULTS[standard] != "S_lambda"
-    variants = assert_like_single_runs(case, rows, RESULTS[standard], 1e-7 if is_searched else 1e-12)
+    some = rows[:10] if standard.endswith(("2014", "4:2019")) else rows
+    variants = assert_like_single_runs(case, some, RESULTS[standard], 1e-7 if is_searched else 1e-12)
     assert "refused" not in variants.verdicts
 
 

@@ -41,15 +41,16 @@ def test_a_branch_is_marked_only_where_it_is_near():
 
 
 def test_a_side_that_is_refused_is_marked_and_the_other_counts():
-    near = ranking("flank-fracture", R_m="805 MPa")["R_m"]
+    calculation = support.run("flank-fracture", R_m="805 MPa")._calculations[0]
+    calculation.trace.inputs = [step for step in calculation.trace.inputs if step.symbol.name == "R_m"]
+    (near,) = sensitivities(calculation)
     assert (near.down.change, near.change, near.is_near_a_branch) == (None, near.up.change, True)
 
 
 @pytest.mark.parametrize("example", ["scuffing-hypoid", "method-a"])
-def test_the_sheet_has_chart_and_table_as_an_option_and_still_verifies(example, tmp_path):
-    result = support.run(example)
-    assert b"Mean in %" not in result.render("text")
-    assert b"Mean in %" in result.render("text", sensitivity=True)
-    result.write(tmp_path / "a.html", sensitivity=True)
-    assert (tmp_path / "a.html").read_bytes().count(b"<figure") == result.render("html").count(b"<figure") + 1
-    assert traceable.verify(tmp_path / "a.html").ok
+def test_the_sheet_has_chart_and_table_as_an_option_and_still_verifies(example):
+    result = support.bundled(example)
+    plain, sheet = result.render("html"), result.render("html", sensitivity=True)
+    assert (b"Mean in %" in plain, b"Mean in %" in sheet) == (False, True)
+    assert sheet.count(b"<figure") == plain.count(b"<figure") + 1
+    assert traceable.verify(sheet).ok

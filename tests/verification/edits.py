@@ -8,9 +8,8 @@ from functools import cache
 from io import BytesIO
 
 from pypdf import PdfWriter
-from support import run
+from support import bundled, run
 
-import traceable
 from traceable.calculation import record
 from traceable.registry import discovery
 from traceable.verification import verify
@@ -20,7 +19,7 @@ FORMATS = ("json", "html", "pdf")
 
 @cache
 def written(example, format):
-    return traceable.run(traceable.example(example)).render(format)
+    return bundled(example).render(format)
 
 
 def short(**inputs):

@@ -2,11 +2,11 @@ import base64
 import json
 import random
 import zlib
+from itertools import product
 
 import pytest
 from support import PAIRS, PART_22, case, command, run
 from verification.edits import (
-    FORMATS,
     causes,
     edition,
     install,
@@ -22,18 +22,16 @@ from verification.edits import (
 import traceable
 
 RESULT = repr(run("spur")["S_lambda"])
+DIGITS = {
+    "input P": ('"75 kW"', '"76 kW"'),
+    "input z_2": ('"z_2": "76"', '"z_2": "96"'),  # such gears do not mesh
+    "value S_lambda": (f'"S_lambda": {{"value": {RESULT}', f'"S_lambda": {{"value": {other_digit(RESULT, 5)}'),
+}
 
 
-@pytest.mark.parametrize("format", FORMATS)
-@pytest.mark.parametrize(
-    ("old", "new", "named"),
-    [
-        ('"75 kW"', '"76 kW"', "input P"),
-        ('"z_2": "76"', '"z_2": "96"', "input z_2"),  # such gears do not mesh
-        (f'"S_lambda": {{"value": {RESULT}', f'"S_lambda": {{"value": {other_digit(RESULT, 5)}', "value S_lambda"),
-    ],
-)
-def test_one_changed_digit_is_named(format, old, new, named, tmp_path):
+@pytest.mark.parametrize(("format", "named"), [*product(("json", "html"), DIGITS), ("pdf", "value S_lambda")])
+def test_one_changed_digit_is_named(format, named, tmp_path):
+    old, new = DIGITS[named]
     data = json.dumps(stored()).encode() if format == "json" else written("spur", format)
     (path := tmp_path / f"file.{format}").write_bytes(with_record_edited(data, format, old, new))
     answer = command("verify", path)

@@ -49,5 +49,6 @@ def test_its_checksums_still_tell_an_edit(name):
 
 @pytest.mark.parametrize("name", HEADLINES)
 def test_it_can_be_compared_with_a_case_of_today(name):
-    answer = command("diff", FOLDER / f"{name}.json", "three-standards")
+    today = {"micropitting": "three-standards", "scuffing": "scuffing-helical"}.get(name, name)
+    answer = command("diff", FOLDER / f"{name}.json", today)
     assert (answer.exit_code, HEADLINES[name] in answer.stdout, "checksums" in answer.stdout) == (0, True, False)

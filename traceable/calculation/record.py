@@ -269,7 +269,7 @@ def _files(calculations: Sequence[Calculation]) -> Iterator[tuple[str, Json]]:
 
 
 def _packed(content: bytes) -> Json:
-    return {"zlib_base64": base64.b64encode(zlib.compress(content, 4)).decode()}
+    return {"zlib_base64": base64.b64encode(zlib.compress(content, 5)).decode()}
 
 
 # The checksums. Stored records depend on every detail below, so a change here is a new format.
