@@ -31,10 +31,12 @@ PAIRS = [name for name in traceable.examples() if not traceable.example(name).pa
 
 # Running
 
+_example = cache(traceable.example)
+
 
 def case(example, **inputs):
     """A bundled case without its expected values, and with these inputs. `None` takes one out."""
-    return changed(replace(traceable.example(example), expected={}), inputs)
+    return changed(replace(_example(example), expected={}, attachments={}), inputs)
 
 
 def example_text(example):

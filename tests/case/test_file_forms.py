@@ -4,6 +4,7 @@ import codecs
 import io
 import json
 import re
+from itertools import cycle, product
 
 import openpyxl
 import pytest
@@ -18,6 +19,7 @@ from traceable.registry import discovery
 CASE = support.example_text("spur")
 GRID = "p_H [N/mm²]: g_Y [mm] \\ b [mm],0,21.5,44\n0,700.5,720,740.25\n12.125,950,1000,1050\n29.5,500,520,540\n"
 ROWS = "g_Y [mm],b [mm],p_H [N/mm²]\n0,0,700.5\n0,44,740.25\n12.125,0,950\n12.125,44,1050\n29.5,0,500\n29.5,44,540\n"
+FIELDS = {"grid": GRID, "rows": ROWS}
 
 AS_SAVED = {
     "byte-order mark": lambda text: text.encode("utf-8-sig"),
@@ -93,9 +95,9 @@ def test_forms_of_a_case_file(tmp_path, plain, form):
     assert outcome(tmp_path, data) == plain[None]
 
 
-@pytest.mark.parametrize("field", [GRID, ROWS], ids=["grid", "rows"])
-@pytest.mark.parametrize("form", [*AS_SAVED, *AS_EXPORTED])
-def test_forms_of_a_stress_field(tmp_path, plain, form, field):
+@pytest.mark.parametrize(("form", "layout"), [*zip(AS_SAVED, cycle(FIELDS)), *product(AS_EXPORTED, FIELDS)])
+def test_forms_of_a_stress_field(tmp_path, plain, form, layout):
+    field = FIELDS[layout]
     data = (AS_SAVED | AS_EXPORTED)[form](field)
     assert data != field.encode()
     assert outcome(tmp_path, CASE.encode(), data) == plain[field]

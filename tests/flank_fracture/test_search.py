@@ -17,7 +17,7 @@ import traceable
 GEARS = ((1, "pinion"), (2, "wheel"))
 METHODS = (("C1", "C2"), ("C2", "C1"))
 PAIRS = {
-    f"{overlap}-{relief}": by_hand.seeded(0, overlap, relief, METHODS[(i + k) % 2])
+    f"{overlap}-{relief}": by_hand.seeded(0, overlap, relief, METHODS[(i + k + 1) % 2])
     for (i, overlap), (k, relief) in itertools.product(enumerate((0, 0.5, 1.05, 1.7)), enumerate(RELIEFS))
 }
 FIELD = "g_CP [mm], b [mm], p_H [N/mm²]"

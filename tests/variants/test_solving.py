@@ -38,7 +38,7 @@ def test_a_target_that_is_also_required_is_rounded_to_the_side_that_passes(requi
 @pytest.mark.parametrize(
     ("example", "name", "result", "targets", "more_is_safer"),
     [
-        ("three-standards", "theta_oil", "S_B", ["2"], True),
+        ("scuffing-helical", "theta_oil", "S_B", ["12"], True),
         ("scuffing-helical", "T_1", "Delta_theta", ["200 K"], True),
         ("scuffing-helical", "T_1", "theta_Bmax", ["200 °C"], False),
         ("spur", "nu_40", "lambda_GF_min", ["0.24", "0.245", "0.25"], True),
