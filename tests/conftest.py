@@ -31,10 +31,13 @@ def pytest_xdist_make_scheduler(config, log):
     return ByFolder(config, log)
 
 
-def pytest_collection_finish():
+@pytest.fixture(scope="module", autouse=True)
+def _frozen_heap():
     """Without this, the collector goes through every declaration and every kept sheet again and again."""
     gc.freeze()
     gc.set_threshold(100_000)
+    yield
+    gc.collect()
 
 
 @pytest.fixture(scope="session")

@@ -6,7 +6,7 @@ import tomllib
 import pytest
 from releases import surface
 from releases.stored import FILES, unpacked
-from support import PART_22, run
+from support import PART_22, bundled
 from writers import readers
 
 import traceable
@@ -42,7 +42,7 @@ def test_every_command_takes_the_flags_and_arguments_that_it_did(command):
 
 @pytest.mark.parametrize("format", ["text", "md", "html", "pdf", "docx"])
 def test_a_company_s_copy_of_all_templates_still_gives_a_sheet(format, tmp_path):
-    result = run("scuffing-bevel")
+    result = bundled("scuffing-bevel")
     sheet = result.render(format, templates=unpacked(tmp_path, "templates"), plots=False)
     shown = readers.shown(sheet, format)
     assert f"{result['S_B']:.6g}" in shown and "Signature" in shown

@@ -29,7 +29,7 @@ def short(**inputs):
 
 @cache
 def short_pdf():
-    return short().render("pdf", plots=False)
+    return bundled("scuffing-hypoid").render("pdf", plots=False)
 
 
 def stored(example="spur"):

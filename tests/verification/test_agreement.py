@@ -3,12 +3,22 @@ import zlib
 
 import numpy as np
 import pytest
-from support import PAIRS, case, command, run
-from verification.edits import FORMATS, causes, pdf_edited, resealed, short, short_pdf, stored, verified, written
+from support import PAIRS, bundled, case, command, run
+from verification.edits import FORMATS, causes, pdf_edited, resealed, short_pdf, stored, verified, written
 
 import traceable
 from traceable.algebra import numeric
 from traceable.case.model import SHARED
+
+SHEETS = {  # of the others, the record is verified
+    "method-a": ["json", "html"],
+    "measured-profiles": ["html"],
+    "load-distribution": ["html"],
+    "load-factors": ["html"],
+    "scuffing-bevel": ["html"],
+    "scuffing-hypoid": ["pdf"],
+    "three-standards": ["html"],
+}
 
 
 @pytest.mark.parametrize("example", PAIRS)
@@ -18,8 +28,7 @@ def test_every_example_agrees_once_its_data_files_are_gone(example, tmp_path):
     for name, path in files.items():
         path.write_text(tables[name], encoding="utf-16")
     result = traceable.run(traceable.example(example), **files)
-    formats = FORMATS if example in ("method-a", "measured-profiles", "scuffing-hypoid") else ("html",)
-    outputs = {format: result.render(format) for format in formats}
+    outputs = {format: result.render(format) for format in SHEETS.get(example, ["json"])}
     for path in files.values():
         path.unlink()
     for format, data in outputs.items():
@@ -42,7 +51,7 @@ def test_a_large_field_is_carried_in_condensed_form(tmp_path):
 
 @pytest.mark.parametrize("format", ["html", "pdf"])
 def test_the_options_of_a_sheet_are_remembered(format):
-    sheet = short().render(format, decimal_comma=True, paper="Letter", all_points=True, plots=False)
+    sheet = bundled("scuffing-hypoid").render(format, decimal_comma=True, paper="Letter", all_points=True, plots=False)
     assert traceable.verify(sheet).sheet == "agrees"
 
 

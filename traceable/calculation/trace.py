@@ -39,8 +39,9 @@ class Instance:
     def label(self) -> str:
         return self.place[0][1] if self.place else ""
 
-    @cached_property
+    @property
     def number(self) -> float | None:
+        """Read anew each time, since a verification puts the record's figures in place of ours."""
         return None if blocked(self.value.flags) or not math.isfinite(self.value.array) else float(self.value.array)
 
     @cached_property
