@@ -116,3 +116,15 @@ def test_the_command_writes_the_sheet_at_the_solution(tmp_path):
     assert answer.stdout.startswith(f"theta_oil = {values['theta_oil']['value']} °C, solved for theta_M = 100 °C")
     assert values["theta_M"]["value"] == pytest.approx(100)
     assert traceable.verify(tmp_path / "a.json").ok
+
+
+def test_a_costly_case_without_a_solution_is_searched_right_up_to_where_it_is_refused(monkeypatch):
+    def refusal():
+        with pytest.raises(traceable.InputError, match="has no solution") as raised:
+            traceable.solve(support.case("spur"), "T_1", between=("1 kN·m", "1000 kN·m"), S_lambda=50)
+        return str(raised.value)
+
+    exact = refusal()
+    monkeypatch.setattr("traceable.variants.solving._Problem.is_costly", True)
+    monkeypatch.setattr("traceable.variants.solving._ROUGH_NARROWING", 1)
+    assert refusal() == exact
