@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 # Begun in this order, the folders leave no worker alone with a long one at the end.
-COSTLIEST = ("writers", "workbook", "review", "verification", "page", "variants", "releases", "case", "cli", "pair")
+COSTLIEST = ("writers", "review", "workbook", "verification", "page", "variants", "releases", "case", "cli", "pair")
 
 
 def pytest_configure():
@@ -25,7 +25,8 @@ def pytest_xdist_make_scheduler(config, log):
 
     class ByFolder(LoadScopeScheduling):
         def _split_scope(self, nodeid):
-            return nodeid.partition("::")[0].rpartition("/")[0]
+            folder = nodeid.partition("::")[0].rpartition("/")[0]
+            return folder.replace("review", "writers")  # both read the catalogues
 
     config.option.loadscopereorder = False
     return ByFolder(config, log)
@@ -57,16 +58,19 @@ def chromium():
 
 @pytest.fixture(scope="session")
 def libreoffice(tmp_path_factory):
-    """A function from a Word file to what LibreOffice makes of it: "pdf", or "fodt" for its own XML."""
+    """Converts files of one kind in one start: `libreoffice({"a": data}, "docx", "pdf")` gives `{"a": pdf}`."""
     if not (program := shutil.which("soffice")):
-        pytest.skip("needs LibreOffice, with Writer and Math")
+        pytest.skip("needs LibreOffice, with Writer, Math and Calc")
     profile = tmp_path_factory.mktemp("profile")
 
-    def converted(docx, format):
-        folder = tmp_path_factory.mktemp("word")
-        (folder / "sheet.docx").write_bytes(docx)
+    def converted(files, ending, format):
+        folder = tmp_path_factory.mktemp("office")
+        paths = {key: folder / f"{index}.{ending}" for index, key in enumerate(files)}
+        for key, path in paths.items():
+            path.write_bytes(files[key])
         command = [program, f"-env:UserInstallation={profile.as_uri()}", "--headless", "--convert-to", format]
-        subprocess.run([*command, "sheet.docx"], cwd=folder, check=True, capture_output=True, timeout=600)
-        return (folder / f"sheet.{format}").read_bytes()
+        command += "--outdir", folder / "out", *paths.values()
+        subprocess.run(command, check=True, capture_output=True, timeout=600)
+        return {key: (folder / "out" / f"{path.stem}.{format}").read_bytes() for key, path in paths.items()}
 
     return converted

@@ -3,7 +3,6 @@
 import datetime
 import json
 import shutil
-import subprocess
 from dataclasses import replace
 
 import openpyxl
@@ -285,8 +284,7 @@ def test_a_mark_whose_citation_is_gone_is_named(spur, filled, tmp_path):
         assert counts(traceable.run(spur, review=book.save(tmp_path / "review.xlsx")))["not reviewed"] == 1
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")
-def test_it_survives_a_spreadsheet(spur, filled, tmp_path):
+def test_it_survives_a_spreadsheet(spur, filled, tmp_path, libreoffice):
     book = Book(filled).mark(FILM, digest="1234567890123e45", date="4 March", comment="two\nlines")
     expected = traceable.run(spur, review=book.save(tmp_path / "before.xlsx")).record()
     assert expected["review"]["1234567890123e45"]["comment"] == "two lines"
@@ -298,8 +296,7 @@ def test_it_survives_a_spreadsheet(spur, filled, tmp_path):
     for row in book.rows:
         book.sheet.row_dimensions[row["digest"].row].hidden = row["provenance"].value != "printed"
     book.sheet["Z1"], book.sheet["Z2"] = "page", 12
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    saving = ["--headless", "--convert-to", "xlsx", "--outdir", tmp_path / "saved", book.save(tmp_path / "review.xlsx")]
-    subprocess.run(["soffice", profile, *saving], check=True, capture_output=True, timeout=80)
-    assert traceable.run(spur, review=tmp_path / "saved" / "review.xlsx").record() == expected
-    assert "is a checklist" in command("run", "spur", "-o", tmp_path / "saved" / "review.xlsx").stderr
+    path = book.save(tmp_path / "review.xlsx")
+    path.write_bytes(libreoffice({path: path.read_bytes()}, "xlsx", "xlsx")[path])
+    assert traceable.run(spur, review=path).record() == expected
+    assert "is a checklist" in command("run", "spur", "-o", path).stderr

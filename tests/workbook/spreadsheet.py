@@ -1,15 +1,12 @@
 """Workbooks as a reader has them: changed in a cell, and computed again by LibreOffice."""
 
 import re
-import shutil
-import subprocess
 import zipfile
 from functools import cached_property
 from html import unescape
 from io import BytesIO
 from unittest.mock import patch
 
-import pytest
 from openpyxl.utils import column_index_from_string
 
 from traceable.workbook import laid_out
@@ -85,16 +82,3 @@ class Book:
             return _SPARED.sub("", text) if "/worksheets/" in part else text
 
         return repacked(self.data, edit)
-
-
-def converted(files, folder, format):
-    """All in one start of LibreOffice."""
-    if not (program := shutil.which("soffice")):
-        pytest.skip("needs LibreOffice, with Calc")
-    paths = {key: folder / f"{index}.{format}" for index, key in enumerate(files)}
-    for key, path in paths.items():
-        path.write_bytes(files[key])
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [program, profile, "--headless", "--convert-to", format, "--outdir", folder / "out", *paths.values()]
-    subprocess.run(command, check=True, capture_output=True, timeout=600)
-    return {key: (folder / "out" / path.name).read_bytes() for key, path in paths.items()}

@@ -5,22 +5,25 @@ from functools import cache
 from math import isclose
 
 import pytest
-from support import PART_22, case
-from workbook.spreadsheet import Book, converted, values
+from support import PAIRS, PART_22, case
+from workbook.spreadsheet import Book, values
 
 import traceable
 from traceable.calculation import record
 from traceable.units.unit import shown
 from traceable.workbook.wording import heading
 
-EXAMPLES = traceable.examples()
+EXAMPLES = (*PAIRS, "first stage", "gearbox")
 TORQUE = 1.17
 ALL = "All that the case requires"
-FULLY_LIVE = ("annex-b", "spur", "helical", "load-factors", "scuffing-helical", "teeth", "oil", "stage")
+FULLY_LIVE = ("annex-b", "spur", "helical", "load-factors", "scuffing-helical", "teeth", "oil", "gearbox", "stage")
 
 
 def given(example, **inputs):
-    """The gearbox is also rated by one standard in one load, so that nothing in it goes stale."""
+    """The gearbox has one standard and one load, so that nothing in it goes stale. Its first stage has them all."""
+    if example == "first stage":
+        whole = case("wind-gearbox", **inputs)
+        return replace(whole, parts=whole.parts[:1])
     if example == "gearbox":
         return replace(case("wind-gearbox", load_cases=None, **inputs), standards=(PART_22,))
     return case(example, **inputs)
@@ -60,12 +63,12 @@ def changes(key):
 
 
 @pytest.fixture(scope="module")
-def recomputed(tmp_path_factory):
+def recomputed(libreoffice):
     files = {(example, False): book(example).edited() for example in EXAMPLES}
     for key in (*EXAMPLES, *OTHER_CHANGES, *BEYOND):
         example, inputs = changes(key)
         files[key, True] = book(example).edited(**inputs)
-    return converted(files, tmp_path_factory.mktemp("workbooks"), "xlsx")
+    return libreoffice(files, "xlsx", "xlsx")
 
 
 def agrees(found, expected, near_zero=False):
@@ -115,7 +118,7 @@ def test_as_written_every_value_is_that_of_the_record_and_is_stored(recomputed, 
     assert {state for rows in results(computed).values() for _, state in rows.values()} == {None}
 
 
-@pytest.mark.parametrize("example", ["three-standards", "wind-gearbox"])
+@pytest.mark.parametrize("example", ["three-standards", "first stage", "gearbox"])
 def test_the_steps_have_the_numbers_of_the_sheet_and_its_record(example):
     own, record = book(example), book(example).result.record()
     steps = (step for each in (*record["calculations"], *record.get("parts", ())) for step in each["steps"])
@@ -186,7 +189,7 @@ def test_a_change_beyond_the_workbook_shows_no_result(recomputed, key):
     assert found == ("–", {"text": "invalid input", "stage refused": "refused", "assumed": "not covered"}.get(key, key))
 
 
-@pytest.mark.parametrize(("example", "state"), [("load-distribution", "solution"), ("wind-gearbox", "load case")])
+@pytest.mark.parametrize(("example", "state"), [("load-distribution", "solution"), ("first stage", "load case")])
 def test_what_the_program_solved_or_chose_goes_stale_and_gives_no_verdict(recomputed, example, state):
     own, computed = book(example), values(recomputed[example, True])
     flag = own.model.load_case_state

@@ -5,6 +5,7 @@ No bracket is added where a reader would see none: only a fraction bar, a root a
 
 import re
 import zipfile
+from functools import cache
 from io import BytesIO
 
 from lxml import etree, html
@@ -42,6 +43,7 @@ def shown(data, format):
     return pages.squeezed(text)
 
 
+@cache
 def word_part(data, name="document"):
     with zipfile.ZipFile(BytesIO(data)) as package:
         return etree.fromstring(package.read(f"word/{name}.xml"))

@@ -4,6 +4,7 @@ import re
 from contextlib import contextmanager
 
 import pytest
+from lxml import html
 from writers import documents, pages, samples
 
 from traceable import writers
@@ -74,10 +75,10 @@ def test_the_maths_is_laid_out_in_the_font_that_the_sheet_carries(sheet):
     assert page.evaluate(MISPLACED_MATHS) == []
 
 
-def test_every_link_has_one_target(sheet):
-    page = sheet[0]
-    targets = page.evaluate("[...document.querySelectorAll('[id]')].map(each => '#' + each.id)")
-    links = page.evaluate("[...document.querySelectorAll('a')].map(each => each.getAttribute('href'))")
+@pytest.mark.parametrize("name", [*documents.PUBLISHED, documents.GEARBOX, documents.SAMPLE])
+def test_every_link_has_one_target(name):
+    page = html.fromstring(documents.written(name, "html").decode())
+    targets, links = [f"#{each}" for each in page.xpath("//@id")], page.xpath("//a/@href")
     assert len(targets) == len(set(targets))
     assert links and set(links) <= set(targets)
 

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 import support
 from writers import documents, pages, readers
+from writers.documents import whole_gearbox
 from writers.words import assert_numbered_alike, front, rows, said, table_under
 
 import traceable
@@ -20,13 +21,8 @@ MESHES = ["first.sun_planet", "first.planet_ring", "second.sun_planet", "second.
 
 
 @cache
-def whole():
-    return traceable.run(traceable.example("wind-gearbox"))
-
-
-@cache
 def dossier():
-    return whole()._content("text", {})
+    return whole_gearbox()._content("text", {})
 
 
 def one_stage(index=0, **inputs):
@@ -46,7 +42,7 @@ def with_rows(*torques, **inputs):
 def test_page_one_sets_each_mesh_against_each_standard_and_marks_the_weakest():
     table = next(each for each in dossier().front if isinstance(each, Table) and each.columns[0].heading == ("Mesh",))
     matrix = {row[0]: row[1:] for row in rows(table)}
-    recorded = np.reshape(whole().record()["calculations"], (5, 3))
+    recorded = np.reshape(whole_gearbox().record()["calculations"], (5, 3))
     margins = np.zeros((5, 3))
     for (row, column), each in np.ndenumerate(recorded):
         name, limit, sense = [("S_lambda", 1.5, 1), ("S_B", 2, 1), ("A_FF_max", 0.8, -1)][column]
@@ -61,7 +57,7 @@ def test_page_one_sets_each_mesh_against_each_standard_and_marks_the_weakest():
 
 
 def test_the_record_has_the_sheets_numbers_for_meshes_and_stages():
-    assert_numbered_alike(dossier(), whole().record())
+    assert_numbered_alike(dossier(), whole_gearbox().record())
 
 
 def test_the_oil_and_the_test_gears_stand_once_and_each_mesh_has_its_own_geometry():
@@ -93,7 +89,7 @@ def test_a_warning_of_a_stage_is_on_page_one():
 
 
 def test_the_summary_of_three_stages_has_six_pages_at_most_and_can_be_verified():
-    data = whole().render("pdf", summary=True)
+    data = whole_gearbox().render("pdf", summary=True)
     assert len(pages.read(data)) <= 6 and pages.faults(data) == []
     first = pages.squeezed(pages.read(data)[0].text)
     assert all(pages.squeezed(each) in first for each in ("Verdict: pass", "weakest link", "4737 kN·m", *MESHES))
@@ -139,7 +135,7 @@ def test_without_plots_page_one_lists_the_speeds_and_torques():
 
 def test_every_load_case_is_listed_for_every_mesh():
     listed = rows(table_under(dossier(), "Safety factor against scuffing"))
-    for column, calculation in enumerate(whole().record()["calculations"][1::3], 2):
+    for column, calculation in enumerate(whole_gearbox().record()["calculations"][1::3], 2):
         for row, value in zip(listed, calculation["load_cases"]["values"]["S_B"], strict=True):
             governs = "governs: " * (row[1] == calculation["load_case"])
             assert row[column] == ("–" if value is None else f"{governs}{value:#.4g}")

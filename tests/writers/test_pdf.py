@@ -43,10 +43,10 @@ def test_no_glyph_is_missing(name):
         assert {"/FontFile2", "/FontFile3"} & face["/FontDescriptor"].keys()
 
 
-@pytest.mark.parametrize("name", documents.PUBLISHED)
+@pytest.mark.parametrize("name", documents.COVERING)
 def test_the_margin_holds_each_citation_in_order(name):
     steps = documents.blocks(documents.content(name), Step)
-    edge = 184 if name in documents.CATALOGUES else 197
+    edge = 184 if steps[0].review_box else 197
     margin = pages.squeezed("".join(page.flush_right(edge) for page in pages.read(documents.written(name, "pdf"))))
     place = 0
     for citation in (pages.squeezed("".join(row)) for step in steps for row in citation_rows(step)):
@@ -118,7 +118,7 @@ def test_it_declares_pdf_a_3b_and_has_what_that_asks(name):
     assert pdf.metadata.title == documents.content(name).title_block.title
 
 
-@pytest.mark.parametrize("name", documents.EXAMPLES)
+@pytest.mark.parametrize("name", ["annex-b", documents.SHEET])
 def test_the_record_is_embedded_as_its_data(name):
     (attached,) = reader(name).attachments["record.json"]
     record = json.loads(attached)
@@ -134,7 +134,7 @@ def test_on_letter_paper_nothing_overflows():
     assert pages.faults(pdf) == []
 
 
-@pytest.mark.parametrize("name", documents.EXAMPLES)
+@pytest.mark.parametrize("name", documents.COVERING)
 def test_it_prints_every_number_of_every_equation(name):
     printed = pages.text(documents.written(name, "pdf"))
     assert [each for each in documents.figures(documents.content(name)) if each not in printed] == []

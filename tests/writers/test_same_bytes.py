@@ -5,27 +5,32 @@ import subprocess
 import sys
 
 import pytest
+from support import PART_22
+from writers import documents
 
-ENDINGS = ("txt", "json", "md", "html", "pdf", "docx")
+import traceable
+
+ENDINGS = {"text": "txt", "json": "json", "md": "md", "html": "html", "pdf": "pdf", "docx": "docx"}
+ELSEWHERE = {"PYTHONHASHSEED": "1", "TZ": "Pacific/Kiritimati", "LC_ALL": "C"}
 
 
 @pytest.mark.parametrize(
-    "command",
-    [("run", "three-standards"), ("run", "wind-gearbox", "--summary"), ("formulas", "ISO/TS 6336-22:2018", "79")],
-    ids=str,
+    ("command", "here"),
+    [
+        (("run", documents.SHEET), lambda format: documents.publication(documents.SHEET).render(format)),
+        (
+            ("run", documents.GEARBOX, "--summary"),
+            lambda format: documents.whole_gearbox().render(format, summary=True),
+        ),
+        (("formulas", PART_22, "79"), lambda format: traceable.catalogue(PART_22, 79).render(format)),
+    ],
+    ids=["sheet", "summary", "catalogue"],
 )
-def test_two_processes_write_the_same_bytes_in_every_format(tmp_path, command):
-    outputs = [argument for ending in ENDINGS for argument in ("-o", f"sheet.{ending}")]
-    settings = {
-        tmp_path / "first": {"PYTHONHASHSEED": "1", "TZ": "UTC", "LC_ALL": "C"},
-        tmp_path / "second": {"PYTHONHASHSEED": "2", "TZ": "Asia/Tokyo", "LC_ALL": "C.UTF-8"},
-    }
-    for folder, variables in settings.items():
-        folder.mkdir()
-        arguments = [sys.executable, "-m", "traceable", *command, *outputs]
-        process = subprocess.run(arguments, cwd=folder, env=os.environ | variables, capture_output=True)
-        assert process.returncode in (0, 1), process.stderr
-    for ending in ENDINGS:
-        first, second = ((folder / f"sheet.{ending}").read_bytes() for folder in settings)
-        is_same = first == second  # spares pytest the comparison of two megabytes
-        assert is_same and len(first) > 500, ending
+def test_another_process_writes_the_same_bytes_in_every_format(tmp_path, command, here):
+    arguments = [sys.executable, "-m", "traceable", *command, *(f"-osheet.{ending}" for ending in ENDINGS.values())]
+    process = subprocess.run(arguments, cwd=tmp_path, env=os.environ | ELSEWHERE, capture_output=True)
+    assert process.returncode in (0, 1), process.stderr
+    for format, ending in ENDINGS.items():
+        data = (tmp_path / f"sheet.{ending}").read_bytes()
+        is_same = data == here(format)  # spares pytest the comparison of two megabytes
+        assert is_same and len(data) > 500, format

@@ -18,7 +18,7 @@ from traceable.registry import discovery
 from traceable.report.content import Equation, Math, Step, Table
 from traceable.report.prose import prose, text_of
 
-THREE = "three-standards"
+THREE = documents.SHEET
 
 
 @cache

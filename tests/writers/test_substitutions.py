@@ -1,6 +1,7 @@
 """Each line of numbers, typed into a calculator as it is printed, gives the printed result."""
 
 import re
+from itertools import product
 
 import pytest
 from writers import documents, readers
@@ -35,9 +36,11 @@ def departures(lines):
     return [(line, value) for line, value, printed in wrong if printed != 0 or abs(value) > 1e-9]
 
 
-@pytest.mark.parametrize("format", FORMATS)
-@pytest.mark.parametrize("name", documents.PUBLISHED)
+@pytest.mark.parametrize(
+    ("name", "format"), [*product(documents.PUBLISHED, ["text"]), *product(documents.COVERING, FORMATS[1:])]
+)
 def test_each_substituted_line_gives_its_printed_result(name, format):
+    """The figures are the same in all formats, so text has every line, and the others have every formula."""
     lines = list(worked_lines(documents.written(name, format), format))
     assert len(lines) == count_of_worked_lines(documents.content(name)) > 10
     assert departures(lines) == []

@@ -1,18 +1,20 @@
+import re
 import zipfile
-from dataclasses import replace
+from copy import deepcopy
 from io import BytesIO
+from typing import NamedTuple
 
 import docx
 import pytest
+from docx.shared import Mm
 from lxml import etree
 from writers import documents, pages, readers
 from writers.readers import MATHS, WORD
 
-from traceable import writers
-from traceable.notation.text import to_text
-from traceable.report.content import Equation, Figure, Heading, Step
+from traceable.report.content import Figure, Heading, Step
 
 SYNTAX_ERROR = "¿"  # what LibreOffice shows in an equation that it cannot read
+PRINTED = ("flank-fracture", documents.SAMPLE)
 _MILLIMETRES = {"in": 25.4, "cm": 10, "mm": 1}
 
 
@@ -21,36 +23,65 @@ def millimetres(element, name):
     return float(length[:-2]) * _MILLIMETRES[length[-2:]]
 
 
-def every_formula():
-    """The steps of all examples and catalogues, each formula once where it has the longest numbers."""
-    longest = {}
-    for step in (step for name in documents.ALL for step in documents.blocks(documents.content(name), Step)):
-        if equations := tuple(part for part in step.body if isinstance(part, Equation)):
-            text = " = ".join(to_text(side) for each in equations for side in (each.left, *each.right))
-            key = (to_text(equations[0].right[0]), step.review_box)
-            if len(text) > longest.get(key, (0,))[0]:
-                longest[key] = (len(text), replace(step, title=(), body=equations))
-    return replace(documents.content(documents.SAMPLE), front=(), blocks=tuple(step for _, step in longest.values()))
+class Line(NamedTuple):
+    room: float  # in millimetres
+    maths: etree._Element
+
+
+def every_line():
+    """Those of all equations, the narrowest room first. Lines that differ in their digits alone are equally wide."""
+    distinct = {}
+    for name in documents.ALL:
+        for line in readers.word_part(documents.written(name, "docx")).iter(f"{MATHS}oMathPara"):
+            cell = next(line.iterancestors(f"{WORD}tc")).find(f".//{WORD}tcW")
+            twips = int(cell.get(f"{WORD}w")) - int(line.getprevious().find(f"{WORD}ind").get(f"{WORD}left"))
+            distinct[twips, re.sub(rb"\d", b"0", etree.tostring(line))] = Line(twips / 1440 * 25.4, line[-1])
+    return sorted(distinct.values(), key=lambda line: line.room)
+
+
+def widths(libreoffice, stacks):
+    """Each stack is one equation, since LibreOffice takes as long to open one as to set a dozen lines."""
+    document = docx.Document(BytesIO(documents.written(documents.SAMPLE, "docx")))
+    document.element.body.clear_content()
+    document.sections[0].page_height = Mm(550)
+    for stack in stacks:
+        equation = etree.SubElement(document.add_paragraph(style="Equation")._p, f"{MATHS}oMath")
+        array = etree.SubElement(equation, f"{MATHS}eqArr")
+        for line in stack:
+            etree.SubElement(array, f"{MATHS}e").extend(deepcopy(line.maths))
+    document.save(file := BytesIO())
+    (flat,) = libreoffice({"stacks": file.getvalue()}, "docx", "fodt").values()
+    frames = etree.fromstring(flat).xpath("//*[local-name()='object']/..")
+    for stack, frame in zip(stacks, frames, strict=True):
+        assert frame.find(".//{*}merror") is None
+        assert len(frame.findall(".//{*}mfrac")) == sum(len(line.maths.findall(".//{*}f")) for line in stack)
+        assert millimetres(frame, "height") < 500  # or else it may have been shrunk to fit
+    return [millimetres(frame, "width") for frame in frames]
 
 
 def test_libreoffice_lays_out_every_formula_within_its_cell(libreoffice):
     """It would cut off the end of a wider line, and with that the result's last digits."""
-    data = writers.write(every_formula(), "docx")
-    lines = list(readers.word_part(data).iter(f"{MATHS}oMath"))
-    frames = etree.fromstring(libreoffice(data, "fodt")).xpath("//*[local-name()='object']/..")
+    lines = every_line()
     assert len(lines) > 500
-    for line, frame in zip(lines, frames, strict=True):
-        assert frame.find(".//{*}merror") is None
-        assert len(frame.findall(".//{*}mfrac")) == len(line.findall(".//{*}f"))
-        cell = next(line.iterancestors(f"{WORD}tc")).find(f".//{WORD}tcW")
-        indent = next(line.iterancestors(f"{WORD}p")).find(f".//{WORD}ind")
-        twips = int(cell.get(f"{WORD}w")) - int(indent.get(f"{WORD}left"))
-        assert 0 < millimetres(frame, "width") <= twips / 1440 * 25.4, "".join(line.itertext())
+    stacks = [lines[first : first + 16] for first in range(0, len(lines), 16)]
+    spare = {number: stacks[number][0].room - width for number, width in enumerate(widths(libreoffice, stacks))}
+    tightest = min(spare, key=spare.get)
+    doubtful = [line for number in spare if spare[number] < 0 or number == tightest for line in stacks[number]]
+    alone = dict(zip(doubtful, widths(libreoffice, [[line] for line in doubtful]), strict=True))
+    assert ["".join(line.maths.itertext()) for line, width in alone.items() if not 0 < width <= line.room] == []
+    assert stacks[tightest][0].room - max(map(alone.get, stacks[tightest])) == pytest.approx(spare[tightest], abs=0.1)
 
 
-@pytest.mark.parametrize("name", ["annex-b", "flank-fracture", documents.SAMPLE])
-def test_libreoffice_opens_it_and_prints_every_number_within_the_margins(libreoffice, name):
-    pdf, content = libreoffice(documents.written(name, "docx"), "pdf"), documents.content(name)
+@pytest.fixture(scope="module")
+def prints(libreoffice):
+    files = {name: documents.written(name, "docx") for name in PRINTED}
+    files["comma"] = documents.written(documents.SAMPLE, "docx", decimal_comma=True, paper="Letter")
+    return libreoffice(files, "docx", "pdf")
+
+
+@pytest.mark.parametrize("name", PRINTED)
+def test_libreoffice_opens_it_and_prints_every_number_within_the_margins(prints, name):
+    pdf, content = prints[name], documents.content(name)
     printed = pages.text(pdf)
     assert SYNTAX_ERROR not in printed
     assert [each for each in documents.figures(content) if each not in printed] == []
@@ -59,8 +90,8 @@ def test_libreoffice_opens_it_and_prints_every_number_within_the_margins(libreof
     assert all(content.title_block.digest in page.footer.text for page in pages.read(pdf))
 
 
-def test_libreoffice_keeps_the_decimal_comma_and_the_paper(libreoffice):
-    pdf = libreoffice(documents.written(documents.SAMPLE, "docx", decimal_comma=True, paper="Letter"), "pdf")
+def test_libreoffice_keeps_the_decimal_comma_and_the_paper(prints):
+    pdf = prints["comma"]
     printed = pages.text(pdf)
     assert "1541,23456" in printed and "1541.2" not in printed and SYNTAX_ERROR not in printed
     assert {page.size for page in pages.read(pdf)} == {pages.LETTER}
