@@ -15,8 +15,9 @@ import traceable
 from traceable.algebra.tree import Name, Number
 from traceable.marks.review import Verbatim
 from traceable.registry import discovery
-from traceable.report.content import Equation, Math, Step, Table
+from traceable.report.content import Equation, Heading, Math, Step, Table
 from traceable.report.prose import prose, text_of
+from traceable.writers.page import contents
 
 THREE = documents.SHEET
 
@@ -91,6 +92,13 @@ def test_page_one_counts_the_marks_and_the_closing_section_gives_each_reason():
     )
     runs = re.findall(r"(?<![\w,])(\d+)(?: to (\d+))?", listed)
     assert marked <= {number for first, last in runs for number in range(int(first), int(last or first) + 1)}
+
+
+def test_a_section_that_goes_on_after_another_stands_once_in_the_contents():
+    content = documents.content("scuffing-bevel")
+    listed = [each.text for each in contents(content)]
+    assert len(listed) == len(set(listed)) and "Gear geometry" in listed
+    assert "Gear geometry, continued" in {each.text for each in documents.blocks(content, Heading)} - set(listed)
 
 
 def test_every_link_has_its_place():

@@ -219,9 +219,13 @@ class _Layout:
             is_of_some = 1 < len(labels) < len(self.outline.joints)
             return standing.heading + f" ({', '.join(labels)})" * is_of_some
 
+        begun: set[str] = set()
         for title, section in groupby(self.outline.chapters.get(chapter, ()), heading):
             standings = list(section)
-            yield Heading(level, title, f"steps-{standings[0].number}")
+            anchor = f"steps-{standings[0].number}"
+            # A section that had to wait for a later one goes on at a level that the contents leave out.
+            yield Heading(3, f"{title}, continued", anchor) if title in begun else Heading(level, title, anchor)
+            begun.add(title)
             for calculation, step in (each.shown for each in standings):
                 yield self.steps[calculation].block(step)
                 yield from plots.sweeps(calculation, step) if self.extent.plots else ()

@@ -270,7 +270,7 @@ def _frame(canvas: Canvas, chart: LineChart | MapChart, x: _Scale, y: _Scale, de
 def _scale_below(canvas: Canvas, x: _Scale, height: float, title: str, decimal_comma: bool) -> None:
     for at, text in x.labels(decimal_comma):
         canvas.line((at, at), (height - 3, height), INK, 0.6)
-        canvas.label(at, height - 9.5, text)
+        canvas.label(min(at, canvas.width - 2 - label_width(text) / 2), height - 9.5, text)  # not cut off at the edge
     canvas.label(sum(x.ends) / 2, height - 22, title)
 
 
