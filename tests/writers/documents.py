@@ -9,15 +9,14 @@ from functools import cache
 
 from support import PAIRS
 from writers import samples
-from writers.words import rows, said
+from writers.anthology import anthology
 
 import traceable
 from traceable import writers
 from traceable.algebra.tree import Number
 from traceable.case.reader import changed
-from traceable.notation.text import to_text
 from traceable.registry import discovery
-from traceable.report.content import Bullets, Equation, Figure, Heading, Paragraph, Step, Table
+from traceable.report.content import Equation, Step
 
 EXAMPLES = tuple(PAIRS)
 CATALOGUES = tuple(discovery.standards())
@@ -48,9 +47,9 @@ def whole_gearbox():
 def content(name, **extent):
     """What the writers are given."""
     if name == OTHER_SHEETS:
-        return _anthology(SHEET, (*EXAMPLES, GEARBOX))
+        return anthology(content(SHEET), map(content, (*EXAMPLES, GEARBOX)))
     if name == OTHER_CATALOGUES:
-        return _anthology(CATALOGUE, CATALOGUES)
+        return anthology(content(CATALOGUE), map(content, CATALOGUES))
     return samples.sheet() if name == SAMPLE else publication(name)._content("html", extent)
 
 
@@ -58,47 +57,6 @@ def content(name, **extent):
 def written(name, format, all_points=False, **options):
     extent = {"all_points": True} if all_points else {}
     return writers.write(content(name, **extent), format, writers.Options(**options))
-
-
-def _anthology(whole, names):
-    """Of the blocks that are alike, the one that prints longest, unless that is in the document laid out whole."""
-
-    def chosen(part):
-        longest = {}
-        for name in dict.fromkeys((whole, *names)):
-            for block in getattr(content(name), part):
-                likeness, length = _likeness(block), len(_words(block))
-                if likeness not in longest or length > longest[likeness][0]:
-                    longest[likeness] = length, name, block
-        return tuple(block for _, name, block in longest.values() if name != whole)
-
-    return replace(content(whole), front=chosen("front"), blocks=chosen("blocks"), record="")
-
-
-def _likeness(block):
-    match block:
-        case Step(body=body):
-            formulae = frozenset(to_text(part.right[0]) for part in body if isinstance(part, Equation))
-            return said(block.title), formulae
-        case Table(columns):
-            return len(columns), *(row[0] for row in rows(block))
-    return type(block), _words(block)
-
-
-def _words(block):
-    match block:
-        case Step(body=body):
-            return " ".join(map(_words, body))
-        case Equation(left, right):
-            return " = ".join(map(to_text, (left, *right)))
-        case Table():
-            return " ".join(cell for row in rows(block) for cell in row)
-        case Bullets(items):
-            return " ".join(map(said, items))
-        case Paragraph(text) | Figure(text):
-            return said(text)
-        case Heading(text=text):
-            return text
 
 
 def blocks(content, kind):
