@@ -2,7 +2,7 @@ import json
 from itertools import pairwise
 
 import pytest
-from support import PAIRS, PART_22, TR_2010, case, command, example_text, run
+from support import PAIRS, PART_22, TR_2010, bundled, case, command, example_text, run
 from verification.edits import FORMATS, edition, install, stored, written
 
 import traceable
@@ -103,7 +103,7 @@ def test_standards_are_paired_and_the_odd_one_is_named():
 
 @pytest.mark.parametrize("example", PAIRS)
 def test_no_example_differs_from_its_own_record(example):
-    comparison = traceable.diff(example, stored(example))
+    comparison = traceable.diff(bundled(example), stored(example))
     assert (comparison.inputs, comparison.departures, comparison.remarks) == ((), (), ())
     assert all(each.first == each.second is not None for each in comparison.results)
 

@@ -173,7 +173,7 @@ def test_refusals(inputs, words):
 def test_what_the_field_would_silently_lack(inputs, words):
     result = run(EXAMPLE, **inputs)
     assert warned(result, words)
-    assert "exceeded" in result.render("text", summary=True).decode()
+    assert "exceeded" in result.render("text").decode()
 
 
 def test_each_load_factor_counts_once(example):

@@ -12,7 +12,6 @@ from verification.edits import (
     install_version,
     pdf_edited,
     replaced,
-    short,
     short_pdf,
     with_record_edited,
     written,
@@ -57,12 +56,12 @@ def test_a_moved_curve_is_found():
 
 
 def test_a_pdf_that_shows_another_result_is_found_with_its_page(tmp_path):
-    content = short()._content("pdf", {"plots": False})
-    front = short(P="74 kW")._content("pdf", {"plots": False}).front
+    result, other = run("scuffing-hypoid"), run("scuffing-hypoid", mu_m=0.03)
+    content, front = result._content("pdf", {"plots": False}), other._content("pdf", {"plots": False}).front
     (path := tmp_path / "sheet.pdf").write_bytes(writers.write(replace(content, front=front), "pdf"))
     answer = command("verify", path)
     assert (answer.exit_code, "sheet: page 1 (altered)" in answer.stdout) == (1, True)
-    assert f"{short()['S_lambda']:.6g}" in answer.stdout
+    assert f"{result['S_B']:.6g}" in answer.stdout
 
 
 def covered(writer):
