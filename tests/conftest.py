@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 # Begun in this order, the folders leave no worker alone with a long one at the end.
-COSTLIEST = ("writers", "review", "workbook", "verification", "page", "variants", "releases", "case", "cli", "pair")
+COSTLIEST = ("writers", "review", "workbook", "verification", "variants", "cli", "page", "flank_fracture", "case")
 
 
 def pytest_configure():

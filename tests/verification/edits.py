@@ -8,7 +8,7 @@ from functools import cache
 from io import BytesIO
 
 from pypdf import PdfWriter
-from support import bundled, run
+from support import bundled
 
 from traceable.calculation import record
 from traceable.registry import discovery
@@ -20,11 +20,6 @@ FORMATS = ("json", "html", "pdf")
 @cache
 def written(example, format):
     return bundled(example).render(format)
-
-
-def short(**inputs):
-    """A calculation of few pages, since it needs no test gears."""
-    return run("spur", lambda_GFP=0.14, **inputs)
 
 
 @cache
