@@ -117,8 +117,9 @@ def test_each_html_entry_is_complete_and_each_link_leads_somewhere(standard):
     assert len(anchors) == len(set(anchors))
     assert {link[1:] for link in page.xpath("//@href") if link.startswith("#")} <= set(anchors)
     assert [each for each in anchors if each.startswith("formula-")] == [f"formula-{n}" for n in NUMBERS[standard]]
+    entries = {str(anchor): anchor.getparent() for anchor in anchors}
     for item in items(standard):
-        text = page.get_element_by_id(f"formula-{item['number']}").text_content()
+        text = entries[f"formula-{item['number']}"].text_content()
         wanted = [f"Formula ({item['number']})", item["clause"], item["provenance"], "Unit proof", "Worked"]
         wanted += [symbol["title"] for symbol in item["symbols"].values()]
         wanted += ["Used by"] * bool(item["defines"])

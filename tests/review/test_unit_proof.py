@@ -1,6 +1,7 @@
 """The proof passes for all that is declared, and every way of falsifying a declaration is found out."""
 
 import cmath
+from collections import defaultdict
 from dataclasses import replace
 from functools import cache
 
@@ -58,8 +59,14 @@ def fails(document, entry):
     return proof.kind == "failed"
 
 
-def users(document, name):
-    return [e for e in entries(document) if name in names(*e.nodes()) or (isinstance(e, Formula) and e.symbol == name)]
+@cache
+def users(document):
+    """The entries in which each symbol stands."""
+    found = defaultdict(list)
+    for entry in entries(document):
+        for name in names(*entry.nodes()) | ({entry.symbol} if isinstance(entry, Formula) else set()):
+            found[name].append(entry)
+    return found
 
 
 def is_indifferent(formula, name):
@@ -101,7 +108,7 @@ def test_no_symbol_can_have_a_false_unit_unnoticed(document, factor):
     own = names(*(node for entry in document.own_entries for node in entry.nodes()))
     included = names(*(node for entry in document.included for node in entry.nodes())) - own
     for name in (name for name, symbol in document.symbols.items() if is_quantity(symbol) and name not in included):
-        altered, using = falsified(document, name, factor), users(document, name)
+        altered, using = falsified(document, name, factor), users(document)[name]
         empirical = (entry for entry in using if isinstance(entry, Formula) and entry.empirical)
         if not (
             any(fails(altered, entry) for entry in using)
@@ -116,7 +123,7 @@ def test_no_symbol_can_have_a_false_unit_unnoticed(document, factor):
 def test_a_temperature_cannot_pass_for_a_difference_nor_the_reverse(document):
     swaps = {"°C": "K", "Δ°C": "°C"}
     for name, symbol in document.symbols.items():
-        exact = [entry for entry in users(document, name) if not getattr(entry, "empirical", False)]
+        exact = [entry for entry in users(document)[name] if not getattr(entry, "empirical", False)]
         if symbol.unit in swaps and exact:
             assert any(fails(with_unit(document, name, swaps[symbol.unit]), entry) for entry in exact), name
 

@@ -59,13 +59,13 @@ def test_the_values_meet_the_condition(standard):
 
 @cache
 def rerun(standard, example, changes):
-    """As a user would: the example under this standard, with the changes that the catalogue names."""
+    """As a user would: the values of the example under this standard, with the changes that the catalogue names."""
     symbols = discovery.load(standard).symbols
     typed = {
         name: f"{value!r} {symbols[name].unit}" if isinstance(value, float) and symbols[name].unit else value
         for name, value in changes
     }
-    return traceable.run(case(example, standard=standard), **typed)
+    return traceable.run(case(example, standard=standard), **typed).record()["calculations"][0]["values"]
 
 
 @STANDARDS
@@ -73,8 +73,7 @@ def test_examples_and_variations_are_cases_that_give_the_same_result_when_run(st
     compared = 0
     for number, worked in workings(standard):
         if worked["source"] != "sample":
-            result = rerun(standard, worked["example"], tuple(worked["changes"].items()))
-            values = result.record()["calculations"][0]["values"]
+            values = rerun(standard, worked["example"], tuple(worked["changes"].items()))
             if worked["symbol"] in values and not worked["place"] and not worked["subcalculation"]:
                 assert values[worked["symbol"]]["value"] == pytest.approx(worked["result"], rel=1e-9), number
                 compared += 1

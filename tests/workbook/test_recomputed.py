@@ -16,7 +16,7 @@ from traceable.workbook.wording import heading
 EXAMPLES = (*PAIRS, "first stage", "gearbox")
 TORQUE = 1.17
 ALL = "All that the case requires"
-FULLY_LIVE = ("annex-b", "spur", "helical", "load-factors", "scuffing-helical", "teeth", "oil", "gearbox", "stage")
+FULLY_LIVE = ("helical", "load-factors", "scuffing-helical", "teeth", "oil", "stage")
 
 
 def given(example, **inputs):
@@ -48,6 +48,8 @@ OTHER_CHANGES = {
     "cooler": ("scuffing-helical", {"theta_oil": 60.0}),
     "stage": ("gearbox", {"first.b": 520.0, "n_in": 13.0, "last.pinion.x": 0.35, "Ra": 0.5}),
 }
+CHANGED_OTHERWISE = ("annex-b", "spur", "three-standards", "gearbox")
+CHANGES = [*(each for each in EXAMPLES if each not in CHANGED_OTHERWISE), *OTHER_CHANGES]
 BEYOND = {
     "not covered": ("spur", {"beta": 12.0}),
     "invalid input": ("spur", {"z_1": 17.5}),
@@ -65,7 +67,7 @@ def changes(key):
 @pytest.fixture(scope="module")
 def recomputed(libreoffice):
     files = {(example, False): book(example).edited() for example in EXAMPLES}
-    for key in (*EXAMPLES, *OTHER_CHANGES, *BEYOND):
+    for key in (*CHANGES, *BEYOND):
         example, inputs = changes(key)
         files[key, True] = book(example).edited(**inputs)
     return libreoffice(files, "xlsx", "xlsx")
@@ -141,7 +143,7 @@ def rerun(key):
     return traceable.run(given(example, **{name: f"{value} {units[name]}".strip() for name, value in inputs.items()}))
 
 
-@pytest.mark.parametrize("key", [*EXAMPLES, *OTHER_CHANGES])
+@pytest.mark.parametrize("key", CHANGES)
 def test_a_changed_input_gives_the_record_of_the_changed_case_or_is_flagged(recomputed, key):
     own, computed, result = book(changes(key)[0]), values(recomputed[key, True]), rerun(key)
     cells = own.model.cells

@@ -89,8 +89,8 @@ def read_omml(source):
 
 def _omml(element):
     tag = element.tag.removeprefix(MATHS)
-    if tag == "t":
-        return element.text
+    if tag == "r":
+        return element[-1].text
     parts = [_omml(child) for child in element if not child.tag.endswith("Pr")]
     if tag == "d":
         opening, closing = (bracket.get(f"{MATHS}val") for bracket in element.find(f"{MATHS}dPr"))

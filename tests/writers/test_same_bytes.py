@@ -3,31 +3,35 @@
 import os
 import subprocess
 import sys
+from hashlib import sha256
+from pathlib import Path
 
-import pytest
 from support import PART_22
-from writers.documents import GEARBOX, SHEET, publication, whole_gearbox
+from writers import documents
 
 import traceable
 
-ENDINGS = {"text": "txt", "json": "json", "md": "md", "html": "html", "pdf": "pdf", "docx": "docx"}
+FORMATS = ("json", "html", "text", "md", "pdf", "docx")
 ELSEWHERE = {"PYTHONHASHSEED": "1", "TZ": "Pacific/Kiritimati", "LC_ALL": "C"}
 
 
-@pytest.mark.parametrize(
-    ("command", "formats", "here"),
-    [
-        (("run", SHEET), ENDINGS, lambda format: publication(SHEET).render(format)),
-        (("run", GEARBOX, "--summary"), ("json", "html"), lambda format: whole_gearbox().render(format, summary=True)),
-        (("formulas", PART_22, "79"), ("json", "html"), lambda format: traceable.catalogue(PART_22, 79).render(format)),
-    ],
-    ids=["sheet", "summary", "catalogue"],
-)
-def test_another_process_writes_the_same_bytes(tmp_path, command, formats, here):
-    arguments = [sys.executable, "-m", "traceable", *command, *(f"-osheet.{ENDINGS[format]}" for format in formats)]
-    process = subprocess.run(arguments, cwd=tmp_path, env=os.environ | ELSEWHERE, capture_output=True)
-    assert process.returncode in (0, 1), process.stderr
-    for format in formats:
-        data = (tmp_path / f"sheet.{ENDINGS[format]}").read_bytes()
-        is_same = data == here(format)  # spares pytest the comparison of two megabytes
-        assert is_same and len(data) > 500, format
+def digests():
+    """Short documents try each format, and long ones the order of what is shared among standards and meshes."""
+    publications = {
+        "sheet": (documents.publication("scuffing-hypoid"), FORMATS, {}),
+        "catalogue": (traceable.catalogue(PART_22, 79), FORMATS, {}),
+        "standards": (documents.publication(documents.SHEET), FORMATS[:2], {}),
+        "gearbox": (documents.whole_gearbox(), ("html",), {"summary": True}),
+    }
+    for name, (publication, formats, style) in publications.items():
+        for format in formats:
+            data = publication.render(format, **style)
+            assert len(data) > 500
+            yield f"{name} {format} {sha256(data).hexdigest()}"
+
+
+def test_another_process_writes_the_same_bytes(tmp_path):
+    program = "from writers.test_same_bytes import digests; print(*digests(), sep='\\n')"
+    variables = os.environ | ELSEWHERE | {"PYTHONPATH": str(Path(__file__).parents[1])}
+    process = subprocess.run([sys.executable, "-c", program], cwd=tmp_path, env=variables, capture_output=True)
+    assert process.stdout.decode().splitlines() == list(digests()), process.stderr

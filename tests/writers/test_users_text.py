@@ -27,18 +27,21 @@ def awkward_result():
     return traceable.run(case | {"inputs": case["inputs"] | {"lambda_GFP": 0.14}}), case
 
 
+@cache
+def awkward_sheet(format):
+    return awkward_result()[0].render(format, plots=False)
+
+
 @pytest.mark.parametrize("format", writers.FORMATS)
 def test_markup_in_a_cases_title_and_sources_stays_text(format):
-    result, case = awkward_result()
-    text = shown(result.render(format, plots=False), format)
+    case, text = awkward_result()[1], shown(awkward_sheet(format), format)
     for typed in (case["title"], case["project"], case["document_number"], *(f"S{each} {each}S" for each in MARKUP)):
         assert pages.squeezed(typed) in text
 
 
 @pytest.mark.parametrize("format", ["json", "html", "pdf"])
 def test_the_record_keeps_it_too(format):
-    result, case = awkward_result()
-    data = result.render(format, plots=False)
+    case, data = awkward_result()[1], awkward_sheet(format)
     record = data.decode() if format == "json" else read_record(data)[1]
     assert json.dumps(case["title"]) in json.dumps(json.loads(record))
 
