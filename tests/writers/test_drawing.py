@@ -2,7 +2,6 @@
 
 import numpy as np
 import pytest
-from matplotlib.path import Path
 from writers import documents
 
 import traceable
@@ -49,9 +48,16 @@ def test_the_flanks_touch_on_the_path_one_base_pitch_apart(drawn):
             assert max(distance(point, corners(gear)) for gear in (pinion, wheel)) < 0.03
 
 
+def is_inside(point, outline):
+    """Seen from within, the outline turns once around the point."""
+    rays = (np.asarray(outline) - point) @ (1, 1j)
+    return abs(np.angle(np.roll(rays, -1) * rays.conj()).sum()) > np.pi
+
+
 def test_the_teeth_do_not_cut_into_each_other(drawn):
     _, (wheel, pinion, *_) = drawn
-    inside = [point for point in corners(wheel) if Path(corners(pinion)).contains_point(point)]
+    inside = [point for point in corners(wheel) if is_inside(point, corners(pinion))]
+    assert is_inside(np.mean(corners(pinion), axis=0), corners(pinion))
     assert max((distance(point, corners(pinion)) for point in inside), default=0) < 0.03
 
 
