@@ -1,5 +1,6 @@
 """Turns a tree into a numpy function of its references."""
 
+import contextvars
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,6 +15,9 @@ from traceable.algebra.tree import Node, Reference
 
 NOISE = 1e-13
 
+with np.errstate(all="ignore"):  # the evaluator reports what is not finite, with its place
+    _QUIET = contextvars.copy_context()  # entering `errstate` for each formula would take longer than most formulae do
+
 
 def code(word: str) -> float:
     """The number that stands for a value of a choice, so that choices can vary in arrays like anything else."""
@@ -23,7 +27,7 @@ def code(word: str) -> float:
 def _difference(a: Array, b: Array) -> Array:
     """a − b, and exactly zero where only rounding is left, as with the sliding velocity at the pitch point."""
     difference = a - b
-    is_noise = np.abs(difference) < NOISE * np.abs(a)
+    is_noise = abs(difference) < NOISE * abs(a)
     if not isinstance(difference, np.ndarray):
         return difference - difference if is_noise else difference
     if is_noise.any():
@@ -40,9 +44,8 @@ class Compiled:
     references: tuple[Reference, ...]
     function: Callable[..., Array]
 
-    @np.errstate(all="ignore")  # the evaluator reports what is not finite, with its place
     def __call__(self, *operands: Any) -> Array:
-        return self.function(*operands)
+        return _QUIET.copy().run(self.function, *operands)
 
 
 @cache

@@ -6,7 +6,7 @@ import heapq
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from traceable.algebra.tree import Inside, Name
@@ -84,13 +84,17 @@ class Trace:
         self.document = document
         self.flags = NO_FLAGS  # the warnings and notes on values that are shown without being needed
         self._found: dict[Key, Step] = {}
+        self._by_name: dict[tuple[str, str], list[Step]] = {}
         self._winners: list[BaseFrame] = []
+        self._visited: dict[Derivation, list[Step]] = {}
+        self._located: dict[Derivation, tuple[Key, Place]] = {}
         for root in roots:
             self._visit(root)
         for step in self._found.values():
             step.instances = dict(sorted(step.instances.items(), key=lambda item: self._position(item[1])))
             step.primary = self._primary(step)
             step.section = document.sections[step.key.name]
+            self._by_name.setdefault(step.key[:2], []).append(step)
         self.inputs = sorted((step for step in self._found.values() if step.is_input), key=self._rank)
         self.steps = self._ordered()
 
@@ -106,8 +110,7 @@ class Trace:
 
     def named(self, scope: str, name: str) -> Step | None:
         """The step for a symbol: the case's own, or else the one that leads to the governing point."""
-        candidates = (step for step in self._found.values() if step.key[:2] == (scope, name))
-        return self._found.get(Key(scope, name)) or next(candidates, None)
+        return self._found.get(Key(scope, name)) or next(iter(self._by_name.get((scope, name), ())), None)
 
     def find(self, address: Address) -> tuple[Step, Instance] | None:
         """A value's step. One that is local, and named without a point, is taken at the governing point."""
@@ -125,7 +128,7 @@ class Trace:
         return f"Name {' or '.join(names)}." if names else "Name one that the sheet shows."
 
     def _namesakes(self, address: Address) -> dict[str, Step]:
-        steps = (step for step in self._found.values() if step.key[:2] == (address.scope, address.symbol.name))
+        steps = self._by_name.get((address.scope, address.symbol.name), ())
         return {held_text(step.key.context, self.document): step for step in steps}
 
     def instances(self) -> Iterator[tuple[Step, Instance]]:
@@ -140,8 +143,13 @@ class Trace:
     # Gathering
 
     def _locate(self, derivation: Derivation) -> tuple[Key, Place]:
+        if derivation not in self._located:
+            self._located[derivation] = self._location(derivation)
+        return self._located[derivation]
+
+    def _location(self, derivation: Derivation) -> tuple[Key, Place]:
         name, frame = derivation.symbol.name, derivation.frame
-        if _is_input(derivation):
+        if not frame.bindings or _is_input(derivation):
             return Key(frame.run.scope, name), ()
         downstream, bindings = partial(self.document.graph.downstream, is_held=True), frame.all_bindings()
         names = {name, *(b.follows for n, b in bindings.items() if name in downstream(n))}
@@ -152,10 +160,13 @@ class Trace:
     def _visit(self, value: Value) -> list[Step]:
         """Enters a value and all behind it, and returns the steps through which it is known."""
         derivation = value.derivation
+        if derivation in self._visited:
+            return self._visited[derivation]
         if derivation is None or _is_alias(derivation) or _is_held(derivation):
             return self._behind(value)
         key, place = self._locate(derivation)
-        step = self._found.setdefault(key, Step(key, derivation.symbol, _is_input(derivation)))
+        step = self._found.get(key) or self._found.setdefault(key, Step(key, derivation.symbol, _is_input(derivation)))
+        self._visited[derivation] = [step]
         if place not in step.instances:
             step.instances[place] = Instance(value, derivation, place)
             if not (isinstance(derivation.source, Formula) and derivation.source.is_aside):
@@ -171,10 +182,10 @@ class Trace:
 
     def _behind(self, value: Value) -> list[Step]:
         """What leads to the governing point goes first, so that it is the one at which steps are substituted."""
-        chosen = [value.winner, *(used for reference, used in value.uses.items() if isinstance(reference, Inside))]
-        self._winners.extend(each.derivation.frame for each in chosen if each and each.derivation)
-        operands = [*value.parts, *value.uses.values()]
-        operands.sort(key=lambda operand: (operand is not value.winner, not _is_same(operand, value)))
+        winner, operands = value.winner, [*value.parts, *value.uses.values()]
+        chosen = [winner, *[used for reference, used in value.uses.items() if isinstance(reference, Inside)]]
+        self._winners += [each.derivation.frame for each in chosen if each and each.derivation]
+        operands.sort(key=lambda operand: (operand is not winner, not _is_same(operand, value)))
         return [step for operand in operands for step in self._visit(operand)]
 
     def _position(self, instance: Instance) -> tuple[int, float]:
@@ -198,30 +209,14 @@ class Trace:
 
     # Ordering
 
-    @cached_property
-    def _headings(self) -> list[str]:
-        return list(dict.fromkeys(self.document.sections.values()))
-
-    @cached_property
-    def _ranks(self) -> dict[str, tuple[int, int]]:
-        return {name: (self._headings.index(each), i) for i, (name, each) in enumerate(self.document.sections.items())}
-
     def _rank(self, step: Step) -> tuple[object, ...]:
         """A sub-calculation stands just before the section that asks for it."""
-        section, position = self._headings.index(step.section), self._ranks[step.key.name][1]
+        order = _order(self.document)
+        section, position = order.headings[step.section], order.symbols[step.key.name]
         held = [(self.document.symbols[name], value) for name, value in step.key.context]
         choices = [symbol.choices.index(symbol.word(value)) for symbol, value in held if symbol.choices]
-        outer = self._callers[step.key.scope] - 0.5 if step.key.scope else section
+        outer = order.callers[step.key.scope] - 0.5 if step.key.scope else section
         return outer, step.key.scope, section, choices, position, step.key.context
-
-    @cached_property
-    def _callers(self) -> dict[str, int]:
-        sections = dict.fromkeys(self.document.subcalculations, len(self._ranks))
-        for entry in self.document.own_entries:
-            for reference in (each for node in entry.nodes() for each in node.references()):
-                if isinstance(reference, Inside):
-                    sections[reference.scope] = min(sections[reference.scope], self._ranks[entry.symbol][0])
-        return sections
 
     def _ordered(self) -> list[Step]:
         steps = dict.fromkeys(s for s in self._found.values() if not s.is_input and s.primary.number is not None)
@@ -238,11 +233,28 @@ class Trace:
             for user in users[step]:
                 waiting[user].remove(step)
                 if step.section in self.document.awaited:
-                    user.section = max(user.section, step.section, key=self._headings.index)
+                    user.section = max(user.section, step.section, key=_order(self.document).headings.__getitem__)
                 if not waiting[user]:
                     heapq.heappush(ready, (self._rank(user), user))
         assert len(ordered) == len(steps), "the graph of a loaded document has no cycle"
         return ordered
+
+
+class _Order(NamedTuple):
+    headings: dict[str, int]
+    symbols: dict[str, int]
+    callers: dict[str, int]  # sub-calculation → the first heading that asks for it
+
+
+@cache
+def _order(document: Document) -> _Order:
+    headings = {heading: rank for rank, heading in enumerate(dict.fromkeys(document.sections.values()))}
+    callers = dict.fromkeys(document.subcalculations, len(document.sections))
+    for entry in document.own_entries if callers else ():
+        for reference in (each for node in entry.nodes() for each in node.references()):
+            if isinstance(reference, Inside):
+                callers[reference.scope] = min(callers[reference.scope], headings[document.sections[entry.symbol]])
+    return _Order(headings, {name: rank for rank, name in enumerate(document.sections)}, callers)
 
 
 def governing(result: Value) -> Value | None:
@@ -268,7 +280,8 @@ def _is_told_anywhere(check: Check) -> bool:
 
 def _is_alias(derivation: Derivation) -> bool:
     """A sub-calculation's input that is simply the case's value of the same name."""
-    return isinstance(derivation.source, Formula) and derivation.source.expression == Name(derivation.symbol.name)
+    expression = derivation.source.expression if isinstance(derivation.source, Formula) else None
+    return isinstance(expression, Name) and expression.name == derivation.symbol.name
 
 
 def _is_held(derivation: Derivation) -> bool:

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import math
+from functools import cache
 from operator import attrgetter, length_hint
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,7 +27,29 @@ from traceable.evaluation.flags import (
 )
 from traceable.evaluation.values import NOTHING, BaseFrame, Binding, Derivation, Examination, Value
 from traceable.registry.entries import Check, Formula, Severity
+from traceable.registry.graph import Graph
 from traceable.registry.symbols import Input, Symbol
+
+
+class _Plan(NamedTuple):
+    """A symbol's entries, in the order of their turns."""
+
+    before: list[Check]
+    prevailing: list[Formula]
+    others: list[Formula]
+    after: list[Check]
+
+
+@cache
+def _plan(graph: Graph, name: str, warns: bool, is_passing: bool) -> _Plan:
+    checks = [each for each in graph.checks[name] if each.blocks or (warns and not (is_passing and each.at_extreme))]
+    formulas = sorted(graph.formulas[name], key=attrgetter("is_fallback"))
+    return _Plan(
+        [check for check in checks if not check.needs_result],
+        [formula for formula in formulas if formula.prevails],
+        [formula for formula in formulas if not formula.prevails],
+        [check for check in checks if check.needs_result],
+    )
 
 
 class Definition:
@@ -40,14 +65,11 @@ class Definition:
 
     def value(self) -> Value:
         frame, name = self.frame, self.symbol.name
-        checks = frame.document.graph.checks[name]
-        if not frame.run.warns:
-            checks = [check for check in checks if check.blocks]
-        elif frame.is_passing:
-            checks = [check for check in checks if check.blocks or not check.at_extreme]
-        self._examine([check for check in checks if not check.needs_result])
-        void = only(self.flags, lambda check: check.severity is Severity.VOID)
-        self._resolve(frame.document.graph.formulas[name])
+        before, prevailing, others, after = _plan(frame.document.graph, name, frame.run.warns, frame.is_passing)
+        if before:
+            self._examine(before)
+        void = self.flags and only(self.flags, lambda check: check.severity is Severity.VOID)
+        self._resolve(prevailing, others)
         if void:
             self.array = np.where(covered(void), np.nan, self.array)[()]
             self.flags = merged([restricted(self.flags, ~covered(void)), void])
@@ -57,10 +79,11 @@ class Definition:
         frame.values[name] = value  # the remaining checks look at the value itself
         if self.symbol.usual and name in frame.run.stated and not isinstance(self.source, Formula):
             self._judge_statement(value)
-        if checks:
-            self._examine([check for check in checks if check.needs_result], value)
-            if value.derivation:
-                value.derivation.examinations = tuple(self.examinations)
+        if after:
+            self._examine(after)
+            value.flags = self.flags
+        if value.derivation and self.examinations:
+            value.derivation.examinations = tuple(self.examinations)
         return value
 
     def _judge_statement(self, value: Value) -> None:
@@ -79,7 +102,7 @@ class Definition:
         if anywhere(mask):
             self.flags = merged([self.flags, self.frame.flag(check, mask & ~blocked(self.flags))])
 
-    def _examine(self, checks: list[Check], result: Value | None = None) -> None:
+    def _examine(self, checks: list[Check]) -> None:
         consulted = self.frame.run.consulted
         for check in checks:
             before = set(consulted) if self.frame.traced and not check.blocks else consulted
@@ -96,14 +119,11 @@ class Definition:
                     self.examinations.append(Examination(check, {**applies.uses, **holds.uses}, bool(broken)))
                 elif self.frame.traced:
                     consulted &= before  # a limit that cannot be examined has not used its inputs
-            if check.blocks:  # a mere limit must not make a case fail for want of its operands
+            if flags and check.blocks:  # a mere limit must not make a case fail for want of its operands
                 self.flags = merged([self.flags, flags])
-        if result is not None:
-            result.flags = self.flags
 
-    def _resolve(self, formulas: list[Formula]) -> None:
+    def _resolve(self, prevailing: list[Formula], others: list[Formula]) -> None:
         """A value that a formula holds it at goes first; then prevailing formulae, the case's value, the others."""
-        prevailing = [formula for formula in formulas if formula.prevails]
         if prevailing and not self.frame.is_held(self.symbol.name):
             self._branch(prevailing)
             if everywhere(self.taken):
@@ -113,7 +133,7 @@ class Definition:
             self._take(value, ~self.taken)
             self.array = value.array if self.taken is NOWHERE else np.where(self.taken, self.array, value.array)
             return
-        undecided = self._branch([formula for formula in formulas if not formula.prevails])
+        undecided = self._branch(others)
         if not everywhere(self.taken):
             self._raise(faults.undefined(self.symbol), ~self.taken)
             self._foresee(undecided, ~self.taken)
@@ -126,19 +146,22 @@ class Definition:
         settled = self.taken
         undecided: list[Formula] = []
         refuted: tuple[Node, ...] = ()  # conditions that hold nowhere, and with which the next formulae may begin too
-        for formula in sorted(formulas, key=attrgetter("is_fallback")):
+        for formula in formulas:
             applies = EVERYWHERE
             if refuted and formula.conditions[: len(refuted)] == refuted and not formula.is_fallback:
                 continue
             if formula.when:
                 test = self.frame.test_all(untested := iter(formula.conditions))
-                if test.array is NOWHERE and not _missing(test.flags):
+                is_open = test.flags and _missing(test.flags)
+                if test.array is NOWHERE and not is_open:
                     refuted = formula.conditions[: -length_hint(untested) or None]
                 self._take(test, EVERYWHERE)
-                if _missing(test.flags) or (formula.is_fallback and undecided):
+                if is_open or (formula.is_fallback and undecided):
                     undecided.append(formula)
                 applies = test.array
-                if anywhere(applies) and (undecidable := blocked(test.flags)) is not NOWHERE:
+                if applies is NOWHERE:
+                    continue
+                if test.flags and (undecidable := blocked(test.flags)) is not NOWHERE:
                     applies = applies & ~undecidable
             if (excluded := self.taken if formula.is_fallback else settled) is not NOWHERE:
                 applies = applies & ~excluded
@@ -151,9 +174,8 @@ class Definition:
         if formula.is_aside:  # the warnings on steps that a sheet does not show would be taken for its own
             value.flags = only(value.flags, lambda check: check.blocks)
         self._take(value, applies)
-        finite = np.isfinite(value.array)
-        if not everywhere(finite):
-            self._raise(faults.not_finite(formula), applies & ~finite)
+        if not (everywhere(np.isfinite(value.array)) if value.array.ndim else math.isfinite(value.array)):
+            self._raise(faults.not_finite(formula), applies & ~np.isfinite(value.array))
         taken, self.taken = self.taken, applies if self.taken is NOWHERE else self.taken | applies
         if taken is not NOWHERE and anywhere(shared := applies & taken):
             if self.symbol.overlap == "error":
@@ -174,4 +196,4 @@ class Definition:
 
 
 def _missing(flags: Flags) -> Flags:
-    return only(flags, lambda check: check.severity is Severity.MISSING) if flags else flags
+    return only(flags, lambda check: check.severity is Severity.MISSING)

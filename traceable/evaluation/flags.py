@@ -6,6 +6,7 @@ result of exactly those variants that used the flagged value, and one bad varian
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import reduce
+from operator import or_
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
@@ -32,11 +33,11 @@ NO_FLAGS: Flags = {}
 
 
 def anywhere(mask: Array) -> bool:
-    return bool(mask.any() if mask.ndim else mask)
+    return mask is not NOWHERE and (mask is EVERYWHERE or np.count_nonzero(mask) > 0)
 
 
 def everywhere(mask: Array) -> bool:
-    return bool(mask.all() if mask.ndim else mask)
+    return mask is not NOWHERE and (mask is EVERYWHERE or np.count_nonzero(mask) == mask.size)
 
 
 def merged(many: Iterable[Flags]) -> Flags:
@@ -67,16 +68,20 @@ def restricted(flags: Flags, mask: Array) -> Flags:
 
 
 def only(flags: Flags, wanted: Callable[[Check], bool]) -> Flags:
-    return {cause: flag for cause, flag in flags.items() if wanted(cause.check)}
+    return flags and {cause: flag for cause, flag in flags.items() if wanted(cause.check)}
 
 
 def covered(flags: Flags) -> Array:
-    return reduce(np.logical_or, (flag.mask for flag in flags.values()), NOWHERE)
+    return reduce(or_, [flag.mask for flag in flags.values()]) if flags else NOWHERE
 
 
 def blocked(flags: Flags) -> Array:
     """Where there is no value."""
-    return covered(only(flags, lambda check: check.blocks)) if flags else NOWHERE
+    mask = NOWHERE
+    for cause, flag in flags.items():
+        if cause.check.blocks:
+            mask = mask | flag.mask
+    return mask
 
 
 def placed(flags: Flags, name: str, position: Array) -> Flags:

@@ -20,10 +20,7 @@ from traceable.algebra.numeric import compiled
 from traceable.algebra.regroup import Part, regrouped
 from traceable.evaluation import procedures, reductions
 from traceable.evaluation.definition import Definition
-from traceable.evaluation.flags import (
-    merged,
-    placed,
-)
+from traceable.evaluation.flags import NO_FLAGS, merged, placed
 from traceable.evaluation.values import BaseFrame, Binding, Run, Value
 from traceable.registry.symbols import Computed
 
@@ -49,12 +46,15 @@ class Frame(BaseFrame):
 
     def evaluate(self, expression: tree.Node) -> Value:
         function = compiled(expression)
-        uses = {reference: self._referenced(reference) for reference in function.references}
+        uses, arrays, flags = {}, [], NO_FLAGS
+        for each in function.references:  # one loop, and no call between: a run spends most of its time here
+            uses[each] = value = self.value(each.name) if type(each) is tree.Name else self._referenced(each)
+            arrays.append(value.array)
+            if value.flags:
+                flags = merged([flags, value.flags])
         if self.in_bulk:
-            array = self._in_parts(expression, {reference: value.array for reference, value in uses.items()}, True)
-        else:
-            array = function(*[value.array for value in uses.values()])
-        return Value(array, merged([value.flags for value in uses.values()]), uses)
+            return Value(self._in_parts(expression, dict(zip(uses, arrays, strict=True)), True), flags, uses)
+        return Value(function(*arrays), flags, uses)
 
     def _in_parts(self, expression: tree.Node, operands: Mapping[tree.Reference, Array], is_whole: bool) -> Array:
         plan = compiled(regrouped(expression, tuple([array.ndim for array in operands.values()]), is_whole))
@@ -119,4 +119,4 @@ def _from(value: Value, places: Mapping[str, Any]) -> Value:
     flags = value.flags
     for name, position in places.items():
         flags = placed(flags, name, position)
-    return replace(value, flags=flags)
+    return Value(value.array, flags, value.uses, value.derivation, value.places, value.datasets)

@@ -19,6 +19,7 @@ from traceable.algebra.parse import parse
 from traceable.evaluation import faults
 from traceable.evaluation.flags import (
     EVERYWHERE,
+    NO_FLAGS,
     NOWHERE,
     Cause,
     Flag,
@@ -209,10 +210,11 @@ class BaseFrame(ABC):
 
     def test(self, condition: tree.Node) -> Value:
         """Where a condition holds. It is false where an operand has no value, and the flags then say why."""
-        if self.parent and (names := _operands(condition)) is not None and self._own.isdisjoint(names):
-            return self.parent.test(condition)
         if condition not in self._tests:
-            self._tests[condition] = self._test(condition)
+            if self.parent and (names := _operands(condition)) is not None and self._own.isdisjoint(names):
+                self._tests[condition] = self.parent.test(condition)
+            else:
+                self._tests[condition] = self._test(condition)
         return self._tests[condition]
 
     def _test(self, condition: tree.Node) -> Value:
@@ -268,14 +270,14 @@ def _negated(test: Value) -> Value:
 
 def _conjunction(tests: Iterable[Value]) -> Value:
     """Later tests count only where the earlier ones hold, and are not made at all once none is left."""
-    holds: Array = EVERYWHERE
-    flags: list[Flags] = []
+    holds, flags = EVERYWHERE, NO_FLAGS
     uses: dict[tree.Reference, Value] = {}
     for test in tests:
-        flags.append(restricted(test.flags, holds))
+        if test.flags:
+            flags = merged([flags, restricted(test.flags, holds)])
         uses.update(test.uses)
         holds = test.array if holds is EVERYWHERE else holds & test.array
         if not anywhere(holds):
             holds = NOWHERE
             break
-    return Value(holds, merged(flags), uses)
+    return Value(holds, flags, uses)

@@ -67,7 +67,7 @@ class Formula(_Entry):
             return solved
         return Product((*(solved.factors if isinstance(solved, Product) else (solved,)), Number(f"{self.scale:.15g}")))
 
-    @property
+    @cached_property
     def is_constant(self) -> bool:
         return isinstance(self.expression, Number | Word)
 

@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any, TypeGuard
 
 import numpy as np
@@ -126,6 +127,7 @@ def _naming_garbled(typed: str) -> Iterator[None]:
         raise
 
 
+@lru_cache(maxsize=4096)  # each standard of a case reads it, and each variant of that case
 def _read_text(typed: str, unit: str) -> Quantity:
     if len(typed) > LONGEST_TEXT:
         raise InputError(f"{quoted(typed)} is too long for a value; write {_example(unit)}")
