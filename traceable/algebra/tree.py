@@ -76,15 +76,13 @@ class Node(sympy.Expr):
 
     def rewritten(self, rule: Callable[[Node], Node | None]) -> Node:
         """A copy in which each outermost node that `rule` has an answer for is replaced by that answer."""
-
-        def visit(field: Any) -> Any:
-            if isinstance(field, tuple):
-                return tuple(map(visit, field))
-            return field.rewritten(rule) if isinstance(field, Node) else field
-
         if (answer := rule(self)) is not None:
             return answer
-        return type(self)(*(visit(getattr(self, name)) for name in self.__match_args__)) if self._children else self
+        children = {child: new for child in self._children if (new := child.rewritten(rule)) is not child}
+        if not children:
+            return self
+        fields = [getattr(self, name) for name in self.__match_args__]
+        return type(self)(*[tuple(map(children.get, f, f)) if type(f) is tuple else children.get(f, f) for f in fields])
 
 
 def _to_argument(field: Any) -> sympy.Basic:

@@ -297,10 +297,12 @@ def entries(data: Json) -> dict[Place, Any]:
     return found
 
 
+_canonical = json.JSONEncoder(sort_keys=True, separators=(",", ":")).encode
+
+
 def checksum(place: Place, entry: Any) -> str:
     """It tells which entry was edited. It is no signature: anyone can compute it anew."""
-    text = json.dumps([*place, _in_floats(entry)], sort_keys=True, separators=(",", ":"))
-    return hashlib.sha256(text.encode()).hexdigest()[:8]
+    return hashlib.sha256(_canonical([*place, _in_floats(entry)]).encode()).hexdigest()[:8]
 
 
 def checksums(data: Json) -> str:
@@ -331,8 +333,10 @@ def _dotted(table: Json, prefix: str = "") -> Iterator[tuple[str, Any]]:
 
 def _in_floats(entry: Any) -> Any:
     """Other programs write 18.0 as 18, and -0.0 as 0."""
+    if isinstance(entry, str):
+        return entry
     if isinstance(entry, dict):
         return {key: _in_floats(each) for key, each in entry.items()}
     if isinstance(entry, list):
         return list(map(_in_floats, entry))
-    return entry + 0.0 if isinstance(entry, int | float) and not isinstance(entry, bool) else entry
+    return entry + 0.0 if isinstance(entry, (int, float)) and not isinstance(entry, bool) else entry

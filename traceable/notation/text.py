@@ -1,7 +1,7 @@
 """Plain text. A line of numbers reads as it would be typed into a calculator."""
 
 from traceable.algebra.tree import Node
-from traceable.notation.boxes import Box, Fence, Linked, Result, Row, Scripts, Token
+from traceable.notation.boxes import Box, Fence, Kind, Linked, Result, Row, Scripts, Token
 from traceable.notation.walk import Walk
 
 
@@ -12,16 +12,10 @@ def to_text(node: Node, decimal_comma: bool = False) -> str:
 def spell(box: Box) -> str:
     """Of a box from a linear walk."""
     match box:
-        case Token("operator", "+" | "−" as text) | Token("relation", text):
-            return f" {text.replace('−', '-')} "
-        case Token("sign" | "number", text):
-            return text.replace("−", "-")
-        case Token("separator" | "integral", text):
-            return f"{text} "
-        case Token(_, text):
-            return text
-        case Row(items):
-            return "".join(map(spell, items))
+        case Token():
+            return _token(box.kind, box.text)
+        case Row():
+            return "".join([spell(item) for item in box.items])
         case Scripts(base, below, None) if below:
             return f"{spell(base)}_{spell(below)}"
         case Fence(opening, inner, closing):
@@ -29,3 +23,11 @@ def spell(box: Box) -> str:
         case Linked(inner) | Result(inner):
             return spell(inner)
     raise TypeError(f"{box} cannot stand on one line")
+
+
+def _token(kind: Kind, text: str) -> str:
+    if kind == "relation" or (kind == "operator" and text in ("+", "−")):
+        return f" {text.replace('−', '-')} "
+    if kind in ("sign", "number"):
+        return text.replace("−", "-")
+    return f"{text} " if kind in ("separator", "integral") else text

@@ -8,9 +8,11 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from importlib import resources
 from pathlib import Path
+from types import CodeType
 from typing import Any, TypeAlias
 
 import jinja2
+from jinja2.bccache import Bucket
 from jinja2.ext import Extension
 from jinja2.lexer import Token, TokenStream
 from markupsafe import Markup
@@ -52,13 +54,15 @@ class Templates:
         self._environment = jinja2.Environment(
             loader=self._loader,
             autoescape=True,
-            finalize=lambda value: value if isinstance(value, Markup) else Markup(show(value)),
+            # With a context it keeps Jinja from printing constants as it compiles, in the options of the first sheet.
+            finalize=jinja2.pass_context(lambda _, value: value if isinstance(value, Markup) else Markup(show(value))),
             undefined=jinja2.StrictUndefined,
             trim_blocks=True,
             lstrip_blocks=True,
             keep_trailing_newline=True,
             auto_reload=False,
             optimized=False,
+            bytecode_cache=None if company else _OURS,
             extensions=[_LineOrigins] if trace_lines and company else [],
         )
         self._environment.filters.update(filters, kind=lambda block: type(block).__name__)
@@ -90,6 +94,22 @@ def _cause(error: Exception) -> str:
     if isinstance(error, jinja2.TemplateNotFound):
         return f"there is no template {error.name}"
     return str(error.message if isinstance(error, jinja2.TemplateError) else error).rstrip(".")
+
+
+class _Compiled(jinja2.BytecodeCache):
+    """Keeps compiled templates for the next sheet of this process."""
+
+    def __init__(self) -> None:
+        self._code: dict[tuple[str, str], CodeType | None] = {}
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        bucket.code = self._code.get((bucket.key, bucket.checksum))
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self._code[bucket.key, bucket.checksum] = bucket.code
+
+
+_OURS = _Compiled()
 
 
 class _Loader(jinja2.BaseLoader):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import unicodedata
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import zip_longest
 
 from markupsafe import Markup
@@ -82,9 +83,12 @@ def _column_widths(columns: Sequence[Sequence[str]], weights: Sequence[float], r
 
 def _columns(text: str) -> int:
     """The room that text takes in a terminal."""
-    if text.isascii():
-        return len(text)
-    return sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in text if not unicodedata.combining(each))
+    return len(text) if text.isascii() else sum(map(_columns_of_letter, text))
+
+
+@cache
+def _columns_of_letter(letter: str) -> int:
+    return 0 if unicodedata.combining(letter) else 1 + (unicodedata.east_asian_width(letter) in "WF")
 
 
 def _padded(text: str, width: int, align: str = "left") -> str:
@@ -99,7 +103,7 @@ def _wrapped(text: str, room: int) -> list[str]:
         if lines and _columns(lines[-1]) + 1 + _columns(word) <= room:
             lines[-1] += " " + word
         else:
-            lines += _chopped(word, room)
+            lines += [word] if _columns(word) <= room else _chopped(word, room)
     return [line.replace(_TIE, " ") for line in lines]
 
 
