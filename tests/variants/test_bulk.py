@@ -78,21 +78,38 @@ PLACES = np.linspace(-0.05, 1.05, 221)
 KNOTS = np.array([[0], [0.4], [0.4], [1]])
 
 
+def whole_and_some(function, taken=None):
+    """The first arguments of a shortcut, for one problem at each of the places. `taken` counts their samples."""
+
+    def among(some):
+        def sample(x):
+            if taken is not None:
+                np.add.at(taken, some, len(x))
+            return function(x, PLACES[some])
+
+        return sample
+
+    return among(np.arange(len(PLACES))), KNOTS, PLACES.shape, among
+
+
 @pytest.mark.parametrize(
     ("function", "rel"),
     [
         (lambda x, at: 2 - np.cosh(9 * (x - at)) + 20 * (x - at) ** 3, 1e-10),
+        (lambda x, at: 1 - (x - at) ** 2 / 1000, 1e-10),  # so flat that each ceiling is near the maximum
+        (lambda x, at: np.cos(x - at), 1e-10),
         (lambda x, at: 1 - abs(x - at), 1e-5),  # a kink that no knot declares
         (lambda x, at: np.where(x <= at, 1 + x - at, (x - at) / 9), 1e-5),
         (lambda x, at: np.where(x <= at, 1 + x - at, np.nan), 1e-5),
         (lambda x, at: np.maximum(1 - 99 * (x - at) ** 2, 0.9999 - (x - (at + 0.5) % 1) ** 2), 1e-10),  # a near tie
     ],
 )
-def test_a_maximum_of_one_is_found_wherever_it_lies(function, rel):
+@pytest.mark.parametrize("is_integrated", [False, True])
+def test_a_maximum_of_one_is_found_wherever_it_lies(function, rel, is_integrated):
     with np.errstate(all="ignore"):
-        position, value = shortcuts.maximum(
-            lambda x: function(x, PLACES), KNOTS, PLACES.shape, lambda some: lambda x: function(x, PLACES[some])
-        )
+        problems = whole_and_some(function)
+        ceilings = shortcuts.integral(*problems)[1] if is_integrated else None
+        position, value = shortcuts.maximum(*problems, ceilings)
         expected = search.maximum(lambda x: function(x, PLACES), KNOTS)[1]
     inside = (PLACES >= 0) & (PLACES <= 1)
     assert value[inside] == pytest.approx(1, rel=rel)
@@ -100,16 +117,31 @@ def test_a_maximum_of_one_is_found_wherever_it_lies(function, rel):
     assert value == pytest.approx(expected, rel=1e-9, nan_ok=True)
 
 
-@pytest.mark.parametrize(("power", "samples"), [(3, 24), (0.75, 56)])
-def test_an_integral_takes_more_samples_only_where_it_is_not_smooth(power, samples):
-    taken = []
+def test_an_integral_takes_more_samples_only_where_it_is_not_smooth():
+    powers, taken = np.where(PLACES < 0.5, 3, 0.75), np.zeros(len(PLACES))
+    total, _ = shortcuts.integral(*whole_and_some(lambda x, at: x ** np.where(at < 0.5, 3, 0.75), taken))
+    assert total == pytest.approx(1 / (powers + 1), rel=1e-7)
+    assert list(taken) == list(np.where(powers == 3, 24, 56))
 
-    def function(x):
-        taken.append(len(x))
-        return x**power
 
-    assert shortcuts.integral(function, KNOTS) == pytest.approx(1 / (power + 1), rel=1e-7)
-    assert sum(taken) == samples
+def test_a_ceiling_stands_above_its_segment_and_a_kink_has_none():
+    def kinked(x, at):
+        return np.sin(5 * at * x) + 3 + abs(x - 0.7)
+
+    smooth, _, rough = shortcuts.integral(*whole_and_some(kinked))[1]
+    highest = kinked(np.linspace(0, 0.4, 2001)[:, None], PLACES).max(axis=0)
+    assert ((highest < smooth) & (smooth < 1.2 * highest)).all()
+    assert np.isnan(rough).all()
+
+
+def test_a_segment_is_passed_over_only_where_its_ceiling_lies_below_a_knot():
+    def slope(x, at):
+        return 2 + np.sign(at - 0.5001) * x
+
+    ceilings, taken = shortcuts.integral(*whole_and_some(slope))[1], np.zeros(len(PLACES))
+    _, value = shortcuts.maximum(*whole_and_some(slope, taken), ceilings)
+    assert list(value) == list(np.where(PLACES > 0.5001, 3, 2))
+    assert set(taken) == {len(KNOTS) + search.intervals(KNOTS) + 1}  # the knots, and one segment of three
 
 
 def test_a_flag_among_selected_elements_returns_to_its_own():

@@ -220,7 +220,7 @@ def _along_span(sampler: Sampler, span: Span, operation: str) -> _Reduction:
     frame = sampler.frame
     bounds = knots(frame, span)
     if operation == "integral":
-        array, position = (shortcuts if frame.in_bulk else search).integral(sampler, bounds.array), NOTHING
+        array, position = _integrated(sampler, bounds.array), NOTHING
     else:
         position, array = _searched(sampler, bounds.array, operation)
     result = Value(array, bounds.flags, bounds.uses)
@@ -241,6 +241,14 @@ def _along_span(sampler: Sampler, span: Span, operation: str) -> _Reduction:
     return _Reduction(result, there.flags_at(position))
 
 
+def _integrated(sampler: Sampler, knots: Array) -> Array:
+    if not (frame := sampler.frame).in_bulk:
+        return search.integral(sampler, knots)
+    total, ceilings = shortcuts.integral(sampler, knots, frame.shape, sampler.among)
+    frame.ceilings[sampler.symbol, sampler.axis.name] = ceilings
+    return total
+
+
 def _searched(sampler: Sampler, knots: Array, operation: str) -> tuple[Array, Array]:
     """The position and the value of the extreme."""
 
@@ -249,8 +257,10 @@ def _searched(sampler: Sampler, knots: Array, operation: str) -> tuple[Array, Ar
 
     frame = sampler.frame
     if frame.in_bulk:
-        among = sampler.among
-        position, best = shortcuts.maximum(upright(sampler), knots, frame.shape, lambda some: upright(among(some)))
+        ceilings = frame.ceilings.get((sampler.symbol, sampler.axis.name)) if operation == "max" else None
+        position, best = shortcuts.maximum(
+            upright(sampler), knots, frame.shape, lambda some: upright(sampler.among(some)), ceilings
+        )
     else:
         position, best = search.maximum(upright(sampler), knots)
     return position, best if operation == "max" else -best

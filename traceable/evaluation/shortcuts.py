@@ -22,8 +22,12 @@ _NARROWING = 32  # from one parabola to the next
 _THREE = np.array([[-1], [0], [1]])
 _FLAT = 4e-8  # how far a maximum may stand above its two neighbours together, as a share of it
 _LEVEL = 1e-11  # how far the vertex of their parabola may stand above it
+_MOST = 0.8  # of the problems: beyond this share, picking them out costs more than it saves
 _GAUSS = 8
+_NODES, _WEIGHTS = legendre.leggauss(_GAUSS)
+_TO_LEGENDRE = legendre.legvander(_NODES, _GAUSS - 1).T * _WEIGHTS * (np.arange(_GAUSS)[:, None] + 0.5)
 _SMOOTH = 1e-6  # the last two Legendre coefficients, as a share of the first
+_BOUNDED, _MARGIN = 1e-4, 1e-2  # the same for a ceiling, and how far that stands above the polynomial
 
 
 class _Peaks(NamedTuple):
@@ -37,17 +41,28 @@ class _Peaks(NamedTuple):
         return _Peaks(*(each[..., which] for each in self))
 
 
-def maximum(function: Function, knots: Array, shape: tuple[int, ...], among: Among) -> tuple[Array, Array]:
-    """For problems of this shape, from the same first samples as `search.maximum` takes."""
+_NO_PEAKS = _Peaks(np.empty((3, 0)), np.empty((3, 0)), np.empty(0, int))
+
+
+def maximum(
+    function: Function, knots: Array, shape: tuple[int, ...], among: Among, ceilings: Array | None = None
+) -> tuple[Array, Array]:
+    """For problems of this shape, from the same first samples as `search.maximum` takes.
+
+    A segment is passed over where its ceiling lies below the value at some knot, and holds at its own two ends.
+    """
     shares = np.append(search.first_shares(search.intervals(knots)), 1)
     at_knots = np.broadcast_to(search.or_lowest(function(knots)), (len(knots), *shape))
-    found = []
+    value, found = at_knots.max(axis=0).ravel(), [_NO_PEAKS]
     for index, ends in enumerate(_segments(knots)):
-        x, f = search.spread(ends, shares), np.empty((len(shares), *shape))
-        f[0], f[-1] = at_knots[index : index + 2]
-        np.fmax(function(x[1:-1]), -np.inf, out=f[1:-1])
-        found.append(_peaks(np.broadcast_to(x, f.shape), f))
-    value = at_knots.max(axis=0).ravel()
+        at_ends = at_knots[index : index + 2]
+        ceiling = np.nan if ceilings is None else ceilings[index].ravel()
+        hopeful = np.flatnonzero(~((ceiling < value) & (at_ends.max(axis=0).ravel() <= ceiling)))
+        if hopeful.size > _MOST * value.size:
+            found.append(_scanned(function, ends, at_ends, shares))
+        elif hopeful.size:
+            some = _scanned(among(hopeful), _picked(ends, shape, hopeful), _picked(at_ends, shape, hopeful), shares)
+            found.append(some._replace(problems=hopeful[some.problems]))
     peaks = _Peaks(*(np.concatenate(each, axis=-1) for each in zip(*found, strict=True)))
     np.maximum.at(value, peaks.problems, peaks.f[1])
     peaks = peaks.only(~(_hope(peaks) < value[peaks.problems]))
@@ -67,11 +82,18 @@ def _segments(knots: Array) -> Iterator[Array]:
         yield ends
 
 
-def _peaks(x: Array, f: Array) -> _Peaks:
+def _picked(rows: Array, shape: tuple[int, ...], problems: Array) -> Array:
+    return np.broadcast_to(rows, (len(rows), *shape)).reshape(len(rows), -1).take(problems, axis=1)
+
+
+def _scanned(function: Function, ends: Array, at_ends: Array, shares: Array) -> _Peaks:
+    x, f = search.spread(ends, shares), np.empty((len(shares), *at_ends.shape[1:]))
+    f[0], f[-1] = at_ends
+    np.fmax(function(x[1:-1]), -np.inf, out=f[1:-1])
     rises, count = f[1:] >= f[:-1], f[0].size
     before = np.flatnonzero(rises[:-1] > rises[1:])
     around = before + count * (_THREE + 1)
-    return _Peaks(x[np.unravel_index(around, f.shape)], f.take(around), before % count)
+    return _Peaks(np.broadcast_to(x, f.shape)[np.unravel_index(around, f.shape)], f.take(around), before % count)
 
 
 def _slopes(peaks: _Peaks) -> tuple[Array, Array, Array, Array]:
@@ -116,16 +138,20 @@ def _is_summit(trial: _Peaks) -> Array:
     return np.asarray(is_flat & ((rise - fall) ** 2 <= 8 * (rise + fall) * _LEVEL * size))
 
 
-def integral(function: Function, knots: Array) -> Array:
-    """By half as many samples, on each segment where they show that the function is all but a polynomial."""
-    nodes, weights = legendre.leggauss(_GAUSS)
-    degrees = np.array([0, _GAUSS - 2, _GAUSS - 1])
-    to_coefficients = legendre.legvander(nodes, _GAUSS - 1).T[degrees] * weights * (degrees[:, None] + 0.5)
+def integral(function: Function, knots: Array, shape: tuple[int, ...], among: Among) -> tuple[Array, Array]:
+    """By half as many samples, on each segment where they show that the function is all but a polynomial.
 
-    def over(ends: Array) -> Array:
-        values = function(search.spread(ends, (nodes + 1) / 2))
-        mean, *last = np.einsum("ij,j...->i...", to_coefficients, values)
-        is_smooth = (sum(map(np.abs, last)) <= _SMOOTH * np.abs(mean)) | (ends[0] == ends[1])
-        return np.nan_to_num(mean) * (ends[1] - ends[0]) if is_smooth.all() else search.integral(function, ends)
-
-    return np.asarray(sum(map(over, _segments(knots))))
+    With it comes a ceiling for each segment, from that polynomial, or NaN where they do not show one.
+    """
+    total, ceilings = np.zeros(shape), np.empty((len(knots) - 1, *shape))
+    for index, ends in enumerate(_segments(knots)):
+        values = function(search.spread(ends, (_NODES + 1) / 2))
+        mean, *others = coefficients = np.einsum("ij,j...->i...", _TO_LEGENDRE, values)
+        size, rest = np.abs(mean), np.abs(coefficients[1:], out=coefficients[1:]).sum(axis=0)
+        tail = others[-2] + others[-1]
+        ceilings[index] = np.where(tail <= _BOUNDED * size, mean + rest + _MARGIN * size, np.nan)
+        share = np.array(np.broadcast_to(np.where(ends[0] == ends[1], 0, mean * (ends[1] - ends[0])), shape))
+        if (rough := np.flatnonzero(np.broadcast_to(~(tail <= _SMOOTH * size) & (ends[0] != ends[1]), shape))).size:
+            share.put(rough, search.integral(among(rough), _picked(ends, shape, rough)))
+        total += share
+    return total, ceilings

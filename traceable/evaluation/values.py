@@ -118,6 +118,7 @@ class BaseFrame(ABC):
         self.in_bulk = run.in_bulk and ndim > 0
         self.is_passing: bool = parent is not None and parent.is_passing  # on the way to an extreme, or an integral
         self.values: dict[str, Value] = {}
+        self.ceilings: dict[tuple[str, str], Array] = {}  # of a symbol along a span, as its integral has shown them
         are_held = all(binding.expression is not None for binding in self.bindings.values())
         self._own = self.document.graph.downstream_of_all(tuple(self.bindings), are_held)
         self._tests: dict[tree.Node, Value] = {}
@@ -163,7 +164,7 @@ class BaseFrame(ABC):
         """Frees the arrays of a frame that has served, which would otherwise wait for the garbage collector."""
         for child in self._children.values():
             child.release()
-        for held in (self._children, self._tests, self._parts, self.values):
+        for held in (self._children, self._tests, self._parts, self.ceilings, self.values):
             held.clear()
 
     def all_bindings(self) -> dict[str, Binding]:

@@ -83,7 +83,7 @@ class Group:
         nodes = (formula.expression for formulas in document.graph.formulas.values() for formula in formulas)
         for over in (node for node in nodes if isinstance(node, Over)):
             if isinstance(axis := document.axes[over.axis], Span):
-                sizes.append(_MOST_VALUES // search.most_samples(len(axis.breaks)))
+                sizes.append(2 * _MOST_VALUES // search.most_samples(len(axis.breaks)))  # a segment at a time
             elif isinstance(axis, Points):  # in one block, they share what does not vary from point to point
                 sizes.append(block_size(frame, over.symbol.name) // len(axis.positions))
             elif isinstance(file := self.run.stated.get(axis.file), Dataset):
