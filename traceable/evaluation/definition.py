@@ -19,6 +19,7 @@ from traceable.evaluation.flags import (
     Flags,
     anywhere,
     blocked,
+    both,
     covered,
     everywhere,
     merged,
@@ -100,7 +101,7 @@ class Definition:
     def _raise(self, check: Check, mask: Array) -> None:
         """Flag a fault, unless it merely follows from an earlier one."""
         if anywhere(mask):
-            self.flags = merged([self.flags, self.frame.flag(check, mask & ~blocked(self.flags))])
+            self.flags = merged([self.flags, self.frame.flag(check, both(mask, ~blocked(self.flags)))])
 
     def _examine(self, checks: list[Check]) -> None:
         consulted = self.frame.run.consulted
@@ -111,7 +112,7 @@ class Definition:
             if anywhere(applies.array):
                 holds = Value(NOWHERE) if check.holds is None else self.frame.test(check.holds)
                 flags = merged([flags, restricted(holds.flags, applies.array)])
-                broken = applies.array & ~holds.array
+                broken = both(applies.array, ~holds.array)
                 if anywhere(broken):
                     broken = broken & ~blocked(flags) & ~blocked(self.flags)
                     self.flags = merged([self.flags, self.frame.flag(check, broken)])
@@ -161,10 +162,10 @@ class Definition:
                 applies = test.array
                 if applies is NOWHERE:
                     continue
-                if test.flags and (undecidable := blocked(test.flags)) is not NOWHERE:
-                    applies = applies & ~undecidable
+                if test.flags:
+                    applies = both(applies, ~blocked(test.flags))
             if (excluded := self.taken if formula.is_fallback else settled) is not NOWHERE:
-                applies = applies & ~excluded
+                applies = both(applies, ~excluded)
             if anywhere(applies) and not (formula.is_fallback and undecided and everywhere(blocked(self.flags))):
                 self._apply(formula, applies)
         return undecided

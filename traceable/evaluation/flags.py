@@ -40,6 +40,13 @@ def everywhere(mask: Array) -> bool:
     return mask is not NOWHERE and (mask is EVERYWHERE or np.count_nonzero(mask) == mask.size)
 
 
+def both(first: Array, second: Array) -> Array:
+    """numpy takes thirty times as long to combine an array with a single truth as with another array."""
+    if first is NOWHERE or second is EVERYWHERE:
+        return first
+    return second if first is EVERYWHERE or second is NOWHERE else first & second
+
+
 def merged(many: Iterable[Flags]) -> Flags:
     result = NO_FLAGS
     for flags in many:
@@ -63,7 +70,7 @@ def _either(first: Flag | None, second: Flag) -> Flag:
 def restricted(flags: Flags, mask: Array) -> Flags:
     if not flags or everywhere(mask):
         return flags
-    kept = ((cause, Flag(flag.mask & mask, flag.details)) for cause, flag in flags.items())
+    kept = ((cause, Flag(both(flag.mask, mask), flag.details)) for cause, flag in flags.items())
     return {cause: flag for cause, flag in kept if anywhere(flag.mask)}
 
 
@@ -80,7 +87,7 @@ def blocked(flags: Flags) -> Array:
     mask = NOWHERE
     for cause, flag in flags.items():
         if cause.check.blocks:
-            mask = mask | flag.mask
+            mask = flag.mask if mask is NOWHERE else mask | flag.mask
     return mask
 
 

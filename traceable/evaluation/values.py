@@ -25,6 +25,7 @@ from traceable.evaluation.flags import (
     Flag,
     Flags,
     anywhere,
+    both,
     everywhere,
     merged,
     restricted,
@@ -277,7 +278,7 @@ def _conjunction(tests: Iterable[Value]) -> Value:
         if test.flags:
             flags = merged([flags, restricted(test.flags, holds)])
         uses.update(test.uses)
-        holds = test.array if holds is EVERYWHERE else holds & test.array
+        holds = both(holds, test.array)
         if not anywhere(holds):
             holds = NOWHERE
             break
