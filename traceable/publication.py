@@ -12,6 +12,7 @@ from traceable import progress
 from traceable.errors import InputError
 from traceable.files.house_style import house_files
 from traceable.files.output import write_atomically
+from traceable.room import roomy
 
 if TYPE_CHECKING:
     from traceable.report.content import Content
@@ -51,6 +52,7 @@ class Publication(ABC):
         return []
 
     @progress.task("Writing")
+    @roomy
     def render(self, format: str = "text", **style: Unpack[Style]) -> bytes:
         """The file's bytes, in one of text, json, md, html, pdf, docx and xlsx. The first four are UTF-8."""
         if format not in FORMATS:

@@ -28,6 +28,7 @@ from traceable.evaluation.values import BaseFrame, Value
 from traceable.marks.review import Standing
 from traceable.registry.document import Document
 from traceable.registry.entries import Check, Formula
+from traceable.room import roomy
 
 Verdict = Literal["pass", "fail", "none"]
 
@@ -80,6 +81,7 @@ class Comparison:
 class Calculation:
     """`also` names values that are wanted on the sheet though no result needs them."""
 
+    @roomy
     def __init__(self, case: Case, document: Document, also: Sequence[Address] = ()) -> None:
         self.case = case
         self.document = document

@@ -23,6 +23,7 @@ from traceable.evaluation.values import Value
 from traceable.registry.axes import Points, Span
 from traceable.registry.entries import Severity
 from traceable.registry.symbols import Dataset
+from traceable.room import roomy
 from traceable.rows import forks, threads
 from traceable.rows.columns import Refusal
 from traceable.rows.outcome import Outcome
@@ -60,12 +61,12 @@ class Group:
         size = math.ceil(self._chunk_size() * min(1, 2 / threads.available()))  # more threads share the same memory
         cores = max(1, min(len(rows) // min(size, _WORTH_A_THREAD), threads.available()))
         if self.run.in_bulk:
-            _keep_freed_memory()
             kinds = threads.mapped(self._kinds, _split(rows, _MOST_SORTED, cores), cores)
             rows = rows[np.argsort(np.concatenate(kinds), kind="stable")]
         with progress.task(self.slot.label or self.run.document.subject, len(rows)) as advance:
             threads.mapped(lambda chunk: advance(self._chunk(chunk)), _split(rows, size, cores), cores)
 
+    @roomy
     @np.errstate(all="ignore")
     def _kinds(self, rows: Array) -> Array:
         frame = self._frame(Frame(replace(self.run, consulted=set())), _where(rows))
@@ -90,6 +91,7 @@ class Group:
                 sizes.append(_MOST_VALUES // len(file.lines))
         return max(1, min(sizes))
 
+    @roomy
     @np.errstate(all="ignore")
     def _chunk(self, rows: Array) -> int:
         root = vars(self._own).setdefault("root", Frame(self.run))
@@ -132,8 +134,3 @@ def _where(rows: Array) -> Array | slice:
 def _split(rows: Array, most: int, cores: int) -> list[Array]:
     """Into equal parts, so many that all threads end together."""
     return np.array_split(rows, min(len(rows), cores * math.ceil(len(rows) / most / cores)))
-
-
-def _keep_freed_memory() -> None:
-    """glibc hands freed memory back to the system, which must clear it again, unless it has seen a block this large."""
-    np.empty(2**25 - 2**16, np.uint8)

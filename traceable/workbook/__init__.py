@@ -32,7 +32,7 @@ _WITHOUT_EFFECT = {
 def taken(style: Style) -> Style:
     """The options that bear on a workbook. It has all points and no plots as it is, and warns of the others."""
     for message in (text for name, text in _WITHOUT_EFFECT.items() if style.get(name)):
-        warnings.warn(message, stacklevel=4)
+        warnings.warn(message, stacklevel=6)
     return {"paper": style.get("paper", "A4"), "summary": style.get("summary", False)}
 
 
