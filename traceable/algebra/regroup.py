@@ -13,6 +13,7 @@ from traceable.algebra import tree
 from traceable.algebra.tree import Node, Reference
 
 _LOCAL = 2  # the least rank of a value along an axis
+_CHEAP = ("abs", "min", "max", "round", "sqrt")  # not worth the memory that keeping them takes
 _LN_10 = tree.Number(repr(math.log(10)))
 
 
@@ -42,7 +43,7 @@ class _Grouping:
         rank = self.rank(node)
         if isinstance(node, Reference) or not rank:
             return node
-        if isinstance(node, tree.Call) and rank < _LOCAL:
+        if isinstance(node, tree.Call) and rank < _LOCAL and node.function not in _CHEAP:
             return Part(node)
         if rank < self.top and not isinstance(node, tree.Negative):
             return Part(tree.Bracket(node, "("))  # a bare difference would be rid of its noise

@@ -28,7 +28,7 @@ from traceable.rows import forks, threads
 from traceable.rows.columns import Refusal
 from traceable.rows.outcome import Outcome
 
-CHUNK = 24_576  # variants
+CHUNK = 22_528  # variants
 BULK = 2048  # variants; fewer are computed exactly as a sheet is
 _WORTH_A_THREAD = 4096  # variants
 _MOST_VALUES = 2**21  # of one symbol in a chunk

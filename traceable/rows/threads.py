@@ -33,8 +33,12 @@ def mapped(function: Callable[[Item], Result], items: Sequence[Item], threads: i
         with progress.told_to(lambda title, total: nullcontext(advance)):
             return function(item)
 
-    with ThreadPoolExecutor(threads) as pool:
-        try:
-            return list(pool.map(work, items))
-        finally:
-            stopped.set()
+    pool = ThreadPoolExecutor(threads - 1)
+    try:
+        futures = [pool.submit(work, item) for item in items]
+        # This thread works too, from the other end, since no other can use the memory that it has freed.
+        own = {index: work(items[index]) for index in reversed(range(len(items))) if futures[index].cancel()}
+        return [own[index] if index in own else future.result() for index, future in enumerate(futures)]
+    finally:
+        stopped.set()
+        pool.shutdown(cancel_futures=True)
