@@ -1,5 +1,7 @@
 """Factors under a load that varies: load cases, batches, solving, the sensitivity, and the plot over speed."""
 
+import json
+
 import numpy as np
 import pytest
 import support
@@ -54,6 +56,14 @@ def test_the_curve_is_at_constant_torque_and_jumps_at_the_resonance_range(load):
     assert np.interp([440.8, 5700, 8500], curve.x, curve.y) == pytest.approx(K_V, rel=1e-4)
     assert np.interp(chart.band[0] + np.array([-30, 30]), curve.x, curve.y) == pytest.approx([1.31, 2.04], abs=0.005)
     assert list(point.x) == [440.8]
+
+
+@pytest.mark.parametrize(("name", "count"), [("T_1", 1), ("theta_oil", 0)])
+def test_a_solution_for_the_load_says_that_stated_factors_did_not_follow(name, count):
+    answer = support.command("solve", "spur", name, "S_lambda=1.5", "--format", "json")
+    on_the_sheet = [each["message"] for each in json.loads(answer.stdout)["calculations"][0]["findings"]]
+    assert sum(each.startswith(FIXED) for each in on_the_sheet) == answer.stderr.count(f"Note: {FIXED}") == count
+    assert traceable.verify(answer.stdout_bytes).ok
 
 
 def test_the_curve_reaches_a_point_far_above_the_resonance():

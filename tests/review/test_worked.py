@@ -7,10 +7,11 @@ from functools import cache
 import pytest
 from support import TR_2010, case, numbers_declared
 from writers.calculator import calculate
-from writers.documents import publication
+from writers.documents import blocks, content, publication
 
 import traceable
 from traceable.registry import discovery
+from traceable.report.content import Equation, Step
 
 STANDARDS = pytest.mark.parametrize("standard", [each for each in discovery.standards() if numbers_declared(each)])
 
@@ -97,6 +98,13 @@ def test_2010_is_worked_on_its_own_annex_b(number, printed):
 def test_an_operand_that_the_examples_leave_at_zero_gets_a_value():
     worked = dict(workings("ISO/TS 6336-4:2019"))["84"]
     assert worked["values"]["y_HVmax"] > 0 and worked["result"] != 0
+
+
+def test_only_what_takes_a_data_file_is_left_unworked():
+    steps = blocks(content("ISO/TS 6336-4:2019"), Step)
+    unworked = (step for step in steps if "Not worked" in str(step.body))
+    symbols = {part.left.name for step in unworked for part in step.body if isinstance(part, Equation)}
+    assert symbols == {"sigma_RS_max", "Delta_HV_max", "A_FF_points_1", "A_FF_points_2"}
 
 
 def test_a_branch_is_worked_inside_its_range_where_it_differs_from_its_neighbours():

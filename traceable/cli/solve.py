@@ -38,9 +38,12 @@ def command(
     name, equals, value = (part.strip() for part in (target or "").partition("="))
     if target is not None and (not equals or name == "between"):
         raise InputError(f"{target}: write the target as RESULT=VALUE, for example S_lambda=1.5.")
-    result = traceable.solve(open_case(case, settings), input, between=between, **({name: value} if target else {}))
+    posed = open_case(case, settings)
+    result = traceable.solve(posed, input, between=between, **({name: value} if target else {}))
     if outputs or format:
         publish(result, outputs, format, style)
+    for note in result._case.remarks.get("notes", ())[len(posed.remarks.get("notes", ())) :]:
+        click.echo(f"Note: {note}", err=True)
     warn(result)
     if format and not outputs:
         click.echo(solution(result, input), err=True)

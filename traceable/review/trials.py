@@ -117,6 +117,11 @@ def missing(flags: Flags) -> tuple[str, ...]:
     return tuple(cause.check.symbol for cause in flags if cause.check.severity is Severity.MISSING and not cause.scope)
 
 
+def _stated(trials: list[Trial]) -> dict[str, float]:
+    stated = (item for trial in reversed(trials) for item in trial.run.stated.items())
+    return {name: value for name, value in stated if isinstance(value, float)}
+
+
 class Examples:
     def __init__(self, document: Document) -> None:
         self.document = document
@@ -131,8 +136,12 @@ class Examples:
     @cached_property
     def known(self) -> dict[str, float]:
         """A value for each input that a suitable example states."""
-        stated = (item for trial in reversed(self.suitable) for item in trial.run.stated.items())
-        return {name: value for name, value in stated if isinstance(value, float)}
+        return _stated(self.suitable)
+
+    @cached_property
+    def known_anywhere(self) -> dict[str, float]:
+        """With those of the other examples, which make better samples than made-up ones."""
+        return _stated([*self.suitable, *self._all])
 
     @cached_property
     def starts(self) -> list[Trial]:

@@ -142,7 +142,8 @@ class Workings:
 
     def _moves(self, goal: Goal, shortfall: Shortfall, is_forced: bool) -> Iterator[Changes]:
         frame, known = shortfall.frame, self._examples.known
-        yield moves.supplying(frame, shortfall.missing, known, invent=is_forced)
+        supply = self._examples.known_anywhere if is_forced else known
+        yield moves.supplying(frame, shortfall.missing, supply, invent=is_forced)
         for condition in shortfall.failing:
             yield from (moves.of_operands if is_forced else moves.of_inputs)(frame, condition, known)
         if is_forced and shortfall.distance < 1:

@@ -54,7 +54,7 @@ class Evaluator:
         cause = "no step of this case needs it" + ", or another entry goes before it" * bool(self.case.parts)
         return [f"{name} changes nothing: {cause}." for name in names if name not in used]
 
-    def fixed(self, names: Collection[str]) -> list[str]:
+    def fixed(self, names: Collection[str], variant: str = "row") -> list[str]:
         """A note if these columns vary the load or the speed under stated inputs that depend on them."""
         rules = load_rules(self.case)
         loads = [name for name in names if name.rpartition(".")[2] in (*rules.efforts, *rules.speeds, *rules.powers)]
@@ -66,7 +66,8 @@ class Evaluator:
         stay, them = ("is stated, and so stays", "it") if len(stated) == 1 else ("are stated, and so stay", "them")
         return [
             f"{' and '.join(stated)} {stay} fixed while {' and '.join(loads)} {'varies' if len(loads) == 1 else 'vary'}"
-            f". Where {next(iter(stated.values()))} applies, leave {them} out to have {them} computed for each row."
+            f". Where {next(iter(stated.values()))} applies, leave {them} out to have {them} computed for each "
+            f"{variant}."
         ]
 
     def _consulted(self) -> set[str]:

@@ -216,10 +216,12 @@ class _Problem:
         source = f"solved for {self}"
         if self.input.whole:
             source = f"the nearest whole number {'that meets' if sense else 'for'} {self}"
+        notes = (*self.case.remarks.get("notes", ()), *self.evaluator.fixed([self.key], "value"))
+        case = replace(self.case, remarks={**self.case.remarks, "notes": notes}) if notes else self.case
         last_digit = 10.0 ** (math.floor(math.log10(abs(value) or 1)) + 1 - _DIGITS)
         for nudge in (0, *10 ** np.arange(0 if self.input.whole else _DIGITS)):
             typed = with_unit(value + way * nudge * last_digit, self.input, _DIGITS)
-            result = run(changed(self.case, {self.key: typed}, source))
+            result = run(changed(case, {self.key: typed}, source))
             if not sense or sense * self.goal.reached(result) >= 0:
                 return result
         raise InputError(
