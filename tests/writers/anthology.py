@@ -1,4 +1,4 @@
-"""What some documents add to one that is laid out whole: their plots, and each new formula, sentence and row."""
+"""What some documents add to one that is laid out whole: each new plot, formula, sentence and row."""
 
 import re
 from dataclasses import replace
@@ -43,8 +43,8 @@ class _Sieve:
                 is_new = self._is_new(Bullets, " ".join(map(said, items)))
             case Paragraph(text):
                 is_new = self._is_new(Paragraph, said(dict.fromkeys(filter(_is_wording, text))), said(text))
-            case Figure():
-                is_new = True
+            case Figure(caption=caption):
+                is_new = self._is_new(Figure, said(caption))
             case Heading(text=text):
                 is_new = self._is_new(Heading, text)
         return is_new and block

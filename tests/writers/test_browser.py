@@ -2,6 +2,7 @@
 
 import re
 from contextlib import contextmanager
+from dataclasses import replace
 
 import pytest
 from lxml import html
@@ -24,8 +25,8 @@ OVERFLOWS = """() => {
     const spills = element.matches("p, td, th, dd") && element.scrollWidth > element.clientWidth + 1;
     const reaches = inner.right > outer.right + 1 || inner.left < outer.left - 1;
     const isCut = element.matches("text") && (inner.top < outer.top - 1 || inner.bottom > outer.bottom + 1);
-    const isHeld = holder.matches(".body, main") && scrolls(element.closest(".equation, .table, p"));
-    if ((spills || reaches || isCut) && !isHeld)
+    const isHeld = () => holder.matches(".body, main") && scrolls(element.closest(".equation, .table, p"));
+    if ((spills || reaches || isCut) && !isHeld())
       found.push(`${element.closest("[id]")?.id}: ${element.textContent.slice(0, 60)}`);
   }
   return found;
@@ -90,12 +91,27 @@ def test_nothing_is_fetched_and_nothing_runs(sheet):
     assert page.locator("figure svg").count() == len(documents.blocks(content, Figure))
 
 
-def test_nothing_overflows_on_a_screen_or_on_paper(sheet):
-    page = sheet[0]
-    for media, width in (("print", A4_TEXT), ("screen", 400), ("screen", 1280)):
-        page.emulate_media(media=media)
+def overflows(page):
+    """It begins as the page was opened, since each change lays it out anew."""
+    for media, width in (("screen", 1280), ("screen", 400), ("print", A4_TEXT)):
         page.set_viewport_size({"width": width, "height": 900})
-        assert page.evaluate(OVERFLOWS) == [], f"{media}, {width} pixels"
+        if media == "print":
+            page.emulate_media(media=media)
+        yield from (f"{media}, {width} pixels, {each}" for each in page.evaluate(OVERFLOWS))
+
+
+def test_nothing_overflows_on_a_screen_or_on_paper(sheet):
+    assert list(overflows(sheet[0])) == []
+
+
+def test_nor_does_any_plot_of_any_example(chromium, tmp_path):
+    """The anthology has each kind of plot once."""
+    contents = map(documents.content, (*documents.EXAMPLES, documents.GEARBOX))
+    figures = tuple(figure for content in contents for figure in documents.blocks(content, Figure))
+    data = writers.write(replace(documents.content(documents.SHEET), front=(), blocks=figures, record=""), "html")
+    with opened(chromium, data, tmp_path) as (page, _):
+        assert page.locator("figure svg").count() == len(figures)
+        assert list(overflows(page)) == []
 
 
 @pytest.mark.parametrize("name", documents.EXAMPLES)

@@ -15,6 +15,7 @@ from traceable.report.content import Figure, Heading, Step
 
 SYNTAX_ERROR = "¿"  # what LibreOffice shows in an equation that it cannot read
 PRINTED = ("flank-fracture", documents.SAMPLE)
+_WIDEST_CHARACTER = 5  # millimetres
 _MILLIMETRES = {"in": 25.4, "cm": 10, "mm": 1}
 
 
@@ -29,13 +30,19 @@ class Line(NamedTuple):
 
 
 def every_line():
-    """Those of all equations, the narrowest room first. Lines that differ in their digits alone are equally wide."""
+    """Those of all equations, the narrowest room first. Lines that differ in their digits alone are equally wide.
+
+    Of those that would fit even if each character took more than an em, one of each form shows that it can be read.
+    """
     distinct = {}
     for name in documents.ALL:
         for line in readers.word_part(documents.written(name, "docx")).iter(f"{MATHS}oMathPara"):
             cell = next(line.iterancestors(f"{WORD}tc")).find(f".//{WORD}tcW")
             twips = int(cell.get(f"{WORD}w")) - int(line.getprevious().find(f"{WORD}ind").get(f"{WORD}left"))
-            distinct[twips, re.sub(rb"\d", b"0", etree.tostring(line))] = Line(twips / 1440 * 25.4, line[-1])
+            room, text = twips / 1440 * 25.4, "".join(line.itertext())
+            form = tuple(each.tag for each in line.iter()), frozenset(re.sub(r"(?a)\w", "", text))
+            key = form if len(text) * _WIDEST_CHARACTER < room else (twips, re.sub(rb"\d", b"0", etree.tostring(line)))
+            distinct[key] = Line(room, line[-1])
     return sorted(distinct.values(), key=lambda line: line.room)
 
 
