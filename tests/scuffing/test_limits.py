@@ -95,6 +95,11 @@ def test_refusals(example, inputs, complaint):
         support.run(example, **inputs)
 
 
+def test_a_refusal_of_the_whole_pair_names_no_place_on_the_path():
+    with pytest.raises(InputError, match=r"^With epsilon_alpha = 2"):
+        support.run(HELICAL, **DEEP_TEETH)
+
+
 def test_the_last_relief_that_leaves_a_parabola():
     limit = 1 + 3 / by_hand.mesh(by_hand.bevel(1)).epsilon_alpha
     pair = by_hand.bevel(1)

@@ -7,14 +7,14 @@ from typing import TypeAlias
 import numpy as np
 
 from traceable.algebra.functions import Array
-from traceable.algebra.tree import Node, Number, Word
+from traceable.algebra.tree import Name, Node, Number, Word
 from traceable.calculation.figures import quantity
 from traceable.evaluation.faults import two_ways
 from traceable.evaluation.flags import Cause, Flag, Flags, only
 from traceable.evaluation.frame import Run
 from traceable.registry.axes import Axis, Points, Rows
 from traceable.registry.document import Document
-from traceable.registry.entries import Severity
+from traceable.registry.entries import Check, Severity
 from traceable.registry.symbols import Dataset
 
 Message: TypeAlias = tuple[str | Node, ...]
@@ -38,7 +38,7 @@ def worded(run: Run, cause: Cause, flag: Flag, row: int = 0) -> Message:
     places: list[Message] = [(run.document.subcalculations[cause.scope].title,)] if cause.scope else []
     if cause.check.severity not in (Severity.MISSING, Severity.NOTE):
         positions = ((name[1:], value) for name, value in details.items() if name.startswith("@"))
-        positions = ((name, value) for name, value in positions if _varies(run, cause.check.symbol, name))
+        positions = ((name, value) for name, value in positions if _varies(run, cause.check, name))
         places += [_place(run, name, value) for name, value in positions if not np.isnan(value)]
     lead = [part for place in places if place for part in (*place, ", ")]
     if not lead:
@@ -58,10 +58,13 @@ def _axis(document: Document, name: str) -> Axis | None:
     return document.axes.get(name) or next((each for each in document.points.values() if each.name == name), None)
 
 
-def _varies(run: Run, symbol: str, along: str) -> bool:
+def _varies(run: Run, check: Check, along: str) -> bool:
     """What holds for the whole pair has no place, wherever it was first met."""
     axis = _axis(run.document, along)
-    return any(symbol in run.document.graph.downstream(name) for name in (axis.coordinates if axis else [along]))
+    moving = run.document.graph.downstream_of_all(axis.coordinates if axis else (along,))
+    if check.severity is Severity.REFUSAL and check.source and check.symbol in moving:
+        return any(each.name in moving for node in check.nodes() for each in node.walk() if isinstance(each, Name))
+    return check.symbol in moving
 
 
 def _place(run: Run, name: str, position: float) -> Message:
