@@ -145,6 +145,8 @@ def batches(folder: Path) -> Iterator[Figure]:
     if side_by_side.CAN_HOLD_TO_ONE_CORE:
         yield ratio("… both held to one core", times["micropitting, one core"], plain, 0.8)
     yield Figure("… largest departure from it", side_by_side.departure(MICROPITTING, MILLION), 1e-12)
+    alone = measure.python(side_by_side.__file__, MICROPITTING, str(MILLION), "all", "ours")
+    yield Figure("… its memory in MB, with the caller's arrays", measure.once(alone, folder).megabytes, 500)
     for name, (standard, count, most) in searched.items():
         if installed:
             what = f"A {name} variant ÷ a micropitting variant of release {RELEASE}"
