@@ -33,11 +33,11 @@ NO_FLAGS: Flags = {}
 
 
 def anywhere(mask: Array) -> bool:
-    return mask is not NOWHERE and (mask is EVERYWHERE or np.count_nonzero(mask) > 0)
+    return mask is not NOWHERE and (mask is EVERYWHERE or bool(np.count_nonzero(mask)))
 
 
 def everywhere(mask: Array) -> bool:
-    return mask is not NOWHERE and (mask is EVERYWHERE or np.count_nonzero(mask) == mask.size)
+    return mask is not NOWHERE and (mask is EVERYWHERE or int(np.count_nonzero(mask)) == mask.size)
 
 
 def both(first: Array, second: Array) -> Array:

@@ -145,13 +145,12 @@ def integral(function: Function, knots: Array, shape: tuple[int, ...], among: Am
     """
     total, ceilings = np.zeros(shape), np.empty((len(knots) - 1, *shape))
     for index, ends in enumerate(_segments(knots)):
-        values = function(search.spread(ends, (_NODES + 1) / 2))
-        mean, *others = coefficients = np.einsum("ij,j...->i...", _TO_LEGENDRE, values)
-        size, rest = np.abs(mean), np.abs(coefficients[1:], out=coefficients[1:]).sum(axis=0)
-        tail = others[-2] + others[-1]
-        ceilings[index] = np.where(tail <= _BOUNDED * size, mean + rest + _MARGIN * size, np.nan)
-        share = np.array(np.broadcast_to(np.where(ends[0] == ends[1], 0, mean * (ends[1] - ends[0])), shape))
-        if (rough := np.flatnonzero(np.broadcast_to(~(tail <= _SMOOTH * size) & (ends[0] != ends[1]), shape))).size:
-            share.put(rough, search.integral(among(rough), _picked(ends, shape, rough)))
-        total += share
+        legendres = np.einsum("ij,j...->i...", _TO_LEGENDRE, function(search.spread(ends, (_NODES + 1) / 2)))
+        mean, sizes, length = legendres[0], np.abs(legendres), np.broadcast_to(ends[1] - ends[0], shape)
+        tail, highest = sizes[-2] + sizes[-1], mean + sizes[1:].sum(axis=0)  # no Legendre polynomial exceeds 1
+        ceilings[index] = np.where(tail <= _BOUNDED * sizes[0], highest + _MARGIN * sizes[0], np.nan)
+        area = np.where(length == 0, 0, mean * length)
+        if (rough := np.flatnonzero(~(tail <= _SMOOTH * sizes[0]) & (length != 0))).size:
+            area.put(rough, search.integral(among(rough), _picked(ends, shape, rough)))
+        total += area
     return total, ceilings
