@@ -1,10 +1,15 @@
 """Each warning stands on the far side of its limit alone, and each refusal names its reason."""
 
+import numpy as np
 import pytest
 import support
 from scuffing import by_hand
 
 from traceable import InputError
+from traceable.calculation.messages import plain, worded
+from traceable.evaluation.flags import Cause, Flag
+from traceable.evaluation.values import Run
+from traceable.registry import discovery
 
 HELICAL, BEVEL = "scuffing-helical", "scuffing-bevel"
 INTERNAL = {"z_1": 24, "z_2": -72, "m_n": "4 mm", "beta": "0 °", "a": "-96 mm", "d_a1": "104 mm", "d_a2": "-281 mm"}
@@ -96,8 +101,11 @@ def test_refusals(example, inputs, complaint):
 
 
 def test_a_refusal_of_the_whole_pair_names_no_place_on_the_path():
-    with pytest.raises(InputError, match=r"^With epsilon_alpha = 2"):
-        support.run(HELICAL, **DEEP_TEETH)
+    """In a batch, it may come with the place of the sample at which it was first met."""
+    document = discovery.load("ISO/TS 6336-20:2017")
+    (check,) = (each for each in document.checking("X_Gamma") if "no single contact" in each.message)
+    flag = Flag(np.True_, {"epsilon_alpha": np.float64(2.1), "@path": np.float64(-0.6)})
+    assert plain(worded(Run(document, {}), Cause(check, ""), flag)).startswith("With epsilon_alpha = 2.1,")
 
 
 def test_the_last_relief_that_leaves_a_parabola():

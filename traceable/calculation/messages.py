@@ -63,7 +63,8 @@ def _varies(run: Run, check: Check, along: str) -> bool:
     axis = _axis(run.document, along)
     moving = run.document.graph.downstream_of_all(axis.coordinates if axis else (along,))
     if check.severity is Severity.REFUSAL and check.source and check.symbol in moving:
-        return any(each.name in moving for node in check.nodes() for each in node.walk() if isinstance(each, Name))
+        operands = (each for node in check.nodes() for reference in node.references() for each in reference.walk())
+        return any(each.name in moving for each in operands if isinstance(each, Name))
     return check.symbol in moving
 
 
