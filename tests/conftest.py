@@ -11,6 +11,7 @@ COSTLIEST = ("writers", "review", "workbook", "verification", "variants", "cli",
 
 def pytest_configure():
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or each process that a test starts compiles the package anew
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # or each spins a thread while the other core is at work
 
 
 def pytest_collection_modifyitems(items):

@@ -13,6 +13,7 @@ from traceable.algebra.tree import Name
 from traceable.report.content import Figure
 
 A4_TEXT = round(178 / 25.4 * 96)  # pixels
+LAYOUTS = (("screen", 1280), ("screen", 400), ("print", A4_TEXT))
 
 # Whatever reaches past the column that holds it. An element that scrolls sideways holds its own.
 OVERFLOWS = """() => {
@@ -62,14 +63,20 @@ def opened(chromium, data, folder, width=1280):
     page.close()
 
 
+def layouts(name):
+    """A wide screen shows the same column as paper does, so the long anthologies are spared it."""
+    return LAYOUTS[1:] if name in (documents.OTHER_SHEETS, documents.OTHER_CATALOGUES) else LAYOUTS
+
+
 @pytest.fixture(scope="module", params=documents.ALL)
 def sheet(request, chromium, tmp_path_factory):
-    with opened(chromium, documents.written(request.param, "html"), tmp_path_factory.mktemp("html")) as (page, events):
-        yield page, events, documents.content(request.param)
+    data = documents.written(request.param, "html")
+    with opened(chromium, data, tmp_path_factory.mktemp("html"), layouts(request.param)[0][1]) as (page, events):
+        yield page, events, documents.content(request.param), layouts(request.param)
 
 
 def test_the_maths_is_laid_out_in_the_font_that_the_sheet_carries(sheet):
-    page, _, content = sheet
+    page, _, content, _ = sheet
     assert page.locator(".equation").count() == len(documents.equations(content))
     assert page.locator("mfrac").count() and page.locator("msqrt").count()
     assert page.evaluate("[...document.fonts].map(font => font.status)") == ["loaded", "loaded"]
@@ -85,15 +92,15 @@ def test_every_link_has_one_target(name):
 
 
 def test_nothing_is_fetched_and_nothing_runs(sheet):
-    page, events, content = sheet
+    page, events, content, _ = sheet
     assert events == []
     assert page.locator("script:not([type='application/json'])").count() == 0
     assert page.locator("figure svg").count() == len(documents.blocks(content, Figure))
 
 
-def overflows(page):
+def overflows(page, layouts=LAYOUTS):
     """It begins as the page was opened, since each change lays it out anew."""
-    for media, width in (("screen", 1280), ("screen", 400), ("print", A4_TEXT)):
+    for media, width in layouts:
         page.set_viewport_size({"width": width, "height": 900})
         if media == "print":
             page.emulate_media(media=media)
@@ -101,7 +108,8 @@ def overflows(page):
 
 
 def test_nothing_overflows_on_a_screen_or_on_paper(sheet):
-    assert list(overflows(sheet[0])) == []
+    page, _, _, its_layouts = sheet
+    assert list(overflows(page, its_layouts)) == []
 
 
 def test_nor_does_any_plot_of_any_example(chromium, tmp_path):
