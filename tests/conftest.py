@@ -7,6 +7,7 @@ import pytest
 
 # Begun in this order, the folders leave no worker alone with a long one at the end.
 COSTLIEST = ("writers", "review", "workbook", "verification", "variants", "cli", "page", "flank_fracture", "case")
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")  # the first takes half the time
 
 
 def pytest_configure():
@@ -37,7 +38,7 @@ def pytest_xdist_make_scheduler(config, log):
 def _frozen_heap():
     """Without this, the collector goes through every declaration and every kept sheet again and again."""
     gc.freeze()
-    gc.set_threshold(100_000)
+    gc.set_threshold(2_000_000)
     yield
     gc.collect()
 
@@ -45,10 +46,10 @@ def _frozen_heap():
 @pytest.fixture(scope="session")
 def chromium():
     playwright = pytest.importorskip("playwright.sync_api", reason="needs Playwright")
-    installed = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    installed = next(filter(None, map(shutil.which, BROWSERS)), None)
     with playwright.sync_playwright() as driver:
         try:
-            browser = driver.chromium.launch(executable_path=installed)
+            browser = driver.chromium.launch(executable_path=installed, args=["--disable-gpu"])
         except playwright.Error:
             if installed:
                 raise
