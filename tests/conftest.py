@@ -72,7 +72,8 @@ def libreoffice(tmp_path_factory):
             path.write_bytes(files[key])
         command = [program, f"-env:UserInstallation={profile.as_uri()}", "--headless", "--convert-to", format]
         command += "--outdir", folder / "out", *paths.values()
-        subprocess.run(command, check=True, capture_output=True, timeout=600)
+        one_thread = os.environ | {"MAX_CONCURRENCY": "1", "SAL_DISABLE_OPENCL": "1"}  # the other core is at work
+        subprocess.run(command, check=True, capture_output=True, timeout=600, env=one_thread)
         return {key: (folder / "out" / f"{path.stem}.{format}").read_bytes() for key, path in paths.items()}
 
     return converted
