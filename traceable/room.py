@@ -6,10 +6,8 @@ Likewise glibc hands back the memory of large arrays, until it has seen a still 
 """
 
 from collections.abc import Callable
-from functools import wraps
+from functools import cache, wraps
 from typing import ParamSpec, TypeVar
-
-import numpy as np
 
 Arguments = ParamSpec("Arguments")
 Answer = TypeVar("Answer")
@@ -18,9 +16,15 @@ _STACK_SLOTS = 2**15
 _LARGEST_BLOCK = 2**25 - 2**16  # that glibc learns from
 
 
+@cache
+def _free_a_large_block() -> None:
+    """Once is enough. Its pages are never touched."""
+    bytes(_LARGEST_BLOCK)
+
+
 def roomy(function: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
     def call(*arguments: Arguments.args, **named: Arguments.kwargs) -> Answer:
-        np.empty(_LARGEST_BLOCK, np.uint8)
+        _free_a_large_block()
         return function(*arguments, **named)
 
     call.__code__ = call.__code__.replace(co_stacksize=_STACK_SLOTS)

@@ -165,7 +165,9 @@ class Trace:
         if derivation is None or _is_alias(derivation) or _is_held(derivation):
             return self._behind(value)
         key, place = self._locate(derivation)
-        step = self._found.get(key) or self._found.setdefault(key, Step(key, derivation.symbol, _is_input(derivation)))
+        if key not in self._found:
+            self._found[key] = Step(key, derivation.symbol, _is_input(derivation))
+        step = self._found[key]
         self._visited[derivation] = [step]
         if place not in step.instances:
             step.instances[place] = Instance(value, derivation, place)

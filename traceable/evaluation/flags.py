@@ -84,11 +84,7 @@ def covered(flags: Flags) -> Array:
 
 def blocked(flags: Flags) -> Array:
     """Where there is no value."""
-    mask = NOWHERE
-    for cause, flag in flags.items():
-        if cause.check.blocks:
-            mask = flag.mask if mask is NOWHERE else mask | flag.mask
-    return mask
+    return covered(only(flags, lambda check: check.blocks)) if flags else NOWHERE
 
 
 def placed(flags: Flags, name: str, position: Array) -> Flags:
